@@ -1,0 +1,2 @@
+//! Turns the description of an error-correcting code into its encoder and decoder.
+#![forbid(unsafe_code)]

@@ -1,0 +1,2 @@
+//! The kernels behind the codecs that polycode generates.
+#![no_std]

@@ -1,0 +1,2 @@
+//! Error-correcting codecs made at compile time.
+#![no_std]
