@@ -1,2 +1,5 @@
 //! Turns the description of an error-correcting code into its encoder and decoder.
 #![forbid(unsafe_code)]
+
+#[doc(hidden)]
+pub mod algebra;
