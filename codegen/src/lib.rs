@@ -3,3 +3,5 @@
 
 #[doc(hidden)]
 pub mod algebra;
+#[doc(hidden)]
+pub mod options;

@@ -1,0 +1,88 @@
+//! The names of the options.
+
+use std::fmt;
+
+macro_rules! keys {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
+        /// The name of an option.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Key {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Key {
+            /// Every option.
+            pub const ALL: &[Key] = &[$(Key::$variant),*];
+
+            /// The name in an attribute or a manifest, such as `first_root`.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Key::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+keys! {
+    /// The generator polynomial.
+    G = "g",
+    /// The length of a codeword.
+    N = "n",
+    /// The length of a message.
+    K = "k",
+    /// The construction that designs the generator.
+    Family = "family",
+    /// The degree of the field.
+    M = "m",
+    /// The polynomial of the field.
+    Field = "field",
+    /// The number of errors to correct.
+    T = "t",
+    /// The first of the consecutive roots.
+    FirstRoot = "first_root",
+    /// The distance between the roots' exponents.
+    RootStep = "root_step",
+    /// The primitive element.
+    Alpha = "alpha",
+    /// A generator matrix.
+    Matrix = "matrix",
+    /// A parity-check matrix.
+    CheckMatrix = "check_matrix",
+    /// A standard's options, by name.
+    Preset = "preset",
+    /// Whether the message appears in the codeword.
+    Systematic = "systematic",
+    /// Whether an overall parity bit follows.
+    Extended = "extended",
+    /// The mask over the codeword.
+    Xor = "xor",
+    /// The length of the burst to correct.
+    Burst = "burst",
+    /// The power that a bit string starts with.
+    Order = "order",
+    /// The bit of a byte that comes first.
+    BitOrder = "bit_order",
+    /// Whether symbols are in the CCSDS dual basis.
+    DualBasis = "dual_basis",
+    /// What the plan favours.
+    Optimize = "optimize",
+}
+
+impl Key {
+    /// The command-line flag, such as `--first-root`.
+    pub fn flag(self) -> String {
+        format!("--{}", self.name().replace('_', "-"))
+    }
+
+    /// Whether the option is true or false, and so may stand without a value.
+    pub fn is_switch(self) -> bool {
+        matches!(self, Key::Systematic | Key::Extended | Key::DualBasis)
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

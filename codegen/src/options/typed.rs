@@ -1,0 +1,117 @@
+//! The options once each value has been read.
+
+use super::Order;
+use crate::algebra::Poly;
+
+/// The description of a code or a field. `None` means that the option was not given.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    /// The generator polynomial over GF(2).
+    pub g: Option<Poly>,
+    /// The length of a codeword, extension bit included.
+    pub n: Option<usize>,
+    /// The length of a message.
+    pub k: Option<usize>,
+    /// The degree of the field.
+    pub m: Option<usize>,
+    /// The most errors to correct.
+    pub t: Option<usize>,
+    /// The longest burst to correct.
+    pub burst: Option<usize>,
+    /// The roots are α^(`root_step`·(`first_root` + i)).
+    pub first_root: Option<i64>,
+    /// See `first_root`.
+    pub root_step: Option<i64>,
+    /// The primitive element.
+    pub alpha: Option<u64>,
+    /// The construction that designs the generator.
+    pub family: Option<Family>,
+    /// The polynomial of the field.
+    pub field: Option<Poly>,
+    /// A generator matrix.
+    pub matrix: Option<Rows>,
+    /// A parity-check matrix.
+    pub check_matrix: Option<Rows>,
+    /// Whether the message appears in the codeword.
+    pub systematic: Option<bool>,
+    /// Whether an overall even-parity bit follows.
+    pub extended: bool,
+    /// The mask over the codeword.
+    pub xor: Option<Mask>,
+    /// The power that a bit string starts with.
+    pub order: Order,
+    /// The bit of a byte that comes first.
+    pub bit_order: BitOrder,
+    /// Whether symbols are in the CCSDS dual basis.
+    pub dual_basis: bool,
+    /// What the plan favours.
+    pub optimize: Optimize,
+    /// The preset that supplied the options not given.
+    pub preset: Option<&'static str>,
+    /// Whether `g` was typed in hex, the form in which CRC catalogues drop the top bit.
+    pub g_was_hex: bool,
+}
+
+impl Options {
+    /// Whether these options name a field and say nothing of a code.
+    pub fn describes_field(&self) -> bool {
+        let field_alone = Options {
+            field: self.field.clone(),
+            m: self.m,
+            alpha: self.alpha,
+            optimize: self.optimize,
+            order: self.order,
+            ..Options::default()
+        };
+        (self.field.is_some() || self.m.is_some()) && *self == field_alone
+    }
+}
+
+/// A construction that designs the generator polynomial.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// The BCH code that corrects one error.
+    Hamming,
+    /// A binary BCH code.
+    Bch,
+    /// A Reed–Solomon code.
+    ReedSolomon,
+}
+
+/// The rows of a binary matrix, in the order typed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rows {
+    /// The number of columns.
+    pub width: usize,
+    /// Each row, read under the options' `order`.
+    pub rows: Vec<Poly>,
+}
+
+/// A constant added to every codeword.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Mask {
+    /// These bits.
+    Bits(Poly),
+    /// The mask that makes blank flash a codeword.
+    Erased,
+}
+
+/// Which bit of each byte comes first in frames and blocks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum BitOrder {
+    /// The most significant.
+    #[default]
+    Msb,
+    /// The least significant.
+    Lsb,
+}
+
+/// What the plan favours.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Optimize {
+    /// Large tables and vector code.
+    #[default]
+    Speed,
+    /// Small tables or none.
+    Size,
+}
