@@ -6,10 +6,27 @@
 
 mod error;
 mod key;
+pub mod limits;
+mod matrix;
 mod order;
+mod polynomial;
+mod presets;
+mod raw;
+mod read;
+mod suggest;
+#[cfg(test)]
+mod tests;
+mod text;
 mod typed;
+mod value;
 
 pub use error::OptionError;
 pub use key::Key;
 pub use order::Order;
+pub use polynomial::{parse_field_polynomial, parse_polynomial};
+pub use presets::Preset;
+pub use raw::{RawOptions, shell_word};
+pub use suggest::closest;
+pub use text::{decode_text, excerpt};
 pub use typed::{BitOrder, Family, Mask, Optimize, Options, Rows};
+pub use value::Value;

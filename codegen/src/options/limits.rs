@@ -1,0 +1,16 @@
+//! The sizes past which input is refused.
+
+/// The largest degree of a field over GF(2).
+pub const MAX_M: usize = 16;
+/// The longest codeword, in bits or symbols.
+pub const MAX_N: usize = 65_536;
+/// The most parity bits of a binary code, and so the largest degree of `g`.
+pub const MAX_PARITY_BITS: usize = 4096;
+/// The most columns of a matrix.
+pub const MAX_MATRIX_N: usize = 1024;
+/// The largest degree of a polynomial that is not a generator.
+pub const MAX_DEGREE: usize = 65_536;
+/// The deepest nesting of brackets, which bounds the parsers' recursion.
+pub const MAX_NESTING: usize = 32;
+/// The longest text of one polynomial, in bytes.
+pub const MAX_POLYNOMIAL_TEXT: usize = 1 << 20;

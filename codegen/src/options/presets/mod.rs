@@ -1,0 +1,115 @@
+//! The codes of standards, by name. The entries are in `catalogue.txt`.
+
+mod overrides;
+
+use std::sync::LazyLock;
+
+use super::suggest::{closest, letters};
+use super::text::excerpt;
+use super::{Key, OptionError, RawOptions, Value};
+
+/// One entry of the catalogue.
+#[derive(Clone, Debug, Default)]
+pub struct Preset {
+    /// The value of the `preset` option.
+    pub name: &'static str,
+    /// What the code is, in a line.
+    pub title: &'static str,
+    /// The document that defines it.
+    pub standard: &'static str,
+    /// What the wire format needs beyond the code; empty if nothing.
+    pub note: &'static str,
+    /// The check value, as `OPERATION INPUT OUTPUT`; the catalogue explains the notation.
+    pub check: &'static str,
+    /// Where the check value comes from.
+    pub origin: &'static str,
+    options: &'static str,
+}
+
+static CATALOGUE: LazyLock<Vec<Preset>> = LazyLock::new(|| read(include_str!("catalogue.txt")));
+
+impl Preset {
+    /// The whole catalogue.
+    pub fn all() -> &'static [Preset] {
+        &CATALOGUE
+    }
+
+    /// Looks a preset up, whatever the case and punctuation of `name`.
+    pub fn find(name: &str) -> Result<&'static Preset, OptionError> {
+        let wanted = letters(name);
+        let exact = Self::all().iter().find(|preset| preset.name == name);
+        let loose = || {
+            Self::all()
+                .iter()
+                .find(|preset| letters(preset.name) == wanted)
+        };
+        exact.or_else(loose).ok_or_else(|| {
+            let help = match closest(name, Self::all().iter().map(|preset| preset.name)) {
+                Some(meant) => {
+                    format!("did you mean \"{meant}\"? `polycode list presets` prints them all")
+                }
+                None => "`polycode list presets` prints them all".to_owned(),
+            };
+            OptionError::new(
+                Key::Preset,
+                format!("unknown preset `{}`", excerpt(name)),
+                help,
+            )
+        })
+    }
+
+    /// The options that the preset stands for.
+    pub fn options(&self) -> RawOptions {
+        let mut options = RawOptions::new();
+        for option in self.options.split(' ') {
+            let (name, text) = option
+                .split_once('=')
+                .expect("the catalogue writes name=value");
+            let value = match text {
+                "true" => Value::Bool(true),
+                _ if name.ends_with("matrix") => Value::List(
+                    text.split(',')
+                        .map(|row| Value::Text(row.to_owned()))
+                        .collect(),
+                ),
+                _ if text.parse::<i64>().is_ok() => Value::Integer(text.to_owned()),
+                _ => Value::Text(text.to_owned()),
+            };
+            options
+                .set(name, value)
+                .expect("the catalogue names each option once");
+        }
+        options
+    }
+}
+
+/// The catalogue is part of the source and a test reads all of it, so a flaw in it is a bug.
+fn read(catalogue: &'static str) -> Vec<Preset> {
+    let mut presets: Vec<Preset> = Vec::new();
+    for line in catalogue
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+    {
+        if let Some(name) = line
+            .strip_prefix('[')
+            .and_then(|rest| rest.strip_suffix(']'))
+        {
+            presets.push(Preset {
+                name,
+                ..Preset::default()
+            });
+            continue;
+        }
+        let preset = presets.last_mut().expect("an entry opens with its name");
+        match line.split_once(": ") {
+            Some(("title", text)) => preset.title = text,
+            Some(("standard", text)) => preset.standard = text,
+            Some(("options", text)) => preset.options = text,
+            Some(("check", text)) => preset.check = text,
+            Some(("origin", text)) => preset.origin = text,
+            Some(("note", text)) => preset.note = text,
+            _ => panic!("the catalogue has a stray line: {line}"),
+        }
+    }
+    presets
+}

@@ -1,0 +1,84 @@
+//! How the options beside a preset change it.
+
+use super::Preset;
+use crate::options::{Family, Key, Mask, OptionError, Options, RawOptions};
+
+impl Preset {
+    /// Completes `options`, which were read from `given`, with those of the preset that still apply.
+    pub(in crate::options) fn fill(
+        &self,
+        options: &mut Options,
+        given: &RawOptions,
+    ) -> Result<(), OptionError> {
+        let raw = self.options();
+        let own = raw.read()?;
+        let has = |key| given.get(key).is_some();
+        for (key, value) in raw.iter() {
+            if !has(key) && !displaced(key, &own, options, has) {
+                options.read(key, value)?;
+            }
+        }
+        // The catalogue's generators are whole, so no message should suspect a dropped top bit.
+        options.g_was_hex &= has(Key::G);
+        if own.family == Some(Family::ReedSolomon) && options.family == own.family {
+            keep_parity_symbols(options, &own)?;
+        }
+        if options.extended != own.extended && options.family != Some(Family::ReedSolomon) {
+            move_extension_bit(options, has);
+        }
+        Ok(())
+    }
+}
+
+/// Whether an option that the user gave takes the place of the preset's `key`.
+fn displaced(key: Key, own: &Options, given: &Options, has: impl Fn(Key) -> bool) -> bool {
+    let matrix = has(Key::Matrix) || has(Key::CheckMatrix);
+    let generator = matrix || has(Key::G);
+    match key {
+        Key::Matrix | Key::CheckMatrix => generator || has(Key::Family),
+        Key::G => matrix || has(Key::Family),
+        Key::N => matrix || has(Key::K),
+        Key::K => matrix || has(Key::N),
+        Key::T => generator || has(Key::N) && has(Key::K),
+        Key::Burst => matrix || has(Key::T),
+        Key::M => generator || has(Key::Field),
+        Key::Field => {
+            generator || has(Key::M) && given.m != own.field.as_ref().and_then(|f| f.degree())
+        }
+        Key::Family | Key::FirstRoot | Key::RootStep | Key::Alpha | Key::DualBasis => generator,
+        _ => false,
+    }
+}
+
+/// A new `n` or `k` alone shortens or lengthens a Reed–Solomon code: its generator stays.
+fn keep_parity_symbols(options: &mut Options, own: &Options) -> Result<(), OptionError> {
+    let Some(parity) = own.n.zip(own.k).map(|(n, k)| n - k) else {
+        return Ok(());
+    };
+    match (options.n, options.k) {
+        (Some(n), None) if n <= parity => {
+            let message =
+                format!("n = {n} leaves no message beside the preset's {parity} parity symbols");
+            return Err(OptionError::new(
+                Key::N,
+                message,
+                "give a larger n, or give k as well",
+            ));
+        }
+        (Some(n), None) => options.k = Some(n - parity),
+        (None, Some(k)) => options.n = Some(k + parity),
+        _ => {}
+    }
+    Ok(())
+}
+
+/// Adding or removing the extension bit keeps the message, so the preset's `n` and mask follow it.
+fn move_extension_bit(options: &mut Options, has: impl Fn(Key) -> bool) {
+    let extended = options.extended;
+    if !has(Key::N) {
+        options.n = options.n.map(|n| if extended { n + 1 } else { n - 1 });
+    }
+    if let (Some(Mask::Bits(mask)), false) = (&mut options.xor, has(Key::Xor)) {
+        *mask = if extended { &*mask << 1 } else { &*mask >> 1 };
+    }
+}

@@ -1,0 +1,184 @@
+//! The options as the user gave them.
+
+use super::suggest::closest;
+use super::text::excerpt;
+use super::{Key, OptionError, Options, Preset, Value};
+
+/// What other libraries and textbooks call an option.
+const SYNONYMS: &[(&str, Key)] = &[
+    ("generator", Key::G),
+    ("poly", Key::G),
+    ("polynomial", Key::G),
+    ("length", Key::N),
+    ("dimension", Key::K),
+    ("errors", Key::T),
+    ("prim_poly", Key::Field),
+    ("gfpoly", Key::Field),
+    ("symsize", Key::M),
+    ("fcr", Key::FirstRoot),
+    ("step", Key::RootStep),
+    ("mask", Key::Xor),
+    ("xorout", Key::Xor),
+    ("h", Key::CheckMatrix),
+    ("parity_check_matrix", Key::CheckMatrix),
+    ("generator_matrix", Key::Matrix),
+];
+
+/// Options and their unread values, in the order given.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct RawOptions {
+    entries: Vec<(Key, Value)>,
+}
+
+impl RawOptions {
+    /// No options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds the option called `name`, and tells which that is.
+    pub fn set(&mut self, name: &str, value: Value) -> Result<Key, OptionError> {
+        let key = key_named(name)?;
+        self.insert(key, value)?;
+        Ok(key)
+    }
+
+    /// Adds an option, which must not be there already.
+    pub fn insert(&mut self, key: Key, value: Value) -> Result<(), OptionError> {
+        if self.get(key).is_some() {
+            return Err(OptionError::new(
+                key,
+                "it is given twice",
+                "remove one of the two",
+            ));
+        }
+        self.entries.push((key, value));
+        Ok(())
+    }
+
+    /// The value given for `key`.
+    pub fn get(&self, key: Key) -> Option<&Value> {
+        self.iter()
+            .find(|&(given, _)| given == key)
+            .map(|(_, value)| value)
+    }
+
+    /// The options in the order given.
+    pub fn iter(&self) -> impl Iterator<Item = (Key, &Value)> {
+        self.entries.iter().map(|(key, value)| (*key, value))
+    }
+
+    /// Whether no option is given.
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// Reads every value, and takes the options not given from the preset.
+    pub fn resolve(&self) -> Result<Options, OptionError> {
+        let mut options = self.read()?;
+        if let Some(name) = options.preset {
+            Preset::find(name)?.fill(&mut options, self)?;
+        }
+        Ok(options)
+    }
+
+    /// Reads the values given, and nothing else.
+    pub(super) fn read(&self) -> Result<Options, OptionError> {
+        let mut options = Options::default();
+        // The order decides how every bit string is read, wherever it stands.
+        let order = self.iter().filter(|&(key, _)| key == Key::Order);
+        for (key, value) in order.chain(self.iter()) {
+            options.read(key, value).map_err(|error| error.at(key))?;
+        }
+        Ok(options)
+    }
+
+    /// The given option to point at for `error`: its own, or else the preset that stood in for it.
+    pub fn culprit(&self, error: &OptionError) -> Option<Key> {
+        let candidates = error.key.into_iter().flat_map(|key| [key, Key::Preset]);
+        candidates.into_iter().find(|&key| self.get(key).is_some())
+    }
+
+    /// The same options in one fixed order and spelling, which needs no quoting in any shell.
+    pub fn canonical(&self) -> Result<Self, OptionError> {
+        let options = self.read()?;
+        Ok(Self::written(&options, |key| self.get(key).is_some()))
+    }
+
+    fn written(options: &Options, wanted: impl Fn(Key) -> bool) -> Self {
+        let mut keys: Vec<Key> = Key::ALL
+            .iter()
+            .copied()
+            .filter(|&key| wanted(key))
+            .collect();
+        keys.sort_by_key(|&key| !matches!(key, Key::Preset | Key::Family));
+        let entries = keys
+            .into_iter()
+            .filter_map(|key| Some((key, options.write(key)?)));
+        Self {
+            entries: entries.collect(),
+        }
+    }
+
+    /// The options as command-line flags: `--g 0xb --n 7`.
+    pub fn to_flags(&self) -> String {
+        let flag = |(key, value): (Key, &Value)| match value {
+            Value::Bool(true) => key.flag(),
+            Value::List(rows) if matches!(key, Key::Matrix | Key::CheckMatrix) => {
+                let rows: Vec<String> = rows.iter().map(Value::text).collect();
+                format!("{} {}", key.flag(), shell_word(&rows.join(",")))
+            }
+            _ => format!("{} {}", key.flag(), shell_word(&value.text())),
+        };
+        self.iter().map(flag).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The options as the arguments of the attribute: `g = "0xb", n = 7`.
+    pub fn to_attribute(&self) -> String {
+        let arguments = self.iter().map(|(key, value)| format!("{key} = {value}"));
+        arguments.collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl Options {
+    /// Every option that is not at its default, spelt canonically and with the preset written out.
+    pub fn to_raw(&self) -> RawOptions {
+        let default = Options::default();
+        RawOptions::written(self, |key| {
+            key != Key::Preset && self.write(key) != default.write(key)
+        })
+    }
+}
+
+/// Quotes `text` for a POSIX shell, if it needs that.
+pub fn shell_word(text: &str) -> String {
+    let safe = |c: char| c.is_ascii_alphanumeric() || "_-.,/+".contains(c);
+    if !text.is_empty() && text.chars().all(safe) {
+        return text.to_owned();
+    }
+    format!("'{}'", text.replace('\'', r"'\''"))
+}
+
+fn key_named(name: &str) -> Result<Key, OptionError> {
+    let spelt = name.replace('-', "_");
+    if let Some(&key) = Key::ALL.iter().find(|key| key.name() == spelt) {
+        return Ok(key);
+    }
+    let names = || Key::ALL.iter().map(|key| key.name());
+    let synonym = || {
+        let word = closest(name, SYNONYMS.iter().map(|&(word, _)| word))?;
+        SYNONYMS
+            .iter()
+            .find(|&&(other, _)| other == word)
+            .map(|(_, key)| key.name())
+    };
+    let help = match closest(name, names()).or_else(synonym) {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => format!("the options are {}", names().collect::<Vec<_>>().join(", ")),
+    };
+    Err(OptionError::new(
+        None,
+        format!("unknown option `{}`", excerpt(name)),
+        help,
+    ))
+}

@@ -1,0 +1,172 @@
+//! Between raw values and typed options, one option at a time.
+
+use super::limits::{MAX_M, MAX_N, MAX_PARITY_BITS};
+use super::polynomial::{Notation, parse_field_polynomial};
+use super::suggest::{closest, letters};
+use super::{
+    BitOrder, Family, Key, Mask, Optimize, OptionError, Options, Order, Preset, Rows, Value, matrix,
+};
+use crate::algebra::Poly;
+
+const FAMILIES: &[(&str, Family)] = &[
+    ("hamming", Family::Hamming),
+    ("bch", Family::Bch),
+    ("reed-solomon", Family::ReedSolomon),
+];
+const ORDERS: &[(&str, Order)] = &[
+    ("descending", Order::Descending),
+    ("ascending", Order::Ascending),
+];
+const BIT_ORDERS: &[(&str, BitOrder)] = &[("msb", BitOrder::Msb), ("lsb", BitOrder::Lsb)];
+const GOALS: &[(&str, Optimize)] = &[("speed", Optimize::Speed), ("size", Optimize::Size)];
+
+const LENGTH_LIMIT: &str = "a codeword has at most 65536 bits or symbols";
+const PARITY_LIMIT: &str = "n - k is at most 4096 bits";
+const CORRECTION_LIMIT: &str = "n - k is at most 4096 bits, and each correction takes two";
+
+impl Options {
+    /// Reads `value` into the option `key`. Bit strings are read under the present `order`.
+    pub(super) fn read(&mut self, key: Key, value: &Value) -> Result<(), OptionError> {
+        let count = |least: usize, most: usize, limit| {
+            value
+                .integer(least as i64..=most as i64, limit)
+                .map(|count| Some(count as usize))
+        };
+        let exponent = || {
+            let most = i64::from(i32::MAX);
+            value
+                .integer(-most..=most, "exponents repeat modulo 2^m - 1")
+                .map(Some)
+        };
+        match key {
+            Key::G => {
+                let text = value.text();
+                self.g_was_hex = is_hex(&text);
+                self.g = Some(generator(&text, self.order, self.g_was_hex)?);
+            }
+            Key::N => self.n = count(1, MAX_N, LENGTH_LIMIT)?,
+            Key::K => self.k = count(1, MAX_N, LENGTH_LIMIT)?,
+            Key::Family if letters(&value.text()) == ['r', 's'] => {
+                self.family = Some(Family::ReedSolomon)
+            }
+            Key::Family => self.family = Some(value.choice(FAMILIES)?),
+            Key::M => self.m = count(2, MAX_M, "the fields are GF(2^2) to GF(2^16)")?,
+            Key::Field => self.field = Some(parse_field_polynomial(&value.text(), self.order)?),
+            Key::T => self.t = count(0, MAX_PARITY_BITS / 2, CORRECTION_LIMIT)?,
+            Key::FirstRoot => self.first_root = exponent()?,
+            Key::RootStep => self.root_step = exponent()?,
+            Key::Alpha => {
+                let limit = "alpha is a non-zero element of a field up to GF(2^16)";
+                self.alpha = count(1, (1 << MAX_M) - 1, limit)?.map(|alpha| alpha as u64);
+            }
+            Key::Matrix => self.matrix = Some(matrix::parse(value, self.order)?),
+            Key::CheckMatrix => self.check_matrix = Some(matrix::parse(value, self.order)?),
+            Key::Preset => self.preset = Some(Preset::find(&value.text())?.name),
+            Key::Systematic => self.systematic = Some(value.switch()?),
+            Key::Extended => self.extended = value.switch()?,
+            Key::Xor => self.xor = Some(mask(&value.text(), self.order)?),
+            Key::Burst => self.burst = count(1, MAX_PARITY_BITS / 2, CORRECTION_LIMIT)?,
+            Key::Order => self.order = value.choice(ORDERS)?,
+            Key::BitOrder => self.bit_order = value.choice(BIT_ORDERS)?,
+            Key::DualBasis => self.dual_basis = value.switch()?,
+            Key::Optimize => self.optimize = value.choice(GOALS)?,
+        }
+        Ok(())
+    }
+
+    /// The canonical spelling of the option `key`, if it has a value.
+    pub(super) fn write(&self, key: Key) -> Option<Value> {
+        let hex = |poly: &Poly| Value::Text(format!("0x{poly:x}"));
+        let rows = |matrix: &Rows| {
+            let bits = |row| Value::Text(self.order.format_bits(row, matrix.width));
+            Value::List(matrix.rows.iter().map(bits).collect())
+        };
+        match key {
+            Key::G => self.g.as_ref().map(hex),
+            Key::N => self.n.map(integer),
+            Key::K => self.k.map(integer),
+            Key::Family => self.family.and_then(|family| word(FAMILIES, family)),
+            Key::M => self.m.map(integer),
+            Key::Field => self.field.as_ref().map(hex),
+            Key::T => self.t.map(integer),
+            Key::FirstRoot => self.first_root.map(integer),
+            Key::RootStep => self.root_step.map(integer),
+            Key::Alpha => self.alpha.map(integer),
+            Key::Matrix => self.matrix.as_ref().map(rows),
+            Key::CheckMatrix => self.check_matrix.as_ref().map(rows),
+            Key::Preset => self.preset.map(|name| Value::Text(name.to_owned())),
+            Key::Systematic => self.systematic.map(Value::Bool),
+            Key::Extended => Some(Value::Bool(self.extended)),
+            Key::Xor => self.xor.as_ref().map(|mask| match mask {
+                Mask::Bits(bits) => hex(bits),
+                Mask::Erased => Value::Text("erased".to_owned()),
+            }),
+            Key::Burst => self.burst.map(integer),
+            Key::Order => word(ORDERS, self.order),
+            Key::BitOrder => word(BIT_ORDERS, self.bit_order),
+            Key::DualBasis => Some(Value::Bool(self.dual_basis)),
+            Key::Optimize => word(GOALS, self.optimize),
+        }
+    }
+}
+
+fn integer(value: impl ToString) -> Value {
+    Value::Integer(value.to_string())
+}
+
+fn word<T: PartialEq>(choices: &[(&str, T)], wanted: T) -> Option<Value> {
+    let (name, _) = choices.iter().find(|(_, choice)| *choice == wanted)?;
+    Some(Value::Text((*name).to_owned()))
+}
+
+fn is_hex(text: &str) -> bool {
+    let number = text.rsplit('=').next().unwrap_or(text);
+    matches!(&letters(number)[..], ['0', 'x', rest @ ..] if rest.iter().all(char::is_ascii_hexdigit))
+}
+
+fn generator(text: &str, order: Order, hex: bool) -> Result<Poly, OptionError> {
+    let g = Notation::new(order, MAX_PARITY_BITS, PARITY_LIMIT).parse(text)?;
+    if g.is_zero() {
+        return Err(OptionError::new(
+            None,
+            "g is zero",
+            "give a polynomial such as \"x^3 + x + 1\"",
+        ));
+    }
+    if g.bit(0) {
+        return Ok(g);
+    }
+    let help = if hex {
+        let whole = &(&g << 1) + &Poly::one();
+        format!(
+            "write every coefficient, the top bit and the final 1 included. In Koopman's \
+             notation, which drops the + 1, this would be 0x{whole:x}; as a reflected CRC \
+             constant, 0x{:x}",
+            whole.reverse()
+        )
+    } else {
+        "add the missing + 1, or remove the factors of x; if this is a bit string, drop its \
+         padding zeros and check `order`"
+            .to_owned()
+    };
+    Err(OptionError::new(
+        None,
+        "g has no constant term, so every codeword would end in 0",
+        help,
+    ))
+}
+
+fn mask(text: &str, order: Order) -> Result<Mask, OptionError> {
+    if letters(text) == letters("erased") {
+        return Ok(Mask::Erased);
+    }
+    let bits = Notation::new(order, MAX_N - 1, LENGTH_LIMIT).parse(text);
+    bits.map(Mask::Bits)
+        .map_err(|error| match closest(text, ["erased"]) {
+            Some(_) => OptionError {
+                help: "did you mean \"erased\"?".to_owned(),
+                ..error
+            },
+            None => error,
+        })
+}
