@@ -1,0 +1,140 @@
+//! The flags that describe a code, shared by every command that takes one.
+
+use std::ffi::OsString;
+
+use clap::error::ErrorKind;
+use clap::{Arg, ArgMatches, Command};
+use polycode_codegen::options::{Key, RawOptions, Value};
+
+/// One flag for each option. Commands take it with `#[command(flatten)]`.
+#[derive(Clone, Debug, Default)]
+pub struct CodeOptions {
+    /// The flags that were given.
+    pub raw: RawOptions,
+}
+
+/// The placeholder and the help of a flag.
+fn describe(key: Key) -> (&'static str, &'static str) {
+    match key {
+        Key::G => (
+            "POLYNOMIAL",
+            "Generator polynomial: 1011, 0xb or \"x^3 + x + 1\"",
+        ),
+        Key::N => (
+            "N",
+            "Codeword length in bits or symbols [default: the natural length]",
+        ),
+        Key::K => ("K", "Message length in bits or symbols"),
+        Key::Family => ("FAMILY", "Design g: hamming, bch or reed-solomon"),
+        Key::M => ("M", "The field is GF(2^m) [default: from n]"),
+        Key::Field => ("POLYNOMIAL", "Irreducible polynomial of the field"),
+        Key::T => ("T", "Correct at most this many errors; 0 only detects"),
+        Key::FirstRoot => (
+            "B",
+            "The roots are alpha^(root_step * (first_root + i)) [default: 1]",
+        ),
+        Key::RootStep => ("S", "See --first-root [default: 1]"),
+        Key::Alpha => (
+            "ELEMENT",
+            "Primitive element, as an integer [default: the smallest]",
+        ),
+        Key::Matrix => (
+            "ROWS",
+            "Generator matrix: bit strings with commas between them",
+        ),
+        Key::CheckMatrix => ("ROWS", "Parity-check matrix, written likewise"),
+        Key::Preset => ("NAME", "A standard's options; see `polycode list presets`"),
+        Key::Systematic => ("BOOL", "false makes the codeword m(x) g(x) [default: true]"),
+        Key::Extended => ("BOOL", "Append an overall even-parity bit"),
+        Key::Xor => ("MASK", "Mask over the codeword, or `erased` for flash"),
+        Key::Burst => ("BITS", "Correct one burst of up to this many bits"),
+        Key::Order => (
+            "ORDER",
+            "Powers in a bit string: descending or ascending [default: descending]",
+        ),
+        Key::BitOrder => ("ORDER", "First bit of each byte: msb or lsb [default: msb]"),
+        Key::DualBasis => ("BOOL", "Symbols are in the CCSDS dual basis"),
+        Key::Optimize => ("GOAL", "speed or size [default: speed]"),
+    }
+}
+
+fn flag(key: Key) -> Arg {
+    let (placeholder, help) = describe(key);
+    let name = key.name();
+    let arg = Arg::new(name)
+        .long(name.replace('_', "-"))
+        .value_name(placeholder)
+        .help(help)
+        .help_heading("Code")
+        .allow_negative_numbers(true);
+    let arg = match name.as_bytes() {
+        &[letter] => arg.short(char::from(letter)),
+        _ if name.contains('_') => arg.alias(name),
+        _ => arg,
+    };
+    if key.is_switch() {
+        return arg
+            .num_args(0..=1)
+            .require_equals(true)
+            .default_missing_value("true");
+    }
+    arg
+}
+
+impl clap::Args for CodeOptions {
+    fn augment_args(command: Command) -> Command {
+        command.args(Key::ALL.iter().copied().map(flag))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for CodeOptions {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let mut options = Self::default();
+        options.update_from_arg_matches(matches)?;
+        Ok(options)
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        for &key in Key::ALL {
+            if let Some(text) = matches.get_one::<String>(key.name()) {
+                let inserted = self.raw.insert(key, Value::Text(text.clone()));
+                inserted.map_err(|error| clap::Error::raw(ErrorKind::ArgumentConflict, error))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Rewrites `--systematic false` as `--systematic=false`.
+///
+/// A switch may stand alone before a word, as in `encode --extended 1011`, so it takes the next
+/// argument only if that is made of letters, or is the 0 or 1 of `--systematic`.
+pub fn attach_switch_values(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut arguments = arguments.peekable();
+    let mut attached = Vec::new();
+    while let Some(mut argument) = arguments.next() {
+        let spelt = argument.to_string_lossy().replace('_', "-");
+        let switch = Key::ALL
+            .iter()
+            .find(|key| key.is_switch() && key.flag() == spelt);
+        let is_value = |next: &OsString| match (switch, next.to_str()) {
+            (Some(Key::Systematic), Some("0" | "1")) => true,
+            (Some(_), Some(word)) => word.chars().all(char::is_alphabetic) && !is_hex(word),
+            _ => false,
+        };
+        if let Some(value) = arguments.next_if(is_value) {
+            argument.push("=");
+            argument.push(value);
+        }
+        attached.push(argument);
+    }
+    attached
+}
+
+fn is_hex(word: &str) -> bool {
+    word.chars().all(|c| c.is_ascii_hexdigit())
+}

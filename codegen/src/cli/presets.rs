@@ -1,0 +1,110 @@
+//! `polycode list presets`.
+
+use std::io::Write;
+
+use polycode_codegen::options::{Preset, Value};
+use serde_json::json;
+
+use super::Failure;
+
+/// The arguments of `list presets`.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  polycode list presets
+  polycode list presets ccsds
+  polycode list presets --json")]
+pub struct Args {
+    /// Show in full the presets whose name, title or standard holds this word
+    word: Option<String>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+/// Prints the catalogue, or the part of it that was asked for.
+pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
+    let presets = matching(args.word.as_deref().unwrap_or(""))?;
+    if args.json {
+        let entries: Vec<_> = presets.into_iter().map(entry).collect();
+        writeln!(out, "{:#}", json!(entries))?;
+    } else if args.word.is_some() {
+        for preset in presets {
+            describe(preset, out)?;
+        }
+    } else {
+        let width = presets
+            .iter()
+            .map(|preset| preset.name.len())
+            .max()
+            .unwrap_or(0);
+        for preset in presets {
+            writeln!(out, "{:width$}  {}", preset.name, preset.title)?;
+        }
+    }
+    Ok(())
+}
+
+fn matching(word: &str) -> Result<Vec<&'static Preset>, Failure> {
+    let lower = word.to_lowercase();
+    let holds = |preset: &&Preset| {
+        let texts = [preset.name, preset.title, preset.standard];
+        texts
+            .iter()
+            .any(|text| text.to_lowercase().contains(&lower))
+    };
+    let found: Vec<_> = Preset::all().iter().filter(holds).collect();
+    if !found.is_empty() {
+        return Ok(found);
+    }
+    match Preset::find(word) {
+        Ok(preset) => Ok(vec![preset]),
+        Err(error) => Err(Failure::Negative(format!(
+            "{}\nhelp: {}",
+            error.message, error.help
+        ))),
+    }
+}
+
+fn describe(preset: &Preset, out: &mut dyn Write) -> Result<(), Failure> {
+    writeln!(out, "{}: {}", preset.name, preset.title)?;
+    let options = preset.options().to_flags();
+    let lines = [
+        ("standard", preset.standard),
+        ("options", &options),
+        ("note", preset.note),
+        ("check", preset.check),
+        ("origin", preset.origin),
+    ];
+    for (label, text) in lines.into_iter().filter(|(_, text)| !text.is_empty()) {
+        writeln!(out, "  {label:8}  {text}")?;
+    }
+    Ok(writeln!(out)?)
+}
+
+fn entry(preset: &Preset) -> serde_json::Value {
+    let raw = preset.options();
+    let options = raw
+        .iter()
+        .map(|(key, value)| (key.name().to_owned(), as_json(value)));
+    json!({
+        "name": preset.name,
+        "title": preset.title,
+        "options": options.collect::<serde_json::Map<_, _>>(),
+        "standard": preset.standard,
+        "note": Some(preset.note).filter(|note| !note.is_empty()),
+        "check": preset.check,
+        "origin": preset.origin,
+    })
+}
+
+/// An option's value as a manifest would hold it.
+pub fn as_json(value: &Value) -> serde_json::Value {
+    match value {
+        Value::Text(text) => json!(text),
+        Value::Integer(digits) => digits
+            .parse::<i64>()
+            .map_or_else(|_| json!(digits), |number| json!(number)),
+        Value::Bool(value) => json!(value),
+        Value::List(items) => items.iter().map(as_json).collect(),
+    }
+}
