@@ -1,6 +1,8 @@
 //! The codes of standards, by name. The entries are in `catalogue.txt`.
 
 mod overrides;
+#[cfg(test)]
+mod tests;
 
 use std::sync::LazyLock;
 
