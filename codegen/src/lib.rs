@@ -4,4 +4,8 @@
 #[doc(hidden)]
 pub mod algebra;
 #[doc(hidden)]
+pub mod analysis;
+#[doc(hidden)]
+pub mod code;
+#[doc(hidden)]
 pub mod options;

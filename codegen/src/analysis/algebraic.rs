@@ -1,0 +1,122 @@
+//! The steps of algebraic decoding, as the textbooks give them.
+//!
+//! A position is a power of x, and its locator is β^position. Polynomials over the field are lists
+//! of coefficients, lowest power first.
+
+use crate::algebra::{Field, Poly};
+use crate::code::Roots;
+
+/// The value of a binary word (or of its remainder modulo g) at each root.
+pub fn binary_syndromes(roots: &Roots, word: &Poly) -> Vec<u16> {
+    roots
+        .exponents()
+        .map(|root| roots.field.evaluate(word, root))
+        .collect()
+}
+
+/// The value at each root of a word of field elements, given highest power first.
+pub fn syndromes(roots: &Roots, word: &[u16]) -> Vec<u16> {
+    let word: Vec<u16> = word.iter().rev().copied().collect();
+    roots
+        .exponents()
+        .map(|root| evaluate(&roots.field, &word, root))
+        .collect()
+}
+
+/// The error locator Λ(x): the shortest recurrence that yields `syndromes`, by Berlekamp and Massey.
+/// The list is one longer than the number of errors that it claims, so it may end in zeros.
+pub fn locator(field: &Field, syndromes: &[u16]) -> Vec<u16> {
+    let mut locator = vec![1];
+    // The locator before the last change of length, divided by its discrepancy and shifted since.
+    let mut previous = vec![1];
+    for step in 0..syndromes.len() {
+        previous.insert(0, 0);
+        let terms = locator.iter().zip(syndromes[..=step].iter().rev());
+        let discrepancy = terms.fold(0, |sum, (&c, &s)| sum ^ field.mul(c, s));
+        if discrepancy == 0 {
+            continue;
+        }
+        let mut next = locator.clone();
+        next.resize(locator.len().max(previous.len()), 0);
+        for (c, &p) in next.iter_mut().zip(&previous) {
+            *c ^= field.mul(discrepancy, p);
+        }
+        if next.len() > locator.len() {
+            previous = locator.iter().map(|&c| field.div(c, discrepancy)).collect();
+        }
+        locator = next;
+    }
+    locator
+}
+
+/// The positions below `length` at whose inverse locators `locator` vanishes, ascending: Chien's search.
+pub fn positions(roots: &Roots, locator: &[u16], length: usize) -> Vec<usize> {
+    let vanishes = |&p: &usize| evaluate(&roots.field, locator, inverse_locator(roots, p)) == 0;
+    (0..length)
+        .filter(vanishes)
+        .take(locator.len().saturating_sub(1))
+        .collect()
+}
+
+/// The locator of errors and `erased` positions together, and the number of errors that it claims.
+pub fn errata_locator(roots: &Roots, syndromes: &[u16], erased: &[usize]) -> (Vec<u16>, usize) {
+    let field = &roots.field;
+    // Read from the other end, the product of x − X is the product of 1 − X·x.
+    let erasures = field.polynomial_with_roots(erased.iter().map(|p| p * roots.step));
+    // Forney's syndromes: these coefficients of the product do not depend on the erased symbols.
+    let modified = multiply(field, syndromes, &erasures);
+    let errors = locator(
+        field,
+        &modified[erased.len().min(syndromes.len())..syndromes.len()],
+    );
+    (multiply(field, &errors, &erasures), errors.len() - 1)
+}
+
+/// The error at each of `positions`, the simple roots of `locator`, by Forney's formula.
+pub fn magnitudes(
+    roots: &Roots,
+    syndromes: &[u16],
+    locator: &[u16],
+    positions: &[usize],
+) -> Vec<u16> {
+    let field = &roots.field;
+    let evaluator = &multiply(field, syndromes, locator)[..syndromes.len()];
+    // x·Λ'(x), which in characteristic 2 is the odd part of Λ.
+    let odd: Vec<u16> = (0..).zip(locator).map(|(i, &c)| c * (i % 2)).collect();
+    let magnitude = |&position: &usize| {
+        let at = inverse_locator(roots, position);
+        let quotient = field.div(evaluate(field, evaluator, at), evaluate(field, &odd, at));
+        field.mul(quotient, field.exp(at * roots.first))
+    };
+    positions.iter().map(magnitude).collect()
+}
+
+/// The logarithm of β^−`position`.
+fn inverse_locator(roots: &Roots, position: usize) -> usize {
+    let order = roots.field.order();
+    (order - roots.step) * position % order
+}
+
+/// The value of `polynomial` at α^`exponent`, by Horner's rule.
+fn evaluate(field: &Field, polynomial: &[u16], exponent: usize) -> u16 {
+    let (exp, log, order) = (field.exp_table(), field.log_table(), field.order());
+    let (mut value, mut i) = (0, polynomial.len());
+    while i > 0 {
+        i -= 1;
+        if value != 0 {
+            value = exp[(log[value as usize] as usize + exponent) % order];
+        }
+        value ^= polynomial[i];
+    }
+    value
+}
+
+fn multiply(field: &Field, a: &[u16], b: &[u16]) -> Vec<u16> {
+    let mut product = vec![0; a.len() + b.len() - 1];
+    for (i, &a) in a.iter().enumerate() {
+        for (sum, &b) in product[i..].iter_mut().zip(b) {
+            *sum ^= field.mul(a, b);
+        }
+    }
+    product
+}

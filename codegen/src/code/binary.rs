@@ -1,0 +1,251 @@
+//! Binary linear codes, and their plain encoders.
+
+use super::matrix::extend;
+use super::{Matrix, Misuse, Roots, bch, mask, pack_bits, polynomial, unpack_bits};
+use crate::algebra::{Poly, combine};
+use crate::options::{BitOrder, Mask, OptionError, Options, Order};
+
+/// A binary linear code and its mask. Only [`encode`](Self::encode) and [`parity`](Self::parity)
+/// apply the mask; the other maps are linear.
+#[derive(Clone, Debug)]
+pub struct BinaryCode {
+    /// The length of a codeword, extension bit included.
+    pub n: usize,
+    /// The length of a message.
+    pub k: usize,
+    /// What defines the code.
+    pub form: Form,
+    /// The constant added to every codeword.
+    pub mask: Poly,
+    /// Whether the spare bits of a block's parity are ones.
+    pub erased: bool,
+    /// The power that a bit string starts with.
+    pub order: Order,
+    /// The bit of a byte that comes first.
+    pub bit_order: BitOrder,
+    /// The roots from which a family designed g. The analysis may find more.
+    pub designed: Option<Roots>,
+}
+
+/// What defines a binary code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// The multiples of a polynomial.
+    Polynomial {
+        /// The generator.
+        g: Poly,
+        /// Whether a codeword is the message and a remainder, rather than a product.
+        systematic: bool,
+        /// Whether bit 0 is an overall even-parity bit, below the multiple of g.
+        extended: bool,
+    },
+    /// The span of a matrix, whose last column is the extension bit if there is one.
+    Matrix(Matrix),
+}
+
+impl BinaryCode {
+    pub(super) fn new(options: &Options) -> Result<Self, OptionError> {
+        let of_polynomial = |g: Poly, length: usize, designed| {
+            let (systematic, extended) = (options.systematic.unwrap_or(true), options.extended);
+            let (n, k) = (length + usize::from(extended), length + 1 - g.bit_len());
+            (
+                n,
+                k,
+                Form::Polynomial {
+                    g,
+                    systematic,
+                    extended,
+                },
+                designed,
+            )
+        };
+        let of_matrix = |matrix: Matrix| {
+            (
+                matrix.columns.len(),
+                matrix.rows.len(),
+                Form::Matrix(matrix),
+                None,
+            )
+        };
+        let (n, k, form, designed) = if let Some(g) = &options.g {
+            of_polynomial(g.clone(), polynomial::length(options, g)?, None)
+        } else if let Some(rows) = &options.matrix {
+            of_matrix(Matrix::from_generator(options, rows)?)
+        } else if let Some(rows) = &options.check_matrix {
+            of_matrix(Matrix::from_check(options, rows)?)
+        } else {
+            let bch = bch::design(options)?;
+            of_polynomial(bch.g, bch.length, Some(bch.roots))
+        };
+        let mut code = Self {
+            n,
+            k,
+            form,
+            mask: Poly::zero(),
+            erased: options.xor == Some(Mask::Erased),
+            order: options.order,
+            bit_order: options.bit_order,
+            designed,
+        };
+        if let Some(xor) = &options.xor {
+            code.mask = mask::binary(&code, xor)?;
+        }
+        Ok(code)
+    }
+
+    /// The generator polynomial, unless this is a matrix code.
+    pub fn g(&self) -> Option<&Poly> {
+        match &self.form {
+            Form::Polynomial { g, .. } => Some(g),
+            Form::Matrix(_) => None,
+        }
+    }
+
+    /// Whether this is a polynomial code with an extension bit.
+    pub fn is_extended(&self) -> bool {
+        matches!(self.form, Form::Polynomial { extended: true, .. })
+    }
+
+    /// The code without its extension bit.
+    pub fn inner(&self) -> Self {
+        let mut inner = self.clone();
+        if let Form::Polynomial {
+            extended: extended @ true,
+            ..
+        } = &mut inner.form
+        {
+            *extended = false;
+            inner.n -= 1;
+            inner.mask = &self.mask >> 1;
+        }
+        inner
+    }
+
+    /// The codeword of the low k bits of `message`, before the mask.
+    pub fn codeword(&self, message: &Poly) -> Poly {
+        let message = message.low(self.k);
+        match &self.form {
+            Form::Polynomial {
+                g,
+                systematic: true,
+                ..
+            } => {
+                let shifted = &message << (g.bit_len() - 1);
+                self.extend(&shifted + &(&shifted % g))
+            }
+            Form::Polynomial { g, .. } => self.extend(&message * g),
+            Form::Matrix(matrix) => combine(&matrix.rows, &message),
+        }
+    }
+
+    /// The codeword of the low k bits of `message`, masked.
+    pub fn encode(&self, message: &Poly) -> Poly {
+        &self.codeword(message) + &self.mask
+    }
+
+    /// A word of the [`inner`](Self::inner) code, with the extension bit if this code has one.
+    pub fn extend(&self, inner: Poly) -> Poly {
+        if self.is_extended() {
+            extend(&inner)
+        } else {
+            inner
+        }
+    }
+
+    /// The generator matrix: row i is the codeword of message bit i.
+    pub fn rows(&self) -> Vec<Poly> {
+        match &self.form {
+            Form::Polynomial {
+                g,
+                systematic: true,
+                ..
+            } => {
+                let remainders = g.powers_of_x().enumerate().skip(g.bit_len() - 1);
+                let row = |(power, remainder)| self.extend(&Poly::monomial(power) + &remainder);
+                remainders.take(self.k).map(row).collect()
+            }
+            Form::Polynomial { g, .. } => (0..self.k).map(|i| self.extend(g << i)).collect(),
+            Form::Matrix(matrix) => matrix.rows.clone(),
+        }
+    }
+
+    /// The check matrix: column p is the syndrome of word bit p, of n − k bits.
+    pub fn columns(&self) -> Vec<Poly> {
+        match &self.form {
+            Form::Polynomial {
+                g, extended: true, ..
+            } => {
+                let inner = g.powers_of_x().map(|power| &(&power << 1) + &Poly::one());
+                std::iter::once(Poly::one())
+                    .chain(inner)
+                    .take(self.n)
+                    .collect()
+            }
+            Form::Polynomial { g, .. } => g.powers_of_x().take(self.n).collect(),
+            Form::Matrix(matrix) => matrix.columns.clone(),
+        }
+    }
+
+    /// The syndrome of the low n bits of `word`: for a polynomial code the remainder, followed by
+    /// the parity of the whole word if the code is extended.
+    pub fn syndrome(&self, word: &Poly) -> Poly {
+        let word = word.low(self.n);
+        match &self.form {
+            Form::Polynomial {
+                g, extended: true, ..
+            } => {
+                let remainder = &(&word >> 1) % g;
+                &(&remainder << 1) + &Poly::from_u64(word.weight() as u64 % 2)
+            }
+            Form::Polynomial { g, .. } => &word % g,
+            Form::Matrix(matrix) => combine(&matrix.columns, &word),
+        }
+    }
+
+    /// The message of a codeword. The map is linear on all words of n bits.
+    pub fn message_of(&self, word: &Poly) -> Poly {
+        let word = word.low(self.n);
+        match &self.form {
+            Form::Polynomial {
+                systematic: true, ..
+            } => &word >> (self.n - self.k),
+            Form::Polynomial { g, extended, .. } => (&word >> usize::from(*extended)).div_rem(g).0,
+            Form::Matrix(matrix) => matrix.message_of(&word),
+        }
+    }
+
+    /// Whether data and parity can be kept apart: the code is a systematic polynomial code with
+    /// room for a byte, and the mask leaves the message alone.
+    pub fn has_blocks(&self) -> bool {
+        let systematic = matches!(
+            self.form,
+            Form::Polynomial {
+                systematic: true,
+                ..
+            }
+        );
+        systematic && self.k >= 8 && self.mask.bit_len() <= self.n - self.k
+    }
+
+    /// The message that a block of `data` stands for.
+    pub fn block_message(&self, data: &[u8]) -> Result<Poly, Misuse> {
+        if !self.has_blocks() {
+            Err(Misuse::NoBlocks)
+        } else if data.len() > self.k / 8 {
+            Err(Misuse::DataTooLong)
+        } else {
+            Ok(unpack_bits(data, 8 * data.len(), self.bit_order))
+        }
+    }
+
+    /// The masked parity of a block. Data shorter than k bits is a shortened code.
+    pub fn parity(&self, data: &[u8]) -> Result<Vec<u8>, Misuse> {
+        let bits = self.n - self.k;
+        let spare = bits.next_multiple_of(8) - bits;
+        let mut parity = &self.encode(&self.block_message(data)?).low(bits) << spare;
+        if self.erased {
+            parity += &Poly::all_ones(spare);
+        }
+        Ok(pack_bits(&parity, bits + spare, self.bit_order))
+    }
+}

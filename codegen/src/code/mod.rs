@@ -1,0 +1,98 @@
+//! The second stage: options checked against each other and turned into a code that can encode.
+
+mod bch;
+mod binary;
+mod bytes;
+mod dual_basis;
+mod exclusions;
+mod field;
+mod length;
+mod mask;
+mod matrix;
+mod polynomial;
+mod reed_solomon;
+mod roots;
+
+use std::fmt;
+
+pub use binary::{BinaryCode, Form};
+pub use bytes::{pack_bits, unpack_bits};
+pub(crate) use field::Design;
+pub use field::field_of;
+pub use matrix::Matrix;
+pub use reed_solomon::ReedSolomonCode;
+pub use roots::Roots;
+
+use crate::options::{Family, OptionError, Options};
+
+/// A validated code.
+#[derive(Clone, Debug)]
+pub enum Code {
+    /// A binary linear code, from a polynomial or a matrix.
+    Binary(BinaryCode),
+    /// A Reed–Solomon code.
+    ReedSolomon(ReedSolomonCode),
+}
+
+impl Code {
+    /// The code that `options` describe.
+    pub fn new(options: &Options) -> Result<Self, OptionError> {
+        exclusions::check(options)?;
+        length::check_given(options)?;
+        if options.family == Some(Family::ReedSolomon) {
+            ReedSolomonCode::new(options).map(Self::ReedSolomon)
+        } else {
+            BinaryCode::new(options).map(Self::Binary)
+        }
+    }
+
+    /// The length of a codeword, in bits or symbols.
+    pub fn n(&self) -> usize {
+        match self {
+            Self::Binary(code) => code.n,
+            Self::ReedSolomon(code) => code.n,
+        }
+    }
+
+    /// The length of a message, in bits or symbols.
+    pub fn k(&self) -> usize {
+        match self {
+            Self::Binary(code) => code.k,
+            Self::ReedSolomon(code) => code.k,
+        }
+    }
+}
+
+/// A block that the code cannot take, whatever errors it holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Misuse {
+    /// The data is longer than a message.
+    DataTooLong,
+    /// A symbol has more bits than the code's symbols.
+    ValueTooWide,
+    /// An erasure lies past the end of the parity.
+    ErasureOutOfRange,
+    /// The parity is not of the code's length.
+    LengthMismatch,
+    /// The code does not keep data and parity apart.
+    NoBlocks,
+    /// Erasures were given to a binary code.
+    NoErasures,
+}
+
+impl fmt::Display for Misuse {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::DataTooLong => "the data is longer than the code's message",
+            Self::ValueTooWide => "a symbol has more bits than the code's symbols",
+            Self::ErasureOutOfRange => "an erasure lies past the end of the parity",
+            Self::LengthMismatch => "the parity is not of the code's length",
+            Self::NoBlocks => {
+                "blocks need a systematic polynomial code with k >= 8 and an unmasked message"
+            }
+            Self::NoErasures => "only Reed-Solomon codes take erasures",
+        })
+    }
+}
+
+impl std::error::Error for Misuse {}

@@ -1,0 +1,178 @@
+//! Reed–Solomon codes, and their plain encoder.
+
+use super::length::{MAX_PARITY_SYMBOLS, check_parity};
+use super::{Design, Misuse, Roots, dual_basis, mask};
+use crate::options::{Key, OptionError, Options};
+
+/// A Reed–Solomon code. A *wire* symbol is a field element as the user's buffers hold it.
+#[derive(Clone, Debug)]
+pub struct ReedSolomonCode {
+    /// The number of symbols in a codeword.
+    pub n: usize,
+    /// The number of symbols in a message.
+    pub k: usize,
+    /// The n − k roots of the generator.
+    pub roots: Roots,
+    /// The generator's coefficients, highest power first; the first is 1.
+    pub generator: Vec<u16>,
+    /// The n − k wire symbols added to the parity.
+    pub mask: Vec<u16>,
+    /// Whether wire symbols are in the CCSDS dual basis.
+    pub dual_basis: bool,
+    /// With the dual basis: the wire symbol of each element, and the element of each wire symbol.
+    conversion: Option<(Vec<u16>, Vec<u16>)>,
+}
+
+impl ReedSolomonCode {
+    pub(super) fn new(options: &Options) -> Result<Self, OptionError> {
+        let (n, k) = lengths(options)?;
+        let roots = Design::for_length(options, n)?.roots(options, n - k)?;
+        let conversion = options.dual_basis.then(|| conversion(&roots)).transpose()?;
+        let mut code = Self {
+            n,
+            k,
+            generator: roots.field.polynomial_with_roots(roots.exponents()),
+            roots,
+            mask: vec![0; n - k],
+            dual_basis: options.dual_basis,
+            conversion,
+        };
+        if let Some(xor) = &options.xor {
+            code.mask = mask::reed_solomon(&code, xor)?;
+        }
+        Ok(code)
+    }
+
+    /// The wire symbol of a field element.
+    pub fn to_wire(&self, element: u16) -> u16 {
+        self.conversion
+            .as_ref()
+            .map_or(element, |(wire, _)| wire[usize::from(element)])
+    }
+
+    /// The field element of a wire symbol.
+    pub fn from_wire(&self, symbol: u16) -> u16 {
+        self.conversion
+            .as_ref()
+            .map_or(symbol, |(_, elements)| elements[usize::from(symbol)])
+    }
+
+    /// The masked parity of a block. Data shorter than k symbols is a shortened code.
+    pub fn parity(&self, data: &[u16]) -> Result<Vec<u16>, Misuse> {
+        if data.len() > self.k {
+            return Err(Misuse::DataTooLong);
+        }
+        self.check_width(data)?;
+        Ok(self.wire_parity(data))
+    }
+
+    /// The coefficients of a received block, unmasked, highest power first.
+    pub fn received(&self, data: &[u16], parity: &[u16]) -> Result<Vec<u16>, Misuse> {
+        if data.len() > self.k {
+            return Err(Misuse::DataTooLong);
+        }
+        if parity.len() != self.n - self.k {
+            return Err(Misuse::LengthMismatch);
+        }
+        self.check_width(data)?;
+        self.check_width(parity)?;
+        let unmasked = parity
+            .iter()
+            .zip(&self.mask)
+            .map(|(symbol, mask)| symbol ^ mask);
+        let symbols = data.iter().copied().chain(unmasked);
+        Ok(symbols.map(|symbol| self.from_wire(symbol)).collect())
+    }
+
+    fn check_width(&self, symbols: &[u16]) -> Result<(), Misuse> {
+        let largest = self.roots.field.order();
+        let fits = symbols.iter().all(|&symbol| usize::from(symbol) <= largest);
+        fits.then_some(()).ok_or(Misuse::ValueTooWide)
+    }
+
+    /// The masked parity of valid data, by long division.
+    pub(super) fn wire_parity(&self, data: &[u16]) -> Vec<u16> {
+        let (exp, log) = (self.roots.field.exp_table(), self.roots.field.log_table());
+        let mut dividend: Vec<u16> = data.iter().map(|&symbol| self.from_wire(symbol)).collect();
+        dividend.resize(data.len() + self.n - self.k, 0);
+        // The generator is a codeword of n − k + 1 terms, the minimum distance, so none is zero.
+        let logs: Vec<usize> = self
+            .generator
+            .iter()
+            .map(|&c| log[usize::from(c)].into())
+            .collect();
+        let (rest, logs, order, terms) = (&mut dividend[..], &logs[..], exp.len(), logs.len());
+        for i in 0..data.len() {
+            let (lead, mut j) = (log[rest[i] as usize] as usize, 1);
+            while lead != order && j < terms {
+                rest[i + j] ^= exp[(lead + logs[j]) % order];
+                j += 1;
+            }
+        }
+        let remainder = rest[data.len()..].iter().zip(&self.mask);
+        remainder
+            .map(|(&element, mask)| self.to_wire(element) ^ mask)
+            .collect()
+    }
+}
+
+/// n and k, from any two of the length, `k` and `t`.
+fn lengths(options: &Options) -> Result<(usize, usize), OptionError> {
+    let full = Design::given(options)?.map(|design| design.order);
+    let designed = options.t.filter(|&t| t > 0).map(|t| t.saturating_mul(2));
+    let within_limit = |key, parity| check_parity(key, parity, MAX_PARITY_SYMBOLS, "symbols");
+    match (options.n, options.k, designed, options.n.or(full)) {
+        (None, Some(k), Some(parity), _) => within_limit(Key::T, parity).map(|()| (k + parity, k)),
+        (_, Some(k), _, Some(n)) if k < n => within_limit(Key::K, n - k).map(|()| (n, k)),
+        (_, Some(k), _, Some(n)) => Err(OptionError::new(
+            Key::K,
+            format!(
+                "k = {k} leaves no room for parity in the n = {n} symbols that the field allows"
+            ),
+            "lower k, or use a larger field",
+        )),
+        (_, None, Some(parity), Some(n)) => {
+            within_limit(Key::T, parity)?;
+            if parity < n {
+                return Ok((n, n - parity));
+            }
+            Err(OptionError::new(
+                Key::T,
+                format!(
+                    "t = {} takes {parity} parity symbols, which leaves no message in n = {n}",
+                    parity / 2
+                ),
+                format!("lower t to {} or less, or use a longer code", (n - 1) / 2),
+            ))
+        }
+        _ if options.t == Some(0) => Err(OptionError::new(
+            Key::T,
+            "t = 0 does not design a code",
+            "to detect only, fix the code with `n` and `k`",
+        )),
+        _ => Err(OptionError::new(
+            Key::Family,
+            "these options do not fix a Reed-Solomon code",
+            "give two of `n`, `k` and `t`; `m` or `field` can stand in for a full-length `n`",
+        )),
+    }
+}
+
+fn conversion(roots: &Roots) -> Result<(Vec<u16>, Vec<u16>), OptionError> {
+    let polynomial = roots.field.polynomial();
+    if polynomial != dual_basis::POLYNOMIAL {
+        return Err(OptionError::new(
+            Key::DualBasis,
+            format!("the CCSDS dual basis belongs to the field 0x187, not {polynomial:#x}"),
+            "give field = 0x187, or remove `dual_basis`",
+        ));
+    }
+    let wire: Vec<u16> = (0..256)
+        .map(|element| dual_basis::coordinates(&roots.field, element))
+        .collect();
+    let mut elements = vec![0; 256];
+    for (element, &symbol) in (0..).zip(&wire) {
+        elements[usize::from(symbol)] = element;
+    }
+    Ok((wire, elements))
+}
