@@ -2,6 +2,10 @@
 
 use std::fmt;
 
+use super::OptionError;
+use super::suggest::closest;
+use super::text::excerpt;
+
 macro_rules! keys {
     ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
         /// The name of an option.
@@ -69,7 +73,52 @@ keys! {
     Optimize = "optimize",
 }
 
+/// What other libraries and textbooks call an option.
+const SYNONYMS: &[(&str, Key)] = &[
+    ("generator", Key::G),
+    ("poly", Key::G),
+    ("polynomial", Key::G),
+    ("length", Key::N),
+    ("dimension", Key::K),
+    ("errors", Key::T),
+    ("prim_poly", Key::Field),
+    ("gfpoly", Key::Field),
+    ("symsize", Key::M),
+    ("fcr", Key::FirstRoot),
+    ("step", Key::RootStep),
+    ("mask", Key::Xor),
+    ("xorout", Key::Xor),
+    ("h", Key::CheckMatrix),
+    ("parity_check_matrix", Key::CheckMatrix),
+    ("generator_matrix", Key::Matrix),
+];
+
 impl Key {
+    /// The option called `name`, or an error that suggests one.
+    pub fn named(name: &str) -> Result<Key, OptionError> {
+        let spelt = name.replace('-', "_");
+        if let Some(&key) = Key::ALL.iter().find(|key| key.name() == spelt) {
+            return Ok(key);
+        }
+        let names = || Key::ALL.iter().map(|key| key.name());
+        let synonym = || {
+            let word = closest(name, SYNONYMS.iter().map(|&(word, _)| word))?;
+            SYNONYMS
+                .iter()
+                .find(|&&(other, _)| other == word)
+                .map(|(_, key)| key.name())
+        };
+        let help = match closest(name, names()).or_else(synonym) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => format!("the options are {}", names().collect::<Vec<_>>().join(", ")),
+        };
+        Err(OptionError::new(
+            None,
+            format!("unknown option `{}`", excerpt(name)),
+            help,
+        ))
+    }
+
     /// The command-line flag, such as `--first-root`.
     pub fn flag(self) -> String {
         format!("--{}", self.name().replace('_', "-"))

@@ -1,28 +1,6 @@
 //! The options as the user gave them.
 
-use super::suggest::closest;
-use super::text::excerpt;
 use super::{Key, OptionError, Options, Preset, Value};
-
-/// What other libraries and textbooks call an option.
-const SYNONYMS: &[(&str, Key)] = &[
-    ("generator", Key::G),
-    ("poly", Key::G),
-    ("polynomial", Key::G),
-    ("length", Key::N),
-    ("dimension", Key::K),
-    ("errors", Key::T),
-    ("prim_poly", Key::Field),
-    ("gfpoly", Key::Field),
-    ("symsize", Key::M),
-    ("fcr", Key::FirstRoot),
-    ("step", Key::RootStep),
-    ("mask", Key::Xor),
-    ("xorout", Key::Xor),
-    ("h", Key::CheckMatrix),
-    ("parity_check_matrix", Key::CheckMatrix),
-    ("generator_matrix", Key::Matrix),
-];
 
 /// Options and their unread values, in the order given.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,7 +16,7 @@ impl RawOptions {
 
     /// Adds the option called `name`, and tells which that is.
     pub fn set(&mut self, name: &str, value: Value) -> Result<Key, OptionError> {
-        let key = key_named(name)?;
+        let key = Key::named(name)?;
         self.insert(key, value)?;
         Ok(key)
     }
@@ -157,28 +135,4 @@ pub fn shell_word(text: &str) -> String {
         return text.to_owned();
     }
     format!("'{}'", text.replace('\'', r"'\''"))
-}
-
-fn key_named(name: &str) -> Result<Key, OptionError> {
-    let spelt = name.replace('-', "_");
-    if let Some(&key) = Key::ALL.iter().find(|key| key.name() == spelt) {
-        return Ok(key);
-    }
-    let names = || Key::ALL.iter().map(|key| key.name());
-    let synonym = || {
-        let word = closest(name, SYNONYMS.iter().map(|&(word, _)| word))?;
-        SYNONYMS
-            .iter()
-            .find(|&&(other, _)| other == word)
-            .map(|(_, key)| key.name())
-    };
-    let help = match closest(name, names()).or_else(synonym) {
-        Some(meant) => format!("did you mean `{meant}`?"),
-        None => format!("the options are {}", names().collect::<Vec<_>>().join(", ")),
-    };
-    Err(OptionError::new(
-        None,
-        format!("unknown option `{}`", excerpt(name)),
-        help,
-    ))
 }
