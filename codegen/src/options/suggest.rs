@@ -20,6 +20,7 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// A name without its case and punctuation.
 pub(super) fn letters(name: &str) -> Vec<char> {
+    let name = super::text::plain(name);
     let kept = name.chars().filter(|c| c.is_alphanumeric());
     kept.flat_map(char::to_lowercase).collect()
 }

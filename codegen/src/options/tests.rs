@@ -37,7 +37,7 @@ fn numbers_and_words_may_be_typed_loosely() {
         assert_eq!(resolve(&[("n", text)]).n, Some(32_400), "{text}");
     }
     assert_eq!(resolve(&[("first-root", "−3")]).first_root, Some(-3));
-    for text in ["reed-solomon", "Reed–Solomon", "reed_solomon", "RS"] {
+    for text in ["reed-solomon", "Reed–Solomon", "reed_solomon", "ｒｓ", "RS"] {
         assert_eq!(
             resolve(&[("family", text)]).family,
             Some(Family::ReedSolomon)

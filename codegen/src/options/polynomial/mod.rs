@@ -205,7 +205,13 @@ fn sides(text: &str) -> Vec<&str> {
 fn is_name(text: &str) -> bool {
     let (name, argument) = text.split_once('(').unwrap_or((text, ")"));
     let in_name = |c: char| c.is_alphanumeric() || " _{},".contains(c);
-    name.starts_with(char::is_alphabetic)
+    // In `x⁴ = x + 1` the left side is a power.
+    let exponent = text
+        .strip_prefix(['x', 'X', 'D', 'z', 'α'])
+        .map_or("", str::trim);
+    let is_power = !exponent.is_empty() && exponent.chars().all(char::is_numeric);
+    !is_power
+        && name.starts_with(char::is_alphabetic)
         && name.chars().all(in_name)
         && argument
             .strip_suffix(')')

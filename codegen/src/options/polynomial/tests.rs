@@ -158,6 +158,8 @@ fn mistakes_name_their_cause() {
         ("0x", "no digits"),
         ("x^4 + ... + 1", "every term"),
         ("x^4 = x + 1", "different"),
+        ("x⁴ = x + 1", "different"),
+        ("x4 = x + 1", "different"),
         ("hamming", "not a variable"),
     ];
     for (text, cause) in cases {
