@@ -1,0 +1,128 @@
+//! Sums of multiples of constant rows, over a field whose elements are bytes.
+
+use super::super::tables::{Maps, Multiplies, Searches};
+use super::isa::{Isa, Kernel};
+use core::marker::PhantomData;
+
+/// Adds `scalar` times the vector at the start of `row` to `sum`.
+#[inline(always)]
+fn add_multiple<I: Isa>(isa: I, sum: I::Vector, by: Maps, scalar: u8, row: &[u8]) -> I::Vector {
+    let elements = I::stored(by).len() / I::MAP_LEN;
+    let map = isa.map(by, usize::from(scalar) & (elements - 1));
+    isa.xor(sum, isa.apply(map, isa.load(row)))
+}
+
+/// The values of a reversed polynomial at a vector of powers from `start`.
+#[inline(always)]
+fn values_from<C: Searches, I: Isa>(isa: I, polynomial: &[u16], start: usize) -> I::Vector {
+    let mut sum = isa.splat(0);
+    for (&term, row) in polynomial
+        .iter()
+        .rev()
+        .zip(C::SEARCH.powers.chunks_exact(C::SEARCH.row))
+    {
+        sum = add_multiple(isa, sum, C::SEARCH.multipliers, term as u8, &row[start..]);
+    }
+    sum
+}
+
+/// Appends `start` plus each set bit of `lanes` to `powers`, as far as they are below `len`.
+#[inline(always)]
+pub fn collect(mut lanes: u64, start: usize, len: usize, powers: &mut [u16], found: &mut usize) {
+    while lanes != 0 {
+        let power = start + lanes.trailing_zeros() as usize;
+        if power < len {
+            powers[*found] = power as u16;
+            *found += 1;
+        }
+        lanes &= lanes - 1;
+    }
+}
+
+/// The roots of a locator.
+pub struct Zeros<'a, C> {
+    pub locator: &'a [u16],
+    pub len: usize,
+    pub powers: &'a mut [u16],
+    pub code: PhantomData<C>,
+}
+
+impl<C: Searches> Kernel for Zeros<'_, C> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<I: Isa>(self, isa: I) -> usize {
+        let mut lanes = [0; 4];
+        for i in 0..self.len.div_ceil(I::LANES) {
+            let start = i * I::LANES;
+            lanes[start / 64] |=
+                isa.zeros(values_from::<C, I>(isa, self.locator, start)) << (start % 64);
+        }
+        let mut found = 0;
+        for i in 0..C::SEARCH.row / 64 {
+            collect(lanes[i], 64 * i, self.len, self.powers, &mut found);
+        }
+        found
+    }
+}
+
+/// A polynomial's values at some powers, picked from its values at all.
+pub struct Values<'a, C> {
+    pub polynomial: &'a [u16],
+    pub powers: &'a [u16],
+    pub values: &'a mut [u16],
+    pub code: PhantomData<C>,
+}
+
+impl<C: Searches> Kernel for Values<'_, C> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<I: Isa>(self, isa: I) {
+        let mut all = [0; 256];
+        for i in 0..C::SEARCH.row / I::LANES {
+            isa.store(
+                values_from::<C, I>(isa, self.polynomial, i * I::LANES),
+                &mut all[i * I::LANES..],
+            );
+        }
+        for (value, &power) in self.values.iter_mut().zip(self.powers) {
+            *value = all[usize::from(power as u8)].into();
+        }
+    }
+}
+
+/// Symbols as sent, times the last rows of the parity matrix or of the syndrome matrix.
+pub struct Product<'a, C, const P: usize, const PARITY: bool> {
+    pub symbols: &'a [u8],
+    pub code: PhantomData<C>,
+}
+
+impl<C: Multiplies, const P: usize, const PARITY: bool> Kernel for Product<'_, C, P, PARITY> {
+    type Output = [u8; P];
+
+    #[inline(always)]
+    fn run<I: Isa>(self, isa: I) -> [u8; P] {
+        let table = if PARITY {
+            C::PRODUCTS.parity
+        } else {
+            C::PRODUCTS.syndromes
+        };
+        let stride = P.next_multiple_of(16);
+        let rows = &table[table.len() - 64 - self.symbols.len() * stride..];
+        let mut product = [0; P];
+        for (i, out) in product.chunks_mut(I::LANES).enumerate() {
+            // Two sums, because one would wait on its own additions.
+            let (mut sum, mut other) = (isa.splat(0), isa.splat(0));
+            let rows = rows[i * I::LANES..].windows(I::LANES).step_by(stride);
+            for (&sent, row) in self.symbols.iter().zip(rows) {
+                let symbol = C::FROM_WIRE.get(usize::from(sent)).copied().unwrap_or(sent);
+                (sum, other) = (add_multiple(isa, other, C::MULTIPLIERS, symbol, row), sum);
+            }
+            let mut lanes = [0; 64];
+            isa.store(isa.xor(sum, other), &mut lanes);
+            out.copy_from_slice(&lanes[..out.len()]);
+        }
+        product
+    }
+}

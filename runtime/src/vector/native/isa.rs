@@ -1,0 +1,82 @@
+//! What an instruction set offers the kernels.
+//!
+//! Kernels are `#[inline(always)]` and free of closures, so that all of one is compiled inside
+//! the function that enables the set's features.
+
+use super::super::tables::Maps;
+
+/// A computation that can run on any instruction set.
+pub trait Kernel {
+    type Output;
+
+    fn run<I: Isa>(self, isa: I) -> Self::Output;
+}
+
+/// Vectors of bytes. A value of this type proves that the processor has them.
+pub trait Isa: Copy {
+    type Vector: Copy;
+    /// A linear map of a byte, in registers.
+    type Map: Copy;
+    type Carryless: Carryless;
+
+    /// Bytes in a vector: 16, 32 or 64.
+    const LANES: usize;
+    /// Bytes in a stored map.
+    const MAP_LEN: usize;
+
+    fn carryless(self) -> Self::Carryless;
+    /// The form of `maps` that this set applies.
+    fn stored(maps: Maps) -> &'static [u8];
+
+    fn splat(self, byte: u8) -> Self::Vector;
+    fn load(self, bytes: &[u8]) -> Self::Vector;
+    fn store(self, vector: Self::Vector, bytes: &mut [u8]);
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// One bit for each lane that is zero.
+    fn zeros(self, vector: Self::Vector) -> u64;
+    /// Indexes the first 16 bytes of `table` by each lane, which is below 16.
+    fn lookup(self, table: &[u8], indices: Self::Vector) -> Self::Vector;
+    fn load_map(self, bytes: &[u8]) -> Self::Map;
+    fn apply(self, map: Self::Map, vector: Self::Vector) -> Self::Vector;
+
+    /// Map number `index` of `maps`.
+    #[inline(always)]
+    fn map(self, maps: Maps, index: usize) -> Self::Map {
+        self.load_map(&Self::stored(maps)[index * Self::MAP_LEN..])
+    }
+
+    /// `a` where `mask` is set, otherwise `b`.
+    #[inline(always)]
+    fn select(self, mask: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.xor(b, self.and(mask, self.xor(a, b)))
+    }
+}
+
+/// Vectors of 128-bit polynomials. A value of this type proves that the processor has them.
+pub trait Carryless: Copy {
+    type Vector: Copy;
+    /// The same operations on one polynomial.
+    type Single: Carryless;
+
+    /// Bytes in a vector: 16 or 64.
+    const BYTES: usize;
+
+    fn single(self) -> Self::Single;
+    fn zero(self) -> Self::Vector;
+    /// Little-endian polynomials.
+    fn load(self, bytes: &[u8]) -> Self::Vector;
+    /// Polynomials as they are sent, highest power first.
+    fn load_sent(self, bytes: &[u8], lsb_first: bool) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Each polynomial's high half, moved down.
+    fn high(self, vector: Self::Vector) -> Self::Vector;
+    /// The products of the low halves.
+    fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The products of the high halves.
+    fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The sum of the polynomials.
+    fn sum(self, vector: Self::Vector) -> <Self::Single as Carryless>::Vector;
+    /// The low half of the first polynomial.
+    fn low_limb(self, vector: Self::Vector) -> u64;
+}

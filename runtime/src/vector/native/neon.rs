@@ -1,0 +1,206 @@
+//! Level 1 on AArch64: NEON and PMULL, with their detection and dispatch.
+
+use super::super::tables::Maps;
+use super::isa::{Carryless, Isa, Kernel};
+use core::arch::aarch64::*;
+
+/// Runs `kernel` with these features enabled.
+#[target_feature(enable = "neon,aes")]
+pub fn enter<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run(Neon(()))
+}
+
+/// Made only where those features are enabled.
+#[derive(Clone, Copy)]
+struct Neon(());
+
+/// Runs `kernel` at the level in use, unless that is 0.
+#[inline(always)]
+pub fn run<K: Kernel>(kernel: K) -> Option<K::Output> {
+    if super::level() == 0 {
+        return None;
+    }
+    // SAFETY: `detect` gives 1 only where the function's features are present.
+    Some(unsafe { enter(kernel) })
+}
+
+/// 1 if the target promises PMULL, or Linux reports it.
+pub fn detect() -> u8 {
+    #[cfg(all(
+        any(target_os = "linux", target_os = "android"),
+        not(target_feature = "aes")
+    ))]
+    {
+        unsafe extern "C" {
+            fn getauxval(key: core::ffi::c_ulong) -> core::ffi::c_ulong;
+        }
+        const AT_HWCAP: core::ffi::c_ulong = 16;
+        const AES_AND_PMULL: core::ffi::c_ulong = 0b11 << 3;
+        // SAFETY: the C library's function takes any key and only reads.
+        if unsafe { getauxval(AT_HWCAP) } & AES_AND_PMULL == AES_AND_PMULL {
+            return 1;
+        }
+    }
+    cfg!(target_feature = "aes").into()
+}
+
+impl Isa for Neon {
+    type Vector = uint8x16_t;
+    type Map = [uint8x16_t; 2];
+    type Carryless = Self;
+
+    const LANES: usize = 16;
+    const MAP_LEN: usize = 32;
+
+    #[inline(always)]
+    fn carryless(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn stored(maps: Maps) -> &'static [u8] {
+        maps.nibbles
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vdupq_n_u8(byte) }
+    }
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> uint8x16_t {
+        let bytes = &bytes[..16];
+        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
+        unsafe { vld1q_u8(bytes.as_ptr()) }
+    }
+
+    #[inline(always)]
+    fn store(self, vector: uint8x16_t, bytes: &mut [u8]) {
+        let bytes = &mut bytes[..16];
+        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
+        unsafe { vst1q_u8(bytes.as_mut_ptr(), vector) }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { veorq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn and(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vandq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn zeros(self, vector: uint8x16_t) -> u64 {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let bits = vandq_u8(
+                vceqzq_u8(vector),
+                vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201)),
+            );
+            u64::from(vaddv_u8(vget_low_u8(bits))) | u64::from(vaddv_u8(vget_high_u8(bits))) << 8
+        }
+    }
+
+    #[inline(always)]
+    fn lookup(self, table: &[u8], indices: uint8x16_t) -> uint8x16_t {
+        let table = &table[..16];
+        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
+        unsafe { vqtbl1q_u8(vld1q_u8(table.as_ptr()), indices) }
+    }
+
+    #[inline(always)]
+    fn load_map(self, bytes: &[u8]) -> [uint8x16_t; 2] {
+        let bytes = &bytes[..32];
+        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
+        unsafe { [vld1q_u8(bytes.as_ptr()), vld1q_u8(bytes[16..].as_ptr())] }
+    }
+
+    #[inline(always)]
+    fn apply(self, map: [uint8x16_t; 2], vector: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let low = vqtbl1q_u8(map[0], vandq_u8(vector, vdupq_n_u8(15)));
+            veorq_u8(low, vqtbl1q_u8(map[1], vshrq_n_u8(vector, 4)))
+        }
+    }
+}
+
+impl Carryless for Neon {
+    type Vector = uint8x16_t;
+    type Single = Self;
+
+    const BYTES: usize = 16;
+
+    #[inline(always)]
+    fn single(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn zero(self) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vdupq_n_u8(0) }
+    }
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> uint8x16_t {
+        let bytes = &bytes[..16];
+        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
+        unsafe { vld1q_u8(bytes.as_ptr()) }
+    }
+
+    #[inline(always)]
+    fn load_sent(self, bytes: &[u8], lsb_first: bool) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let halves = vrev64q_u8(Isa::load(self, bytes));
+            let vector = vextq_u8(halves, halves, 8);
+            if lsb_first { vrbitq_u8(vector) } else { vector }
+        }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { veorq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn high(self, vector: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vextq_u8(vector, vdupq_n_u8(0), 8) }
+    }
+
+    #[inline(always)]
+    fn mul_low(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vreinterpretq_u8_p128(vmull_p64(self.low_limb(a), self.low_limb(b))) }
+    }
+
+    #[inline(always)]
+    fn mul_high(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            vreinterpretq_u8_p128(vmull_high_p64(
+                vreinterpretq_p64_u8(a),
+                vreinterpretq_p64_u8(b),
+            ))
+        }
+    }
+
+    #[inline(always)]
+    fn sum(self, vector: uint8x16_t) -> uint8x16_t {
+        vector
+    }
+
+    #[inline(always)]
+    fn low_limb(self, vector: uint8x16_t) -> u64 {
+        // SAFETY: `self` proves the features.
+        unsafe { vgetq_lane_u64(vreinterpretq_u64_u8(vector), 0) }
+    }
+}

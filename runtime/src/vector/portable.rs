@@ -1,0 +1,54 @@
+//! The calls of the vector kernels, for builds that have none.
+
+use super::tables::{Folds, Multiplies, Searches, Sliced};
+
+/// The instruction-set level in use: always 0.
+#[inline(always)]
+pub fn level() -> u8 {
+    0
+}
+
+/// Caps the level, which is 0 already.
+pub fn limit(_level: u8) {}
+
+/// Declines.
+#[inline(always)]
+pub fn fold<C: Folds<L>, const L: usize>(_: &mut [u64; L], _: &[u8]) -> bool {
+    false
+}
+
+/// Declines.
+#[inline(always)]
+pub fn search<C: Searches, const W: usize>(_: &[u16], _: usize, _: &mut [u16; W]) -> Option<usize> {
+    None
+}
+
+/// Declines.
+#[inline(always)]
+pub fn evaluate<C: Searches>(_: &[u16], _: &[u16], _: &mut [u16]) -> bool {
+    false
+}
+
+/// Declines.
+#[inline(always)]
+pub fn parity<C: Multiplies, const P: usize>(_: &[u8]) -> Option<[u8; P]> {
+    None
+}
+
+/// Declines.
+#[inline(always)]
+pub fn syndromes<C: Multiplies, const P: usize>(_: &[u8]) -> Option<[u8; P]> {
+    None
+}
+
+/// Encodes no words.
+#[inline(always)]
+pub fn encode_words<C: Sliced>(_: &[u8], _: &mut [u8]) -> usize {
+    0
+}
+
+/// Decodes no words.
+#[inline(always)]
+pub fn decode_words<C: Sliced>(_: &[u8], _: &mut [u8], _: &mut [u8]) -> (usize, usize) {
+    (0, 0)
+}

@@ -1,0 +1,96 @@
+//! The constants that the plan gives the vector kernels. An empty table turns its kernel off.
+
+use super::super::wire::BitOrder;
+
+/// A list of GF(2)-linear maps of a byte, in the form that each instruction set applies.
+#[derive(Clone, Copy)]
+pub struct Maps {
+    /// 8 bytes a map: its bit matrix, as `gf2p8affine` takes it.
+    pub matrices: &'static [u8],
+    /// 32 bytes a map: the images of the low nibble, then those of the high nibble.
+    pub nibbles: &'static [u8],
+}
+
+/// Carry-less folding modulo G, the generator shifted up to degree 64L.
+pub struct Fold {
+    /// For each 64-byte group of the longest block, L vectors that hold each 16-byte lane's
+    /// weight modulo G. Two limbs (a, b) of it take the vectors (a, b) and (a + b, 0); a last odd
+    /// limb c takes (c, c).
+    pub powers: &'static [u8],
+    /// 16 bytes each: (μ₁, μ₀) and (0, μ₁) for μ = x^(64L + 128) / G, then (c, c) for G's limbs.
+    pub barrett: &'static [u8],
+}
+
+/// The search for a locator's roots.
+pub struct Search {
+    /// At levels 1 and 2, the least degree for which it beats the scalar methods.
+    pub from_degree: [usize; 2],
+    /// Up to m = 8: multiplication by each element. Above: for each degree i from 1 and each b up
+    /// to 6, multiplication by β^(i · 2^b) as four maps: low byte to low, high to low, low to
+    /// high, high to high.
+    pub multipliers: Maps,
+    /// Up to m = 8: for each degree i, a row of β^(i · power).
+    pub powers: &'static [u8],
+    /// The length of such a row: a multiple of 64.
+    pub row: usize,
+}
+
+/// Reed–Solomon parity and syndromes as matrix products, up to m = 8. Rows are padded to a
+/// multiple of 16 bytes, and a table ends in 64 spare ones.
+pub struct Products {
+    /// The parity of a 1 at each position of the longest data.
+    pub parity: &'static [u8],
+    /// The syndromes of a 1 at each position of a remainder.
+    pub syndromes: &'static [u8],
+    /// For m = 8, `parity` in the field of `gf2p8mul`: for each 16 parity symbols and each 4 data
+    /// positions, a vector whose every 32 bits are one parity symbol's 4 weights.
+    pub dot: &'static [u8],
+    /// The bit matrices from a symbol as sent into that field, and back.
+    pub isomorphism: &'static [u8],
+}
+
+/// A code whose words are bytes and whose syndromes are nibbles.
+pub struct Slices {
+    /// Three maps: message to word, word to syndrome, word to message.
+    pub maps: Maps,
+    /// 16 bytes each, by syndrome: the message's error, the count, and 0xff for a failure.
+    pub outcomes: &'static [u8],
+    /// The mask over the word.
+    pub mask: u8,
+    /// Whether some syndrome is a failure.
+    pub can_fail: bool,
+}
+
+/// Names a [`Fold`] at compile time.
+pub trait Folds<const L: usize> {
+    /// The constants.
+    const FOLD: Fold;
+    /// The order of the data's bits.
+    const BIT_ORDER: BitOrder;
+}
+
+/// Names a [`Search`] at compile time.
+pub trait Searches {
+    /// The constants.
+    const SEARCH: Search;
+    /// Whether an element takes two bytes.
+    const WIDE: bool;
+}
+
+/// Names [`Products`] at compile time.
+pub trait Multiplies {
+    /// The constants.
+    const PRODUCTS: Products;
+    /// Multiplication by each element.
+    const MULTIPLIERS: Maps;
+    /// Each field element as it is sent; empty if that is the element itself.
+    const TO_WIRE: &'static [u8];
+    /// The reverse of `TO_WIRE`.
+    const FROM_WIRE: &'static [u8];
+}
+
+/// Names [`Slices`] at compile time.
+pub trait Sliced {
+    /// The constants.
+    const SLICES: Slices;
+}
