@@ -9,3 +9,6 @@ pub mod analysis;
 pub mod code;
 #[doc(hidden)]
 pub mod options;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod workbench;

@@ -1,0 +1,122 @@
+//! `polycode encode`.
+
+use std::io::Write;
+
+use fastrand::Rng;
+use polycode_codegen::algebra::Poly;
+use polycode_codegen::analysis::Codec;
+use polycode_codegen::code::BinaryCode;
+use polycode_codegen::workbench::{random, size};
+use serde_json::json;
+
+use super::args::CodeOptions;
+use super::words::{self, Flags, Outcome, Shape, packed};
+use super::{Failure, explain, input};
+
+/// The arguments of `encode`.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  polycode encode --g 1011 --n 7 1101 --explain
+  polycode encode --preset pocsag --hex 0x0f9a42
+  polycode encode --family reed-solomon --m 8 --n 12 --k 8 '01 02 03'
+  polycode encode --preset golay23 --random 40")]
+pub struct Args {
+    /// Messages: k bits, or up to k hex symbols for Reed-Solomon [default: the lines of standard input]
+    #[arg(value_name = "WORD")]
+    words: Vec<String>,
+    /// Encode this many random messages
+    #[arg(long, value_name = "COUNT", conflicts_with = "words")]
+    random: Option<u64>,
+    /// The seed of the random messages
+    #[arg(long, default_value_t = 1, requires = "random")]
+    seed: u64,
+    #[command(flatten)]
+    flags: Flags,
+    #[command(flatten)]
+    code: CodeOptions,
+}
+
+impl Args {
+    fn messages<T>(
+        &self,
+        read: impl Fn(&str) -> Result<T, String>,
+        draw: impl Fn(&mut Rng) -> T,
+    ) -> Result<Vec<T>, Failure> {
+        let mut rng = Rng::with_seed(self.seed);
+        match self.random {
+            Some(count) => Ok((0..count).map(|_| draw(&mut rng)).collect()),
+            None => words::read_all(&self.words, read),
+        }
+    }
+}
+
+/// Prints the codeword of each message.
+pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
+    let (codec, flags) = (input::codec(&args.code)?, &args.flags);
+    size::check(args.random.unwrap_or(0), "codewords", codec.code.n()).map_err(|message| {
+        Failure::input(message, "ask for fewer at a time, with another --seed")
+    })?;
+    match flags.shape(&codec.code)? {
+        Shape::Bits(code) => {
+            let messages = args.messages(
+                |text| flags.read_bits(text, "message", code.k, code.order),
+                |rng| random::bits(code.k, rng),
+            )?;
+            Ok(flags.print(
+                messages.iter().map(|message| word(code, message, flags)),
+                out,
+            )?)
+        }
+        Shape::Block(bits) => {
+            let (most, _) = words::block_lengths(&codec.code);
+            let blocks = args.messages(
+                |text| read_data(text, bits, most),
+                |rng| random::symbols(most, bits, rng),
+            )?;
+            Ok(flags.print(
+                blocks.iter().map(|data| block(&codec, data, bits, flags)),
+                out,
+            )?)
+        }
+    }
+}
+
+fn word(code: &BinaryCode, message: &Poly, flags: &Flags) -> Outcome {
+    let line = flags.write_bits(&code.encode(message), code.n, code.order);
+    let json =
+        json!({ "codeword": line, "message": flags.write_bits(message, code.k, code.order) });
+    Outcome {
+        line,
+        json,
+        working: flags
+            .explain
+            .then(|| explain::binary::encoding(code, message)),
+    }
+}
+
+fn read_data(text: &str, bits: usize, most: usize) -> Result<Vec<u16>, String> {
+    let data: Option<Vec<u16>> = words::read_symbols(text, bits)?.into_iter().collect();
+    match data.ok_or("a message cannot hold an erasure")? {
+        data if data.len() > most => Err(format!(
+            "a block has at most {most} symbols of data, and this has {}",
+            data.len()
+        )),
+        data => Ok(data),
+    }
+}
+
+fn block(codec: &Codec, data: &[u16], bits: usize, flags: &Flags) -> Outcome {
+    let parity = codec
+        .parity(data)
+        .expect("the data was checked when it was read");
+    let line = packed(&[data, &parity].concat(), bits);
+    let json =
+        json!({ "codeword": line, "message": packed(data, bits), "parity": packed(&parity, bits) });
+    Outcome {
+        line,
+        json,
+        working: flags
+            .explain
+            .then(|| explain::block_encoding(codec, data, &parity)),
+    }
+}

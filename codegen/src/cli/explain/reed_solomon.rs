@@ -1,0 +1,147 @@
+//! The working of Reed–Solomon codes.
+
+use polycode_codegen::analysis::Codec;
+use polycode_codegen::analysis::algebraic::{magnitudes, syndromes};
+use polycode_codegen::code::ReedSolomonCode;
+use polycode_codegen::options::Order;
+
+use super::{BLACKBOARD, algebraic};
+use crate::cli::Report;
+use crate::cli::decode::Block;
+use crate::cli::notation::{self, count, element, join};
+use crate::cli::words::{digits, spaced};
+
+/// How the parity of some data comes about.
+pub fn encoding(code: &ReedSolomonCode, data: &[u16], parity: &[u16]) -> Report {
+    let field = &code.roots.field;
+    let show = |symbols: &[u16]| spaced(symbols, field.m());
+    let mut report = Report::default();
+    report.fact("message", show(data));
+    let mut rest: Vec<u16> = data.iter().map(|&symbol| code.from_wire(symbol)).collect();
+    if code.dual_basis {
+        report.fact("as elements", show(&rest));
+    }
+    report.fact("field", notation::field(field, Order::Descending));
+    report.fact("g", show(&code.generator));
+    rest.resize(data.len() + parity.len(), 0);
+
+    let cell = digits(field.m()) + 1;
+    let shown = rest.len() * cell <= BLACKBOARD;
+    let ending = if shown {
+        ":".into()
+    } else {
+        format!(" (not shown for {} symbols).", rest.len())
+    };
+    report.line(format!(
+        "\nMultiply the message by x^{}, and divide by g{ending}",
+        parity.len()
+    ));
+    let mut rows = vec![vec![String::new(), show(&rest)]];
+    for i in 0..data.len() {
+        let lead = rest[i];
+        let multiple: Vec<u16> = code.generator.iter().map(|&c| field.mul(lead, c)).collect();
+        rest[i..]
+            .iter_mut()
+            .zip(&multiple)
+            .for_each(|(symbol, term)| *symbol ^= term);
+        if shown && lead != 0 {
+            let indent = " ".repeat(i * cell);
+            rows.push(vec![
+                "+".into(),
+                format!("{indent}{}", show(&multiple)),
+                format!("g times {}", show(&[lead])),
+            ]);
+            rows.push(vec![
+                String::new(),
+                format!("{indent}{:cell$}{}", "", show(&rest[i + 1..])),
+            ]);
+        }
+    }
+    report.table(&["", "", ""], rows.into_iter().filter(|_| shown));
+    report.line("");
+    report.fact("remainder", show(&rest[data.len()..]));
+    if code.mask.iter().any(|&symbol| symbol != 0) {
+        report.fact("mask", show(&code.mask));
+    }
+    report.fact("codeword", show(&[data, parity].concat()));
+    report
+}
+
+/// How a block is repaired, or why it is not.
+pub fn decoding(
+    codec: &Codec,
+    code: &ReedSolomonCode,
+    block: &Block,
+    fixed: Option<&[u16]>,
+) -> Report {
+    let (roots, length) = (&code.roots, block.symbols.len());
+    let show = |symbols: &[u16]| spaced(symbols, roots.field.m());
+    let mut report = Report::default();
+    report.fact("received", show(&block.symbols));
+    if !block.erasures.is_empty() {
+        report.fact("erased", format!("symbols {}", join(&block.erasures, ", ")));
+    }
+    let (data, parity) = block.symbols.split_at(block.data);
+    let word = code
+        .received(data, parity)
+        .expect("the block was checked when it was read");
+    if word != block.symbols {
+        report.fact("as elements", show(&word));
+    }
+    let syndromes = syndromes(roots, &word);
+    let erased: Vec<usize> = block
+        .erasures
+        .iter()
+        .map(|index| length - 1 - index)
+        .collect();
+    if erased.len() > roots.count {
+        report.fact(
+            "uncorrectable",
+            format!(
+                "{} are more than n - k = {}",
+                count(erased.len(), "erasure"),
+                roots.count
+            ),
+        );
+        return report;
+    }
+    if syndromes.iter().all(|&syndrome| syndrome == 0) {
+        report.line("\nThe word is zero at every root of g, so there is nothing to correct.\n");
+    } else if let Some((locator, positions)) = algebraic::locate(
+        &mut report,
+        roots,
+        &syndromes,
+        &erased,
+        length,
+        Order::Descending,
+    )
+    .filter(|_| fixed.is_some())
+    {
+        report.line("Forney's formula gives the error at each:");
+        let values = magnitudes(roots, &syndromes, &locator, &positions);
+        let row = |(&p, value): (&usize, u16)| {
+            vec![
+                String::new(),
+                format!("x^{p}"),
+                format!("symbol {}", length - 1 - p),
+                format!("{} = {}", show(&[value]), element(&roots.field, value)),
+            ]
+        };
+        report.table(&["", "", "", ""], positions.iter().zip(values).map(row));
+        report.line("");
+    }
+    match fixed {
+        Some(fixed) => {
+            report.fact("corrected", show(fixed));
+            report.fact("message", show(&fixed[..block.data]));
+        }
+        None => {
+            let reach = codec.t.min((roots.count - erased.len()) / 2);
+            report.fact(
+                "uncorrectable",
+                format!("no codeword lies within {}", count(reach, "error")),
+            );
+        }
+    }
+    report
+}

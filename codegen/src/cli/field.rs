@@ -1,0 +1,172 @@
+//! `polycode field`.
+
+use std::io::Write;
+
+use polycode_codegen::algebra::{Field, Poly, cosets};
+use polycode_codegen::code::field_of;
+use polycode_codegen::options::{Key, Options, Order, RawOptions, Value};
+use polycode_codegen::workbench::{listing, size};
+use serde_json::json;
+
+use super::input::Style;
+use super::notation::{self, hex, join, power, terms, yes_no};
+use super::{Failure, Report};
+
+/// The arguments of `field`.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  polycode field 'x^3 + x + 1'
+  polycode field 0x11b --alpha 3 --json
+  polycode field --m 5 --tables")]
+pub struct Args {
+    /// An irreducible polynomial of degree 2 to 16
+    #[arg(required_unless_present = "m")]
+    polynomial: Option<String>,
+    /// Take the default polynomial of GF(2^m)
+    #[arg(short, long)]
+    m: Option<String>,
+    /// The primitive element, as an integer [default: the smallest]
+    #[arg(long, value_name = "ELEMENT")]
+    alpha: Option<String>,
+    /// Print the addition and multiplication tables above m = 4 too
+    #[arg(long)]
+    tables: bool,
+    #[command(flatten)]
+    style: Style,
+}
+
+/// The field that these flags describe, read as `generate` would read them.
+pub fn from_flags(
+    polynomial: Option<&String>,
+    m: Option<&String>,
+    alpha: Option<&String>,
+    order: Order,
+) -> Result<Field, Failure> {
+    let mut raw: RawOptions = Options {
+        order,
+        ..Options::default()
+    }
+    .to_raw();
+    for (key, text) in [(Key::Field, polynomial), (Key::M, m), (Key::Alpha, alpha)] {
+        if let Some(text) = text {
+            raw.insert(key, Value::Text(text.clone()))?;
+        }
+    }
+    Ok(field_of(&raw.resolve()?)?)
+}
+
+/// Prints a field.
+pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
+    let order = args.style.order;
+    let field = from_flags(
+        args.polynomial.as_ref(),
+        args.m.as_ref(),
+        args.alpha.as_ref(),
+        order,
+    )?;
+    let tables = args.tables || field.m() <= 4;
+    if tables {
+        size::check(1u64 << (2 * field.m()), "entries in each table", 4)
+            .map_err(|message| Failure::input(message, "leave out --tables"))?;
+    }
+    let polynomial = Poly::from_u64(field.polynomial().into());
+    let primitive = polynomial.is_primitive() == Some(true);
+    let mut report = Report::default();
+    report.fact("field", notation::field(&field, order));
+    report.fact("primitive", yes_no(primitive));
+    report.set("m", field.m());
+    report.set("field", hex(&polynomial));
+    report.set("primitive", primitive);
+    report.set("alpha", field.alpha());
+    powers(&mut report, &field, order);
+    if tables {
+        table(&mut report, &field, "Addition", "+", |a, b| a ^ b);
+        table(&mut report, &field, "Multiplication", "*", |a, b| {
+            field.mul(a, b)
+        });
+    }
+    minimal_polynomials(&mut report, &field, order);
+    subfields(&mut report, &field);
+    Ok(report.print(args.style.json, out)?)
+}
+
+fn powers(report: &mut Report, field: &Field, order: Order) {
+    report.heading("Powers of a");
+    let row = |(i, &value): (usize, &u16)| {
+        let poly = Poly::from_u64(value.into());
+        vec![
+            format!("a^{i}"),
+            value.to_string(),
+            order.format_bits(&poly, field.m()),
+            terms(&poly, order),
+        ]
+    };
+    report.table(
+        &["power", ">integer", "bits", "polynomial"],
+        field.exp_table().iter().enumerate().map(row),
+    );
+    report.set("powers", field.exp_table());
+}
+
+fn table(
+    report: &mut Report,
+    field: &Field,
+    name: &str,
+    sign: &str,
+    operation: impl Fn(u16, u16) -> u16,
+) {
+    let elements = || 0..=field.order() as u16;
+    let rows: Vec<Vec<u16>> = elements()
+        .map(|a| elements().map(|b| operation(a, b)).collect())
+        .collect();
+    let width = field.order().to_string().len();
+    let cells = |row: &[u16]| join(row.iter().map(|value| format!("{value:width$}")), " ");
+    let top = cells(&elements().collect::<Vec<_>>());
+    report.heading(name);
+    report.line(format!("{sign:>width$} | {top}"));
+    report.line(format!("{}-+-{}", "-".repeat(width), "-".repeat(top.len())));
+    for (a, row) in rows.iter().enumerate() {
+        report.line(format!("{a:width$} | {}", cells(row)));
+    }
+    report.set(&name.to_lowercase(), rows);
+}
+
+fn minimal_polynomials(report: &mut Report, field: &Field, order: Order) {
+    let (mut rows, mut entries) = (Vec::new(), Vec::new());
+    for coset in cosets(field.order()) {
+        let (minimal, period) = (
+            field.minimal_polynomial(coset[0]),
+            field.order_of_power(coset[0]),
+        );
+        rows.push(vec![
+            join(&coset, " "),
+            period.to_string(),
+            hex(&minimal),
+            terms(&minimal, order),
+        ]);
+        entries.push(json!({ "exponents": coset, "minimal": hex(&minimal), "order": period }));
+    }
+    report.heading("Cyclotomic cosets");
+    report.table(&["exponents", ">order", "hex", "minimal polynomial"], rows);
+    report.set("cosets", entries);
+}
+
+fn subfields(report: &mut Report, field: &Field) {
+    let (mut rows, mut entries) = (Vec::new(), Vec::new());
+    for (m, exponent) in listing::subfields(field) {
+        let elements = match m {
+            1 => "0, 1".into(),
+            2 => format!(
+                "0, 1, {}, {}",
+                power("a", exponent),
+                power("a", 2 * exponent)
+            ),
+            _ => format!("0 and the powers of {}", power("a", exponent)),
+        };
+        rows.push(vec![format!("GF({})", 1u32 << m), elements]);
+        entries.push(json!({ "m": m, "exponent": exponent }));
+    }
+    report.heading("Subfields");
+    report.table(&["", ""], rows);
+    report.set("subfields", entries);
+}

@@ -1,0 +1,157 @@
+//! `polycode identify`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use polycode_codegen::options::limits::MAX_N;
+use polycode_codegen::options::{Key, Order, RawOptions, Value};
+use polycode_codegen::workbench::identify::{Answer, Doubt, Format, Samples, identify};
+use serde_json::json;
+
+use super::notation::{all_forms, count, join};
+use super::presets::as_json;
+use super::{Failure, Report, input};
+
+/// The arguments of `identify`.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  polycode identify capture.txt
+  polycode identify sectors.hex --n 4148 --json
+  polycode encode --preset pocsag --random 40 | polycode identify -")]
+pub struct Args {
+    /// Sample codewords, one a line, in bits or hex; - is standard input
+    file: PathBuf,
+    /// How the samples are written [default: recognised]
+    #[arg(long, value_parser = format_parser())]
+    format: Option<Format>,
+    /// The length of a binary code, where constant bits leave it open
+    #[arg(short, long, value_parser = RangedU64ValueParser::<usize>::new().range(2..=MAX_N as u64))]
+    n: Option<usize>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(["bits", "hex", "decimal"]).map(|name| match &*name {
+        "bits" => Format::Bits,
+        "hex" => Format::Hex,
+        _ => Format::Decimal,
+    })
+}
+
+/// Prints the code that the samples belong to, or why there is no telling.
+pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
+    let samples = Samples::parse(&input::text(&args.file)?, args.format)
+        .map_err(|message| Failure::Input(format!("{}: {message}", args.file.display())))?;
+    let (reason, message) = match identify(&samples, args.n) {
+        Ok(answers) => {
+            return Ok(report(&answers[0], &answers[1..], &samples).print(args.json, out)?);
+        }
+        Err(Doubt::TooFew(message)) => ("too few", message),
+        Err(Doubt::NoFit(message)) => ("no fit", message),
+    };
+    if args.json {
+        writeln!(out, "{:#}", json!({ "options": null, "reason": reason }))?;
+    }
+    Err(Failure::Negative(message))
+}
+
+fn report(answer: &Answer, others: &[Answer], samples: &Samples) -> Report {
+    let mut report = Report::default();
+    let raw = answer.options.to_raw();
+    let total = samples.words.len() + samples.overlong.len();
+    let names = |answer: &Answer| {
+        answer
+            .presets
+            .iter()
+            .map(|preset| preset.name)
+            .collect::<Vec<_>>()
+    };
+    report.line(attribute(&raw));
+    report.line("");
+    report.fact("flags", raw.to_flags());
+    report.fact(
+        "(n, k)",
+        format!("({}, {})", answer.options.n.unwrap_or(0), answer.k),
+    );
+    if let Some(g) = &answer.options.g {
+        report.fact("g", all_forms(g, Order::Descending));
+    }
+    report.fact(
+        "samples",
+        format!(
+            "{} of {total} fit, written {}",
+            total - answer.corrupt.len(),
+            answer.reading.describe()
+        ),
+    );
+    if !answer.corrupt.is_empty() {
+        let more = if answer.corrupt.len() > 20 {
+            ", ..."
+        } else {
+            ""
+        };
+        report.fact(
+            "corrupt",
+            format!(
+                "{}: {}{more}",
+                count(answer.corrupt.len(), "line"),
+                join(answer.corrupt.iter().take(20), ", ")
+            ),
+        );
+    }
+    for preset in &answer.presets {
+        report.fact("preset", format!("{}: {}", preset.name, preset.title));
+    }
+    for other in others {
+        let presets = if other.presets.is_empty() {
+            String::new()
+        } else {
+            format!(" (preset {})", names(other).join(", "))
+        };
+        report.fact(
+            "equally",
+            format!(
+                "{}{presets}, written {}",
+                other.options.to_raw().to_flags(),
+                other.reading.describe()
+            ),
+        );
+    }
+    let notes: Vec<&str> = samples
+        .notes
+        .iter()
+        .chain(&answer.notes)
+        .map(String::as_str)
+        .collect();
+    for note in &notes {
+        report.fact("note", note);
+    }
+
+    let alternative = |other: &Answer| json!({ "options": options(&other.options.to_raw()), "presets": names(other), "written": other.reading.describe() });
+    report.set("options", options(&raw));
+    report.set("attribute", attribute(&raw));
+    report.set("k", answer.k);
+    report.set("preset", names(answer).first().copied());
+    report.set("presets", names(answer));
+    report.set("written", answer.reading.describe());
+    report.set("samples", total);
+    report.set("corrupt", answer.corrupt.as_slice());
+    report.set(
+        "alternatives",
+        others.iter().map(alternative).collect::<Vec<_>>(),
+    );
+    report.set("notes", notes);
+    report
+}
+
+fn attribute(raw: &RawOptions) -> String {
+    format!("#[polycode::polynomial_code({})]", raw.to_attribute())
+}
+
+fn options(raw: &RawOptions) -> serde_json::Value {
+    let entry = |(key, value): (Key, &Value)| (key.name(), as_json(value));
+    raw.iter().map(entry).collect()
+}

@@ -1,0 +1,68 @@
+//! Reads codes and polynomials from arguments, and text from files.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use polycode_codegen::algebra::Poly;
+use polycode_codegen::analysis::Codec;
+use polycode_codegen::options::{Order, decode_text, parse_polynomial};
+
+use super::Failure;
+use super::args::CodeOptions;
+
+/// The most that is read, which also ends an endless stream.
+const MAX_BYTES: u64 = 64 << 20;
+
+/// The flags of every command that takes polynomials rather than a code.
+#[derive(clap::Args, Clone, Copy)]
+pub struct Style {
+    /// The power that a bit string starts with
+    #[arg(long, global = true, default_value = "descending", value_parser = order_parser())]
+    pub order: Order,
+    /// Print JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+}
+
+fn order_parser() -> impl TypedValueParser<Value = Order> {
+    PossibleValuesParser::new(["descending", "ascending"]).map(|name| match &*name {
+        "ascending" => Order::Ascending,
+        _ => Order::Descending,
+    })
+}
+
+/// Reads the argument that the usage calls `name`.
+pub fn polynomial(name: &str, text: &str, order: Order) -> Result<Poly, Failure> {
+    parse_polynomial(text, order).map_err(|error| Failure::Input(format!("{name}: {error}")))
+}
+
+/// The text of a file in any common encoding. `-` is standard input.
+pub fn text(path: &Path) -> Result<String, Failure> {
+    let standard = path == Path::new("-");
+    let name = if standard {
+        "standard input".into()
+    } else {
+        path.display().to_string()
+    };
+    let mut bytes = Vec::new();
+    let read = if standard {
+        io::stdin().take(MAX_BYTES + 1).read_to_end(&mut bytes)
+    } else {
+        File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
+    };
+    match read {
+        Err(error) => Err(Failure::Input(format!("cannot read {name}: {error}"))),
+        Ok(length) if length as u64 > MAX_BYTES => Err(Failure::input(
+            format!("{name} is past the limit of {} MiB", MAX_BYTES >> 20),
+            "give a part of it at a time",
+        )),
+        Ok(_) => Ok(decode_text(&bytes)),
+    }
+}
+
+/// The code that the flags describe, analysed.
+pub fn codec(flags: &CodeOptions) -> Result<Codec, Failure> {
+    Ok(Codec::new(&flags.raw.resolve()?)?)
+}

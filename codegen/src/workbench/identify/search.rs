@@ -1,0 +1,261 @@
+//! Finds the generator that most samples share.
+//!
+//! The difference of two samples is free of any constant mask, so it is a multiple of g, and the
+//! gcd of a few differences is g itself. Corrupt samples spoil a gcd, so small random subsets
+//! propose generators and all the samples vote on them (RANSAC).
+
+use std::collections::{HashMap, HashSet};
+
+use fastrand::Rng;
+
+use super::{Reading, Samples};
+use crate::algebra::{Echelon, Poly};
+
+/// The most distinct samples that take part in the search.
+const VOTERS: usize = 256;
+
+/// One way to explain the samples.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Model {
+    /// The order of the bits.
+    pub reading: Reading,
+    /// The constant bits after the word.
+    pub padding: usize,
+    /// Whether the word ends with an overall parity bit.
+    pub extended: bool,
+    /// The generator.
+    pub g: Poly,
+}
+
+impl Model {
+    /// n − k.
+    pub fn redundancy(&self) -> usize {
+        self.g.degree().unwrap_or(0) + usize::from(self.extended)
+    }
+
+    /// The check bits and padding by which a word differs from the codeword with its message bits:
+    /// the same for all the words of a masked code, and then the mask.
+    pub fn residue(&self, word: &Poly) -> Poly {
+        let body = word >> self.padding;
+        let mut residue = &(&body >> usize::from(self.extended)) % &self.g;
+        if self.extended {
+            residue = &residue << 1;
+            if (body.weight() + residue.weight()) % 2 == 1 {
+                residue.flip(0);
+            }
+        }
+        &(&residue << self.padding) + &word.low(self.padding)
+    }
+}
+
+/// A model that at least three quarters of the samples fit, and how well they support it.
+#[derive(Clone, Debug)]
+pub struct Fit {
+    /// The explanation.
+    pub model: Model,
+    /// [`Model::residue`] of the samples that fit.
+    pub residue: Poly,
+    /// One of the samples that fit, in the model's reading.
+    pub example: Poly,
+    /// The bits that differ among the samples that fit.
+    pub varying: Poly,
+    /// The distinct samples that fit.
+    pub distinct: usize,
+    /// The dimension of the space that their differences span.
+    pub rank: usize,
+    /// The dimension that they would span if every message were among them.
+    pub dimension: usize,
+    /// The differences that each had their own chance to refute a too large g.
+    pub draws: usize,
+    /// −log₂ of the chance that random words would fit some generator of this degree as well.
+    pub evidence: f64,
+}
+
+impl Fit {
+    /// The bits inside the word that are the same in every sample, which random messages lack.
+    pub fn fixed_bits(&self) -> usize {
+        self.varying.bit_len() - self.model.padding - self.varying.weight()
+    }
+
+    /// The linear checks that the samples obey beyond g, if chance is no explanation for them.
+    pub fn further_checks(&self) -> usize {
+        let (rows, columns) = (
+            self.distinct - 1,
+            self.dimension.saturating_sub(self.fixed_bits()),
+        );
+        let lacking = rows.min(columns).saturating_sub(self.rank);
+        // About −log₂ of the chance that a random matrix lacks so much rank.
+        if lacking * (lacking + rows.abs_diff(columns)) >= 20 {
+            lacking
+        } else {
+            0
+        }
+    }
+}
+
+/// The distinct samples in one reading, each with the number of times that it occurs.
+type Voters = Vec<(Poly, usize)>;
+
+/// The best supported models, which all have the same evidence, plainest first.
+pub fn best_fits(samples: &Samples) -> Vec<Fit> {
+    let voters = distinct(samples);
+    let read = |reading: Reading| -> Voters {
+        voters
+            .iter()
+            .map(|(word, count)| (reading.apply(word, samples.width), *count))
+            .collect()
+    };
+    let readings: Vec<_> = Reading::all(samples.width)
+        .iter()
+        .map(|&reading| (reading, read(reading)))
+        .collect();
+    let ballots: Vec<usize> = voters
+        .iter()
+        .enumerate()
+        .flat_map(|(i, &(_, count))| std::iter::repeat_n(i, count))
+        .collect();
+
+    let mut rng = Rng::with_seed(0);
+    let mut tried = HashSet::new();
+    let mut fits: Vec<Fit> = Vec::new();
+    let long = samples.width > 512;
+    for round in 0..(400_000 / samples.width.max(1)).clamp(48, 192) {
+        // Large subsets rarely share a chance factor, and small ones rarely hold a corrupt sample.
+        let size = [8, 5, 4][round % 3];
+        // Drawing by frequency finds the few words of a short code among corrupt ones; drawing
+        // evenly gets past an idle word that fills a capture.
+        let subset: Vec<usize> = if round % 2 == 0 {
+            let mut all: Vec<usize> = (0..voters.len()).collect();
+            rng.shuffle(&mut all);
+            all.truncate(size);
+            all
+        } else {
+            (0..size)
+                .filter_map(|_| rng.choice(&ballots).copied())
+                .collect()
+        };
+        for (reading, voters) in &readings {
+            let words: Vec<&Poly> = subset.iter().map(|&i| &voters[i].0).collect();
+            for model in propose(*reading, &words) {
+                let residue = model.residue(words[0]);
+                if tried.insert((model.clone(), residue.clone())) {
+                    fits.extend(vote(model, residue, voters));
+                }
+            }
+        }
+        // A gcd of long words is costly, and corrupt samples do not share so large a factor.
+        if long
+            && fits
+                .iter()
+                .any(|fit| fit.model.redundancy() >= 16 && fit.draws >= 16)
+        {
+            break;
+        }
+    }
+    let best = fits.iter().map(|fit| fit.evidence).fold(f64::MIN, f64::max);
+    fits.retain(|fit| fit.evidence > best - 1e-6);
+    fits.sort_by_key(|fit| (fit.model.reading as usize, fit.model.extended));
+    fits
+}
+
+/// The first [`VOTERS`] distinct samples, with their counts.
+pub fn distinct(samples: &Samples) -> Voters {
+    let mut places = HashMap::new();
+    let mut voters = Voters::new();
+    for (_, word) in &samples.words {
+        let place = *places.entry(word).or_insert(voters.len());
+        if place == VOTERS {
+            break;
+        } else if place == voters.len() {
+            voters.push((word.clone(), 0));
+        }
+        voters[place].1 += 1;
+    }
+    voters
+}
+
+/// The smallest plain code and the smallest extended code that hold the words, under some mask.
+fn propose(reading: Reading, words: &[&Poly]) -> Vec<Model> {
+    let differences: Vec<Poly> = words.iter().map(|&word| word + words[0]).collect();
+    let Some(padding) = differences.iter().filter_map(|d| d.ones().next()).min() else {
+        return Vec::new();
+    };
+    let even = differences.iter().all(|d| d.weight() % 2 == 0);
+    let model = |extended: bool| {
+        let shift = padding + usize::from(extended);
+        let g = differences
+            .iter()
+            .fold(Poly::zero(), |g, d| (d >> shift).gcd(&g));
+        (g.bit(0) && g.degree() > Some(0)).then_some(Model {
+            reading,
+            padding,
+            extended,
+            g,
+        })
+    };
+    model(false)
+        .into_iter()
+        .chain(even.then(|| model(true)).flatten())
+        .collect()
+}
+
+fn vote(model: Model, residue: Poly, voters: &Voters) -> Option<Fit> {
+    let total: usize = voters.iter().map(|(_, count)| count).sum();
+    let (mut inliers, mut counts) = (Vec::new(), Vec::new());
+    let mut outliers = 0;
+    for (word, count) in voters {
+        if model.residue(word) == residue {
+            inliers.push(word);
+            counts.push(*count);
+        } else {
+            outliers += count;
+            if 4 * outliers > total {
+                return None;
+            }
+        }
+    }
+    let differences: Vec<Poly> = inliers.iter().map(|&word| word + inliers[0]).collect();
+    let varying = differences.iter().fold(Poly::zero(), |all, d| or(&all, d));
+    let dimension = (varying.degree()? + 1 - model.padding).checked_sub(model.redundancy())?;
+    // Any two words make a code of dimension 1. Only a repetition code is more than an accident.
+    if dimension == 1 && model.g.weight() != model.g.bit_len() {
+        return None;
+    }
+    let rank = Echelon::new(&differences).rank();
+    // Repeats and sums of other samples say nothing new of g, unless the samples span the whole
+    // code: then each one was a chance to fall outside it, unless it is an idle word far more
+    // frequent than the rest.
+    let (draws, trials, misses) = if rank == dimension {
+        counts.sort_unstable();
+        let usual = 3 * counts[(counts.len() - 1) / 2];
+        let fitting: usize = counts.iter().map(|&count| count.min(usual)).sum();
+        (fitting - 1, fitting + outliers, outliers)
+    } else {
+        (rank, voters.len(), voters.len() - inliers.len())
+    };
+    // Choosing g costs one draw, and choosing which samples to ignore log₂ C(trials, misses) bits.
+    let choices: f64 = (0..misses)
+        .map(|i| ((trials - i) as f64 / (i + 1) as f64).log2())
+        .sum();
+    let evidence = model.redundancy() as f64 * (draws as f64 - 1.0) - choices;
+    Some(Fit {
+        model,
+        residue,
+        example: inliers[0].clone(),
+        varying,
+        distinct: inliers.len(),
+        rank,
+        dimension,
+        draws,
+        evidence,
+    })
+}
+
+fn or(a: &Poly, b: &Poly) -> Poly {
+    let limb = |word: &Poly, i: usize| word.limbs().get(i).copied().unwrap_or(0);
+    Poly::from_limbs(
+        (0..a.limbs().len().max(b.limbs().len()))
+            .map(|i| limb(a, i) | limb(b, i))
+            .collect(),
+    )
+}

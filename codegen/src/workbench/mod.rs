@@ -1,0 +1,11 @@
+//! The computations behind the commands that explore codes. Nothing here reads or prints.
+
+pub mod counting;
+pub mod cyclic;
+pub mod division;
+pub mod identify;
+pub mod listing;
+pub mod matrices;
+pub mod random;
+pub mod simulate;
+pub mod size;

@@ -1,0 +1,153 @@
+//! Sends random codewords through a noisy channel and the plain decoder, and counts what goes wrong.
+
+mod channel;
+mod plot;
+mod statistics;
+mod theory;
+
+use fastrand::Rng;
+
+pub use channel::Channel;
+pub use plot::{Labels, plot};
+pub use statistics::{Estimate, normal_quantile};
+
+use super::counting::symbol_bits;
+use super::random;
+use crate::analysis::Codec;
+use crate::code::{BinaryCode, Code, ReedSolomonCode};
+use theory::Promise;
+
+/// The rates at one channel error rate.
+#[derive(Clone, Copy, Debug)]
+pub struct Point {
+    /// The share of bits that the channel flips.
+    pub p: f64,
+    /// Words that were not decoded to the message sent, whether or not the decoder said so.
+    pub word: Estimate,
+    /// Wrong message bits. An uncorrectable word gives its message as it was received.
+    pub bit: Estimate,
+    /// Words that the decoder accepted with the wrong message.
+    pub undetected: Estimate,
+}
+
+/// How to measure each point.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    /// The words to send.
+    pub words: u64,
+    /// The same seed and p give the same counts, whatever other points are measured.
+    pub seed: u64,
+    /// The half-width of the intervals, in standard deviations.
+    pub z: f64,
+}
+
+/// What the decoder made of one word.
+struct Outcome {
+    accepted: bool,
+    wrong_bits: usize,
+}
+
+/// The exact chance that a word is not decoded to the one sent.
+pub fn word_error_rate(codec: &Codec, channel: Channel) -> f64 {
+    let symbol_bits = symbol_bits(&codec.code);
+    let promise = codec.burst.map_or(
+        Promise::Scattered {
+            t: codec.t,
+            symbol_bits,
+        },
+        Promise::Burst,
+    );
+    theory::word_error_rate(promise, codec.code.n() * symbol_bits, channel)
+}
+
+/// Measures one point, calling `tick` after each word.
+pub fn measure(codec: &Codec, p: f64, channel: Channel, run: Run, mut tick: impl FnMut()) -> Point {
+    let mut rng = Rng::with_seed(Rng::with_seed(run.seed).u64(..) ^ p.to_bits());
+    let bits = symbol_bits(&codec.code);
+    let (mut words, mut undetected, mut wrong_bits, mut squares) = (0, 0, 0, 0.0);
+    for _ in 0..run.words {
+        let errors = channel.errors(codec.code.n() * bits, &mut rng);
+        // An untouched codeword decodes to itself, and at low p that is most of them.
+        if !errors.is_empty() {
+            let outcome = match &codec.code {
+                Code::Binary(code) => send_bits(codec, code, &errors, &mut rng),
+                Code::ReedSolomon(code) => send_symbols(codec, code, &errors, &mut rng),
+            };
+            words += u64::from(!outcome.accepted || outcome.wrong_bits > 0);
+            undetected += u64::from(outcome.accepted && outcome.wrong_bits > 0);
+            wrong_bits += outcome.wrong_bits as u64;
+            squares += (outcome.wrong_bits as f64).powi(2);
+        }
+        tick();
+    }
+    Point {
+        p,
+        word: Estimate::of_trials(words, run.words, run.z),
+        bit: Estimate::of_clusters(wrong_bits, squares, run.words, codec.code.k() * bits, run.z),
+        undetected: Estimate::of_trials(undetected, run.words, run.z),
+    }
+}
+
+fn send_bits(codec: &Codec, code: &BinaryCode, errors: &[usize], rng: &mut Rng) -> Outcome {
+    let message = random::bits(code.k, rng);
+    let mut word = code.encode(&message);
+    for &at in errors {
+        word.flip(code.n - 1 - at);
+    }
+    let decoded = codec.decode(&word).map(|decoded| decoded.message);
+    let accepted = decoded.is_some();
+    let delivered = decoded.unwrap_or_else(|| code.message_of(&(&word + &code.mask)));
+    Outcome {
+        accepted,
+        wrong_bits: (&delivered + &message).weight(),
+    }
+}
+
+fn send_symbols(codec: &Codec, code: &ReedSolomonCode, errors: &[usize], rng: &mut Rng) -> Outcome {
+    let m = code.roots.field.m();
+    let message = random::symbols(code.k, m, rng);
+    let parity = code
+        .parity(&message)
+        .expect("k symbols of m bits are a full block");
+    let mut word = [&message[..], &parity].concat();
+    for &at in errors {
+        word[at / m] ^= 1 << (m - 1 - at % m);
+    }
+    let (data, parity) = word.split_at_mut(code.k);
+    let accepted = codec.correct(data, parity, &[]).is_ok();
+    let wrong_bits = data
+        .iter()
+        .zip(&message)
+        .map(|(a, b)| (a ^ b).count_ones() as usize)
+        .sum();
+    Outcome {
+        accepted,
+        wrong_bits,
+    }
+}
+
+/// Round values of p over which the word error rate climbs from about `floor` to about a half.
+pub fn default_rates(floor: f64, rate_at: impl Fn(f64) -> Option<f64>) -> Vec<f64> {
+    // The least p at which the rate reaches a target, by bisection on a logarithmic scale.
+    let reaching = |target: f64| {
+        let (mut low, mut high) = (1e-12_f64, 0.5_f64);
+        for _ in 0..12 {
+            let middle = (low * high).sqrt();
+            *(if rate_at(middle).is_some_and(|rate| rate < target) {
+                &mut low
+            } else {
+                &mut high
+            }) = middle;
+        }
+        low
+    };
+    let (first, last) = (reaching(floor.min(0.05)), reaching(0.5));
+    let digits = usize::from(last / first < 30.0);
+    let round = |p: f64| format!("{p:.digits$e}").parse().unwrap_or(p);
+    let mut rates: Vec<f64> = (0..6)
+        .map(|i| round(first * (last / first).powf(f64::from(i) / 5.0)))
+        .collect();
+    rates.dedup();
+    rates.retain(|&p| rate_at(p).is_some());
+    rates
+}
