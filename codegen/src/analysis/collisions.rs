@@ -4,8 +4,8 @@ use super::distance::Bounds;
 use crate::algebra::{Poly, binomial};
 use crate::code::BinaryCode;
 
-/// The most syndromes that a hash table holds.
-const MAX_STORED: u64 = 1 << 21;
+/// The steps charged for putting a syndrome in a hash table, which misses the cache.
+const HASH_STEPS: u64 = 12;
 /// The widest syndromes that index a bitmap, which holds any number of them.
 const BITMAP_BITS: usize = 26;
 
@@ -46,12 +46,14 @@ pub(super) fn meet_in_the_middle(code: &BinaryCode, bounds: &mut Bounds, mut bud
     while !bounds.meet() {
         let free = bounds.lower - fixed;
         let (stored, probed) = (free / 2, free.div_ceil(2));
-        let cost = |len| binomial(len, stored).saturating_add(binomial(len, probed));
-        let fits = |len| {
-            cost(len) <= budget && (parity <= BITMAP_BITS || binomial(len, stored) <= MAX_STORED)
+        let each = if parity <= BITMAP_BITS { 1 } else { HASH_STEPS };
+        let cost = |len| {
+            binomial(len, stored)
+                .saturating_mul(each)
+                .saturating_add(binomial(len, probed))
         };
         // Among fewer positions a codeword may still be found, though none can be ruled out.
-        let len = super::search::last_true(0, code.n - fixed, fits);
+        let len = super::search::last_true(0, code.n - fixed, |len| cost(len) <= budget);
         let complete = len == code.n - fixed;
         let pairs = u128::from(binomial(len, stored)) * u128::from(binomial(len, probed));
         if !complete && pairs.checked_shr(parity as u32).unwrap_or(0) == 0 {
@@ -136,55 +138,58 @@ fn fingerprints(code: &BinaryCode) -> Vec<u64> {
     }
 }
 
-/// A bitmap of narrow syndromes, or an open-addressed table of wide ones.
+/// A bitmap that is exact for narrow syndromes. For wide ones it is a filter, which keeps most
+/// look-ups away from an open-addressed table.
 struct SyndromeSet {
-    words: Box<[u64]>,
-    /// What reduces a hash to a slot; 0 for a bitmap.
+    bitmap: Box<[u64]>,
+    /// A syndrome's bit is the top of its product with `multiplier`, from bit `shift` up.
+    multiplier: u64,
     shift: u32,
-    /// Zero marks an empty slot, so it is recorded apart.
+    /// One slot for each 16 bits of the bitmap, or none at all. Zero marks an empty slot.
+    table: Box<[u64]>,
     has_zero: bool,
 }
 
 impl SyndromeSet {
     fn new(bits: usize, capacity: u64) -> Self {
-        let (len, shift) = if bits <= BITMAP_BITS {
-            ((1usize << bits).div_ceil(64), 0)
+        let (len, multiplier, shift, slots) = if bits <= BITMAP_BITS {
+            (1 << bits, 1, 0, 0)
         } else {
-            let slots = (2 * capacity.max(1)).next_power_of_two();
-            (slots as usize, 64 - slots.ilog2())
+            let len = (32 * capacity.max(1) as usize).next_power_of_two();
+            (len, 0x9e37_79b9_7f4a_7c15, 64 - len.ilog2(), len / 16)
         };
+        let (bitmap, table) = (vec![0; len.div_ceil(64)].into(), vec![0; slots].into());
         Self {
-            words: vec![0; len].into(),
+            bitmap,
+            multiplier,
             shift,
+            table,
             has_zero: false,
         }
     }
 
-    fn slot(&self, key: u64) -> usize {
-        let mut slot = (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> self.shift) as usize;
-        while self.words[slot] != 0 && self.words[slot] != key {
-            slot = (slot + 1) & (self.words.len() - 1);
+    /// The slot that holds `key`, or the empty one where it belongs.
+    fn slot(&self, key: u64, bit: usize) -> usize {
+        let mut slot = bit / 16;
+        while self.table[slot] != 0 && self.table[slot] != key {
+            slot = (slot + 1) % self.table.len();
         }
         slot
     }
 
     fn insert(&mut self, key: u64) {
-        if self.shift == 0 {
-            self.words[(key >> 6) as usize] |= 1 << (key & 63);
-        } else if key == 0 {
-            self.has_zero = true;
-        } else {
-            self.words[self.slot(key)] = key;
+        let bit = (key.wrapping_mul(self.multiplier) >> self.shift) as usize;
+        self.bitmap[bit >> 6] |= 1 << (bit & 63);
+        if self.shift != 0 {
+            self.table[self.slot(key, bit)] = key;
+            self.has_zero |= key == 0;
         }
     }
 
     fn contains(&self, key: u64) -> bool {
-        if self.shift == 0 {
-            self.words[(key >> 6) as usize] >> (key & 63) & 1 == 1
-        } else if key == 0 {
-            self.has_zero
-        } else {
-            self.words[self.slot(key)] == key
-        }
+        let bit = (key.wrapping_mul(self.multiplier) >> self.shift) as usize;
+        self.bitmap[bit >> 6] >> (bit & 63) & 1 == 1
+            && (self.shift == 0
+                || self.table[self.slot(key, bit)] == key && (key != 0 || self.has_zero))
     }
 }

@@ -1,8 +1,9 @@
 //! The design of Hamming and BCH codes.
 
-use super::length::{MAX_PARITY_BITS, check_parity};
+use super::length::check_parity;
 use super::{Design, Roots};
 use crate::algebra::{Field, Poly, coset};
+use crate::options::limits::MAX_PARITY_BITS;
 use crate::options::{Family, Key, OptionError, Options};
 
 /// A designed generator, with the length of its code before any extension.

@@ -1,13 +1,8 @@
 //! The limits on a code's size.
 
+use crate::options::limits::MAX_N;
 use crate::options::{Key, OptionError, Options};
 
-/// The longest codeword.
-pub(super) const MAX_N: usize = 65_536;
-/// The longest codeword of a matrix code.
-pub(super) const MAX_MATRIX_N: usize = 1_024;
-/// The most parity bits of a binary code.
-pub(super) const MAX_PARITY_BITS: usize = 4_096;
 /// The most parity symbols of a Reed–Solomon code.
 pub(super) const MAX_PARITY_SYMBOLS: usize = 1_024;
 

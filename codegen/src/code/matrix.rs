@@ -1,7 +1,7 @@
 //! Binary linear codes given by a generator matrix or a check matrix.
 
-use super::length::MAX_MATRIX_N;
 use crate::algebra::{Echelon, Poly, combine, first_dependency, transpose};
+use crate::options::limits::MAX_MATRIX_N;
 use crate::options::{Key, OptionError, Options, Order, Rows};
 
 /// A generator matrix with its check matrix and a right inverse.

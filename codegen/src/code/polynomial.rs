@@ -1,7 +1,8 @@
 //! The length of a code that is given by its generator polynomial.
 
-use super::length::{MAX_N, MAX_PARITY_BITS, check_n, check_parity};
+use super::length::{check_n, check_parity};
 use crate::algebra::Poly;
+use crate::options::limits::{MAX_N, MAX_PARITY_BITS};
 use crate::options::{Key, OptionError, Options};
 
 /// Checks `g` and gives the length of its code before any extension.
@@ -19,7 +20,11 @@ pub(super) fn length(options: &Options, g: &Poly) -> Result<usize, OptionError> 
         ));
     }
     if !g.bit(0) {
-        return Err(no_constant_term(options, g));
+        return Err(OptionError::new(
+            Key::G,
+            "g has no constant term",
+            "add the + 1",
+        ));
     }
     let n = match (options.n, options.k) {
         (Some(n), Some(k)) if n - k != parity => return Err(disagreement(options, g, n, k)),
@@ -56,19 +61,6 @@ fn natural_length(g: &Poly, limit: usize) -> Result<usize, OptionError> {
         message,
         "give the length as `n` or `k`",
     ))
-}
-
-fn no_constant_term(options: &Options, g: &Poly) -> OptionError {
-    let help = if options.g_was_hex {
-        let koopman = &(g << 1) + &Poly::one();
-        format!(
-            "write every term; if this is Koopman's notation, which drops the + 1, g is {koopman:#x}"
-        )
-    } else {
-        "add the + 1, or check `order`: a bit string starts with the highest power by default"
-            .to_owned()
-    };
-    OptionError::new(Key::G, "g has no constant term", help)
 }
 
 fn disagreement(options: &Options, g: &Poly, n: usize, k: usize) -> OptionError {
