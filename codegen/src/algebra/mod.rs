@@ -15,3 +15,6 @@ pub use field::{Field, FieldError};
 pub use integer::{ball_volume, binomial, coset, cosets, gcd, inverse_mod, lcm};
 pub use modular::Bezout;
 pub use poly::Poly;
+
+#[cfg(test)]
+mod tests;

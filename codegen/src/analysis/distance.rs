@@ -35,6 +35,24 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
+    /// What the generator alone shows of a code without extension.
+    pub fn new(code: &BinaryCode) -> Self {
+        let (generators, least) = match code.g() {
+            Some(g) => (vec![g.clone()], 2),
+            None => (code.rows(), 1),
+        };
+        let even = generators.iter().all(|word| word.weight() % 2 == 0);
+        let mut bounds = Bounds {
+            lower: 0,
+            upper: usize::MAX,
+            lightest: Poly::zero(),
+            even,
+        };
+        generators.into_iter().for_each(|word| bounds.offer(word));
+        bounds.raise(least);
+        bounds
+    }
+
     pub fn meet(&self) -> bool {
         self.lower == self.upper
     }
@@ -55,19 +73,8 @@ impl Bounds {
 
 /// Bounds the distance of a code without extension, starting from a `proved` lower bound.
 pub(super) fn bounds(code: &BinaryCode, proved: usize) -> Bounds {
-    let (generators, least) = match code.g() {
-        Some(g) => (vec![g.clone()], 2),
-        None => (code.rows(), 1),
-    };
-    let even = generators.iter().all(|word| word.weight() % 2 == 0);
-    let mut bounds = Bounds {
-        lower: 0,
-        upper: usize::MAX,
-        lightest: Poly::zero(),
-        even,
-    };
-    generators.into_iter().for_each(|word| bounds.offer(word));
-    bounds.raise(proved.max(least));
+    let mut bounds = Bounds::new(code);
+    bounds.raise(proved);
 
     let (k, parity) = (code.k, code.n - code.k);
     if k <= MAX_DIMENSION {

@@ -104,3 +104,6 @@ fn analyse(
     };
     Ok((distance, t, roots, lightest))
 }
+
+#[cfg(test)]
+mod tests;

@@ -96,3 +96,6 @@ impl fmt::Display for Misuse {
 }
 
 impl std::error::Error for Misuse {}
+
+#[cfg(test)]
+pub(crate) mod tests;
