@@ -147,7 +147,7 @@ fn families_take_their_size_from_any_sufficient_options() {
 
 #[test]
 fn bits_pack_from_the_first_byte() {
-    let bits = Poly::from_u64(0b1100_0001_101);
+    let bits = Poly::from_u64(0b110_0000_1101);
     for (order, bytes) in [(BitOrder::Msb, [0xc1, 0xa0]), (BitOrder::Lsb, [0x83, 0x05])] {
         assert_eq!(pack_bits(&bits, 11, order), bytes);
         assert_eq!(unpack_bits(&bytes, 11, order), bits);

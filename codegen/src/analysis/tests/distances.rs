@@ -4,7 +4,7 @@ use super::{code_of, codec, codewords, span};
 use crate::algebra::{Poly, combine, transpose};
 use crate::analysis::distance::Bounds;
 use crate::analysis::{Codec, Distance, collisions, information, longest_burst, weights};
-use crate::code::tests::{binary, options, random_code};
+use crate::code::tests::{binary, options, random_bits, random_code};
 use crate::options::Key;
 
 #[test]
@@ -227,4 +227,14 @@ fn a_promise_beyond_the_code_is_refused_with_its_reason() {
             "{text}: {error}"
         );
     }
+}
+
+#[test]
+fn t_stops_where_decoding_becomes_too_costly() {
+    let middle = &random_bits(&mut Rng::with_seed(5), 2999) << 1;
+    let text = format!("g={:#x} k=18", &middle + &Poly::from_exponents([3000, 0]));
+    let codec = codec(&text);
+    assert!(codec.distance.exact && (1..(codec.distance.value - 1) / 2).contains(&codec.t));
+    let error = Codec::new(&options(&format!("{text} t={}", codec.t + 1))).unwrap_err();
+    assert!(error.message.contains("no practical decoder"), "{error}");
 }
