@@ -1,4 +1,4 @@
-//! Factors, irreducibility, primitivity and periods in GF(2)[x].
+//! Factors, irreducibility, primitivity and periods in `GF(2)[x]`.
 
 use super::Poly;
 use super::integer::{lcm, mersenne_factors, prime_factors};
