@@ -8,7 +8,11 @@ pub mod analysis;
 #[doc(hidden)]
 pub mod code;
 #[doc(hidden)]
+pub mod emit;
+#[doc(hidden)]
 pub mod options;
+#[doc(hidden)]
+pub mod plan;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod workbench;

@@ -35,6 +35,19 @@ pub struct Search {
     pub row: usize,
 }
 
+impl Search {
+    /// No search at any level.
+    pub const NONE: Self = Self {
+        from_degree: [usize::MAX; 2],
+        multipliers: Maps {
+            matrices: &[],
+            nibbles: &[],
+        },
+        powers: &[],
+        row: 64,
+    };
+}
+
 /// Reed–Solomon parity and syndromes as matrix products, up to m = 8. Rows are padded to a
 /// multiple of 16 bytes, and a table ends in 64 spare ones.
 pub struct Products {

@@ -1,0 +1,193 @@
+//! Chooses the algorithms for one code and computes every table and constant that they need.
+//!
+//! The emitters print a plan and decide nothing. The C templates see it through `Serialize`, so
+//! its field names are theirs too.
+
+mod binary;
+mod divider;
+mod field;
+mod locator;
+mod reed_solomon;
+mod roots;
+mod summary;
+mod table;
+mod vector;
+mod words;
+
+pub use binary::{Binary, Generator, Matrix, Polynomial};
+pub use divider::Divider;
+pub use field::{Arithmetic, FieldPlan};
+pub use locator::{Bch, Locator};
+pub use reed_solomon::ReedSolomon;
+pub use roots::RootSearch;
+pub use table::{Bits, LinearMap, Role, Table, TableName};
+pub use vector::{Fold, Maps, Products, Search, Slices};
+pub use words::{WordMap, Words};
+
+use crate::algebra::Field;
+use crate::analysis::Codec;
+use crate::code::Code;
+use crate::options::Optimize;
+use table::Tables;
+
+/// What the output must run on.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Target {
+    /// Leave out the vector code.
+    pub portable: bool,
+}
+
+/// Everything that an emitter prints.
+#[derive(Debug)]
+#[cfg_attr(feature = "generate", derive(serde::Serialize))]
+pub struct Plan {
+    /// None for a field alone.
+    pub code: Option<Parameters>,
+    pub field: Option<FieldPlan>,
+    pub binary: Option<Binary>,
+    pub reed_solomon: Option<ReedSolomon>,
+    /// Whether the plan is for speed rather than size.
+    pub fast: bool,
+    /// A line that names the code or the field.
+    pub title: String,
+    /// The rest of the parameters, for people.
+    #[cfg_attr(feature = "generate", serde(skip))]
+    pub facts: Vec<(&'static str, String)>,
+    #[cfg_attr(feature = "generate", serde(skip))]
+    pub tables: Vec<Table>,
+}
+
+/// The constants that every code has.
+#[derive(Debug)]
+#[cfg_attr(feature = "generate", derive(serde::Serialize))]
+pub struct Parameters {
+    pub n: usize,
+    pub k: usize,
+    pub t: usize,
+    pub distance: usize,
+    pub burst: usize,
+    pub message_len: usize,
+    pub parity_len: usize,
+    pub frame_len: usize,
+    /// The most data in a block, in bytes or symbols; 0 if the code has no blocks.
+    pub max_data_len: usize,
+    /// Bits in the type of a block's elements.
+    pub symbol_bits: usize,
+    /// Whether the code has the incremental types.
+    pub incremental: bool,
+    /// 64-bit limbs in a remainder.
+    pub limbs: usize,
+    /// One more than the most bits or symbols that a correction changes.
+    pub capacity: usize,
+}
+
+/// The goals of a plan, and its tables so far.
+struct Planner {
+    optimize: Optimize,
+    vector: bool,
+    tables: Tables,
+}
+
+impl Planner {
+    fn new(optimize: Optimize, target: Target) -> Self {
+        let vector = optimize == Optimize::Speed && !target.portable;
+        Self {
+            optimize,
+            vector,
+            tables: Tables::default(),
+        }
+    }
+
+    fn fast(&self) -> bool {
+        self.optimize == Optimize::Speed
+    }
+
+    /// The bytes that a table may take, given its budgets for speed and for size.
+    fn budget(&self, speed: usize, size: usize) -> usize {
+        if self.fast() { speed } else { size }
+    }
+}
+
+impl Plan {
+    /// Plans the codec as its options ask.
+    pub fn new(codec: &Codec, target: Target) -> Self {
+        Self::optimized(codec, codec.optimize, target)
+    }
+
+    /// Plans the codec for speed or size, whatever its options ask. The interface is the same.
+    pub fn optimized(codec: &Codec, optimize: Optimize, target: Target) -> Self {
+        let mut planner = Planner::new(optimize, target);
+        let (code, field, binary, reed_solomon) = match &codec.code {
+            Code::Binary(code) => {
+                let (parameters, field, binary) = planner.binary(codec, code);
+                (parameters, field, Some(binary), None)
+            }
+            Code::ReedSolomon(code) => {
+                let (parameters, field, reed_solomon) = planner.reed_solomon(codec, code);
+                (parameters, Some(field), None, Some(reed_solomon))
+            }
+        };
+        Self {
+            code: Some(code),
+            field,
+            binary,
+            reed_solomon,
+            fast: planner.fast(),
+            title: summary::title(codec),
+            facts: summary::facts(codec),
+            tables: planner.tables.into_vec(),
+        }
+    }
+
+    /// Plans the arithmetic of a field alone.
+    pub fn for_field(field: &Field, optimize: Optimize) -> Self {
+        let mut planner = Planner::new(optimize, Target::default());
+        let plan = planner.field(field, field::Duty::Arithmetic);
+        Self {
+            code: None,
+            field: Some(plan),
+            binary: None,
+            reed_solomon: None,
+            fast: planner.fast(),
+            title: format!("The field GF(2^{})", field.m()),
+            facts: vec![summary::field_fact(field)],
+            tables: planner.tables.into_vec(),
+        }
+    }
+
+    /// The generator's consecutive roots, if it has any.
+    pub fn roots(&self) -> Option<&RootSearch> {
+        let bch = self.binary.as_ref().and_then(|binary| binary.bch.as_ref());
+        bch.map(|bch| &bch.roots)
+            .or(self.reed_solomon.as_ref().map(|plan| &plan.roots))
+    }
+
+    /// The division by the generator, if some call needs it.
+    pub fn divider(&self) -> Option<&Divider> {
+        let polynomial = self
+            .binary
+            .as_ref()
+            .and_then(|binary| binary.polynomial.as_ref());
+        polynomial
+            .map(|plan| &plan.divider)
+            .or(self.reed_solomon.as_ref().map(|plan| &plan.divider))
+    }
+
+    /// The bytes of the tables that the portable path reads.
+    pub fn table_bytes(&self) -> usize {
+        self.bytes_where(|role| role == Role::Portable)
+    }
+
+    /// The further bytes that the vector paths read; targets without them link none of these.
+    pub fn vector_table_bytes(&self) -> usize {
+        self.bytes_where(|role| role == Role::Vector)
+    }
+
+    fn bytes_where(&self, wanted: impl Fn(Role) -> bool) -> usize {
+        self.tables
+            .iter()
+            .filter(|table| wanted(table.role))
+            .map(|table| table.bytes.len())
+            .sum()
+    }
+}
