@@ -25,6 +25,9 @@ pub struct Args {
     /// How the samples are written [default: recognised]
     #[arg(long, value_parser = format_parser())]
     format: Option<Format>,
+    /// Take the words from this column of a table, counted from 1
+    #[arg(long, value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    column: Option<usize>,
     /// The length of a binary code, where constant bits leave it open
     #[arg(short, long, value_parser = RangedU64ValueParser::<usize>::new().range(2..=MAX_N as u64))]
     n: Option<usize>,
@@ -43,7 +46,7 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
 
 /// Prints the code that the samples belong to, or why there is no telling.
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
-    let samples = Samples::parse(&input::text(&args.file)?, args.format)
+    let samples = Samples::parse(&input::text(&args.file)?, args.format, args.column)
         .map_err(|message| Failure::Input(format!("{}: {message}", args.file.display())))?;
     let (reason, message) = match identify(&samples, args.n) {
         Ok(answers) => {

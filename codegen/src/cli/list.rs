@@ -9,7 +9,7 @@ use polycode_codegen::workbench::{cyclic, listing};
 use serde_json::{Value, json};
 
 use super::input::{self, Style};
-use super::notation::{bits, hex, terms};
+use super::notation::{bits, hex, terms, yes_no};
 use super::{Failure, Report, field};
 
 /// The arguments of `list irreducible` and `list primitive`.
@@ -99,15 +99,11 @@ pub fn polynomials(
         .map_err(|message| Failure::input(message, help))?;
     let order = args.style.order;
     let row = |poly: &Poly| {
-        let period = if primitive {
-            Some((1 << args.degree) - 1)
-        } else {
-            poly.period()
-        };
+        let primitive = primitive || poly.is_primitive() == Some(true);
         vec![
             hex(poly),
             bits(poly, order),
-            period.map_or("none".into(), |period| period.to_string()),
+            yes_no(primitive).into(),
             terms(poly, order),
         ]
     };
@@ -115,7 +111,7 @@ pub fn polynomials(
         &found,
         args.style,
         |poly| hex(poly).into(),
-        &["hex", "bits", ">period", "polynomial"],
+        &["hex", "bits", "primitive", "polynomial"],
         row,
         out,
     )

@@ -4,7 +4,6 @@ use std::io::Write;
 
 use polycode_codegen::algebra::Poly;
 use polycode_codegen::options::Order;
-use polycode_codegen::options::limits::MAX_PARITY_BITS;
 use polycode_codegen::workbench::division::euclid;
 use polycode_codegen::workbench::size;
 use serde_json::json;
@@ -65,6 +64,8 @@ struct Pair {
 
 /// Euclid's steps are shown unasked up to this degree.
 const SHORT_DEGREE: usize = 32;
+/// The greatest degree that is factored: the work grows with its cube.
+const MAX_FACTORED: usize = 8192;
 
 /// Carries out one operation in GF(2)\[x\].
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
@@ -174,8 +175,8 @@ fn factorable_degree(a: &Poly) -> Result<usize, Failure> {
             "A is zero, which has neither a degree nor factors",
             "give a polynomial with at least one term",
         )),
-        Some(degree) if degree > MAX_PARITY_BITS => Err(Failure::input(
-            format!("A has degree {degree}, and the limit for factoring is {MAX_PARITY_BITS}"),
+        Some(degree) if degree > MAX_FACTORED => Err(Failure::input(
+            format!("A has degree {degree}, and the limit for factoring is {MAX_FACTORED}"),
             "divide out the factors that you know with `polycode poly divide`",
         )),
         Some(degree) => Ok(degree),

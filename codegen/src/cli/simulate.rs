@@ -12,8 +12,14 @@ use super::args::CodeOptions;
 use super::notation::{corrects, title};
 use super::{Failure, Report, input};
 
-/// Beyond this many words a point, a run takes days.
+/// The most words at one point.
 const MAX_WORDS: f64 = 1e10;
+/// The most steps of decoding in a run, which then takes hours.
+const MAX_STEPS: f64 = 1e13;
+/// The most steps for one value of the theoretical curve, of which a run needs dozens.
+const MAX_THEORY_STEPS: u64 = 1 << 25;
+/// The steps at one point, if the number of words is not given.
+const DEFAULT_STEPS: u64 = 100_000_000;
 
 /// The arguments of `simulate`.
 #[derive(clap::Args)]
@@ -137,9 +143,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     args.check()?;
     let codec = input::codec(&args.code)?;
     let theory = |p: f64| Some(simulate::word_error_rate(&codec, args.channel(p)?));
-    let words = args
-        .words
-        .map_or_else(|| default_words(&codec), |words| words as u64);
+    let words = words(args, &codec)?;
     let run = Run {
         words,
         seed: args.seed,
@@ -227,10 +231,34 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     Ok(printed?)
 }
 
-/// A power of ten that takes seconds: decoding a word costs about n·t steps.
-fn default_words(codec: &Codec) -> u64 {
-    let steps = codec.code.n() as u64 * (codec.t as u64 + 1);
-    10u64.pow((100_000_000 / steps).clamp(100, 100_000).ilog10())
+/// The words to send at each point, unless that would be too much work.
+fn words(args: &Args, codec: &Codec) -> Result<u64, Failure> {
+    let theory = simulate::theory_steps(codec);
+    if theory > MAX_THEORY_STEPS {
+        let message = format!(
+            "too large to simulate: each value of the theory takes {theory} steps, and the limit is {MAX_THEORY_STEPS}"
+        );
+        return Err(Failure::input(
+            message,
+            "shorten the code with --n, or lower --t",
+        ));
+    }
+    let each = simulate::word_steps(codec);
+    let default = 10u64.pow((DEFAULT_STEPS / each).clamp(100, 100_000).ilog10());
+    let words = args.words.map_or(default, |words| words as u64);
+    let points = if args.p.is_empty() {
+        simulate::DEFAULT_POINTS
+    } else {
+        args.p.len()
+    };
+    let steps = words as f64 * each as f64 * points as f64;
+    if steps > MAX_STEPS {
+        let message = format!(
+            "too large to simulate: that takes about {steps:.0e} steps, and the limit is {MAX_STEPS:.0e}"
+        );
+        return Err(Failure::input(message, "give fewer --words"));
+    }
+    Ok(words)
 }
 
 /// A bar on standard error, which draws nothing unless that is a terminal.

@@ -71,6 +71,11 @@ impl Flags {
     ) -> Result<Poly, String> {
         let bare_hex = self.hex && !text.to_lowercase().starts_with("0x");
         let word = match order.parse_bits(text) {
+            _ if bare_hex
+                && text.contains(|c: char| c.is_alphabetic() && !c.is_ascii_hexdigit()) =>
+            {
+                return Err("this is not hex\nhelp: write hex digits, or leave out --hex".into());
+            }
             _ if bare_hex => parse_polynomial(&format!("0x{text}"), order),
             Ok((_, given)) if given != length => {
                 return Err(format!(

@@ -26,7 +26,7 @@ pub fn answer(fit: &Fit, samples: &Samples, n: Option<usize>) -> Result<Answer, 
             answers.push(build(fit, &model, length, samples, &words)?);
         }
     }
-    answers.sort_by_key(|answer| answer.presets.is_empty());
+    answers.sort_by_key(Answer::rank);
     let answer = answers.into_iter().next().ok_or_else(|| {
         let least = fit.varying.bit_len() - fit.model.padding;
         Doubt::NoFit(format!(
@@ -45,10 +45,7 @@ fn variants(fit: &Fit, samples: &Samples, n: Option<usize>) -> Vec<Model> {
             extended: true,
             ..fit.model.clone()
         };
-        let likelier = match n {
-            Some(n) => n + extended.padding == fit.varying.bit_len(),
-            None => samples.format == Format::Bits && extended.padding == 0,
-        };
+        let likelier = n.is_some_and(|n| n + extended.padding == fit.varying.bit_len());
         models.insert(usize::from(!likelier), extended);
     }
     models
@@ -130,6 +127,9 @@ fn build(
         options,
         k,
         reading: model.reading,
+        stray_bits: samples.format == Format::Bits
+            && fit.fixed_bits() == 0
+            && (model.padding > 0 || fit.varying.bit_len() < n),
         presets,
         corrupt: Vec::new(),
         notes,

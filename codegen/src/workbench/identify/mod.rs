@@ -13,6 +13,7 @@ mod search;
 pub use reading::Reading;
 pub use samples::{Format, Samples};
 
+use crate::algebra::Poly;
 use crate::options::{Options, Preset};
 use search::Fit;
 
@@ -31,12 +32,21 @@ pub struct Answer {
     pub k: usize,
     /// How the samples hold its words.
     pub reading: Reading,
+    /// Whether the samples are bit strings with constant bits that this code does not account for.
+    pub stray_bits: bool,
     /// The presets that have the same words.
     pub presets: Vec<&'static Preset>,
     /// The lines that are not codewords.
     pub corrupt: Vec<usize>,
     /// What the samples leave open.
     pub notes: Vec<String>,
+}
+
+impl Answer {
+    /// Lower for the likelier of two answers that fit alike.
+    fn rank(&self) -> (bool, bool) {
+        (self.stray_bits, self.presets.is_empty())
+    }
 }
 
 /// Why there is no answer.
@@ -67,7 +77,9 @@ pub fn identify(samples: &Samples, n: Option<usize>) -> Result<Vec<Answer>, Doub
             .collect::<Result<Vec<_>, _>>()
     });
     let mut answers = answers.map_err(|doubt| presets::name_matrix(samples, doubt))?;
-    answers.sort_by_key(|answer| answer.presets.is_empty());
+    answers.sort_by_key(Answer::rank);
+    let stray_bits = answers[0].stray_bits;
+    answers.retain(|answer| answer.stray_bits == stray_bits);
     Ok(answers)
 }
 
@@ -123,16 +135,13 @@ fn judge(fit: Option<&Fit>, samples: &Samples) -> Result<(), Doubt> {
 fn no_fit() -> Doubt {
     Doubt::NoFit(
         "the samples fit no polynomial code, in any bit order, with or without a mask or an extension bit\n\
-         help: check that each line is one whole codeword, that all are from one code with one mask, that at most a quarter are corrupt, and that none is interleaved"
+         help: check that each line is one whole codeword and no more (see --column), that all are from one code with one mask, that at most a quarter are corrupt, and that none is interleaved"
             .into(),
     )
 }
 
 /// The lines that fail `fits`, which may be at most a quarter of all.
-fn corrupt_lines(
-    samples: &Samples,
-    fits: impl Fn(&crate::algebra::Poly) -> bool,
-) -> Option<Vec<usize>> {
+fn corrupt_lines(samples: &Samples, fits: impl Fn(&Poly) -> bool) -> Option<Vec<usize>> {
     let failing = samples.words.iter().filter(|(_, word)| !fits(word));
     let mut lines: Vec<usize> = failing.map(|&(line, _)| line).collect();
     let few = 4 * lines.len() <= samples.words.len();

@@ -67,6 +67,7 @@ pub fn find(samples: &Samples, redundancy: usize) -> Option<Answer> {
         options,
         k: code.k,
         reading: Reading::AsWritten,
+        stray_bits: false,
         presets,
         corrupt,
         notes: Vec::new(),

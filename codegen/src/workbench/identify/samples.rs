@@ -38,26 +38,36 @@ pub struct Samples {
 struct Line {
     number: usize,
     digits: String,
-    /// The format that a prefix declares.
-    marked: Option<Format>,
+    /// Whether `0x` marks the digits.
+    hex: bool,
+    /// The items of a list of decimal bytes, if the line can be one.
+    bytes: Option<Vec<u8>>,
 }
 
 impl Samples {
-    /// Reads one word a line, skipping blank lines, comments and a heading.
-    pub fn parse(text: &str, format: Option<Format>) -> Result<Self, String> {
+    /// Reads one word a line, skipping blank lines, comments and a heading. The word is the whole
+    /// line, or its `column`, counted from 1.
+    pub fn parse(
+        text: &str,
+        format: Option<Format>,
+        column: Option<usize>,
+    ) -> Result<Self, String> {
         let mut notes = Vec::new();
-        let lines = lines(text, format, &mut notes)?;
+        let lines = lines(text, column, &mut notes)?;
         if lines.is_empty() {
             return Err("there are no samples: give one codeword a line, in bits or hex".into());
         }
         let format = format.map_or_else(|| recognise(&lines), Ok)?;
         if format == Format::Decimal {
-            notes.push("The samples were read as decimal integers.".into());
+            notes.push("The samples were read as decimal.".into());
         }
         let words = lines
             .iter()
             .map(|line| line.word(format))
             .collect::<Result<Vec<_>, _>>()?;
+        if let Some(at) = words.iter().position(|&(_, bits)| bits > MAX_BITS) {
+            return Err(too_long(lines[at].number, words[at].1));
+        }
         let width = common_width(words.iter().map(|&(_, bits)| bits), format);
         let short = words.iter().filter(|&&(_, bits)| bits < width).count();
         if short > 0 && format != Format::Decimal {
@@ -85,7 +95,7 @@ impl Samples {
 
 impl Line {
     /// The digits of a line without separators and prefixes, or the first character that is none.
-    fn parse(number: usize, text: &str, format: Option<Format>) -> Result<Self, char> {
+    fn parse(number: usize, text: &str) -> Result<Self, char> {
         let separator = |c: char| c.is_whitespace() || ",;:-|\"'[](){}\u{200b}\u{feff}".contains(c);
         let text = text
             .to_ascii_lowercase()
@@ -98,11 +108,12 @@ impl Line {
         let mut line = Self {
             number,
             digits: String::new(),
-            marked: None,
+            hex: false,
+            bytes: tokens.iter().map(|token| token.parse().ok()).collect(),
         };
         for token in &tokens {
             if let Some(digits) = token.strip_prefix("0x") {
-                line.marked = Some(Format::Hex);
+                line.hex = true;
                 // In a list such as `0x5, 0x3f` every item is whole bytes.
                 if tokens.len() > 1 && digits.len() % 2 == 1 {
                     line.digits.push('0');
@@ -113,9 +124,6 @@ impl Line {
                 line.digits.push_str(token);
             }
         }
-        if line.marked.is_none() && format != Some(Format::Hex) && line.bits().is_some() {
-            line.marked = line.digits.starts_with("0b").then_some(Format::Bits);
-        }
         match line.digits.chars().find(|c| !c.is_ascii_hexdigit()) {
             Some(stray) => Err(stray),
             None => Ok(line),
@@ -124,13 +132,18 @@ impl Line {
 
     fn bits(&self) -> Option<&str> {
         let digits = self.digits.strip_prefix("0b").unwrap_or(&self.digits);
-        let binary =
-            self.marked != Some(Format::Hex) && digits.bytes().all(|c| c == b'0' || c == b'1');
+        let binary = !self.hex && digits.bytes().all(|c| c == b'0' || c == b'1');
         binary.then_some(digits)
     }
 
     /// The word and the number of bits that it was written with.
     fn word(&self, format: Format) -> Result<(Poly, usize), String> {
+        if let (Format::Decimal, Some(bytes @ [_, _, ..])) = (format, self.bytes.as_deref()) {
+            return Ok((
+                Poly::from_limbs(BigUint::from_bytes_be(bytes).to_u64_digits()),
+                8 * bytes.len(),
+            ));
+        }
         let (digits, radix, name) = match format {
             Format::Bits => (self.bits().unwrap_or(&self.digits), 2, "a bit string"),
             Format::Hex => (&*self.digits, 16, "hex"),
@@ -139,9 +152,7 @@ impl Line {
         let number = self.number;
         let written = (digits.len() as f64 * f64::from(radix).log2()).round() as usize;
         if written > MAX_BITS {
-            return Err(format!(
-                "line {number} holds {written} bits, and the limit of n is 65536: put each word on a line of its own"
-            ));
+            return Err(too_long(number, written));
         }
         let value = BigUint::parse_bytes(digits.as_bytes(), radix).ok_or_else(|| {
             format!("line {number} is not {name}: correct it, or choose another --format")
@@ -155,13 +166,21 @@ impl Line {
     }
 }
 
-fn lines(text: &str, format: Option<Format>, notes: &mut Vec<String>) -> Result<Vec<Line>, String> {
+fn lines(text: &str, column: Option<usize>, notes: &mut Vec<String>) -> Result<Vec<Line>, String> {
     let mut lines = Vec::new();
     let mut headings = Vec::new();
     for (number, text) in (1..).zip(text.replace("\r\n", "\n").split(['\n', '\r'])) {
         let text = text.split(['#', '%', '\u{1a}']).next().unwrap_or_default();
         let text = text.split("//").next().unwrap_or_default();
-        match Line::parse(number, text, format) {
+        let text = match column {
+            Some(column) if !text.trim().is_empty() => match cell(text, column) {
+                Some(cell) => cell,
+                None if lines.is_empty() => continue,
+                None => return Err(format!("line {number} has no column {column}")),
+            },
+            _ => text,
+        };
+        match Line::parse(number, text) {
             Ok(line) if line.digits.is_empty() => {}
             Ok(line) => lines.push(line),
             Err(stray) if lines.is_empty() && headings.len() < 3 => headings.push((number, stray)),
@@ -185,9 +204,26 @@ fn lines(text: &str, format: Option<Format>, notes: &mut Vec<String>) -> Result<
     Ok(lines)
 }
 
+/// A column of a row whose cells are divided by tabs, semicolons, commas or else spaces.
+fn cell(row: &str, column: usize) -> Option<&str> {
+    match ['\t', ';', ',']
+        .into_iter()
+        .find(|&divider| row.contains(divider))
+    {
+        Some(divider) => row.split(divider).nth(column - 1),
+        None => row.split_whitespace().nth(column - 1),
+    }
+}
+
 fn not_a_word((number, stray): (usize, char)) -> String {
     format!(
-        "line {number} holds {stray:?}, which is neither a bit nor a hex digit: give one codeword a line, and start a comment with #"
+        "line {number} holds {stray:?}, which is neither a bit nor a hex digit: give one codeword a line or name its --column, and start a comment with #"
+    )
+}
+
+fn too_long(number: usize, bits: usize) -> String {
+    format!(
+        "line {number} holds {bits} bits, and the limit of n is 65536: put each word on a line of its own"
     )
 }
 
@@ -199,7 +235,7 @@ fn recognise(lines: &[Line]) -> Result<Format, String> {
         .iter()
         .filter(|line| line.bits().is_some() && line.digits.len() > 2)
         .count();
-    if 2 * binary > lines.len() && other.marked.is_none() {
+    if 2 * binary > lines.len() && !other.hex {
         return Err(format!(
             "line {} is not a bit string, though most lines are: correct it, or give --format hex",
             other.number
@@ -207,8 +243,7 @@ fn recognise(lines: &[Line]) -> Result<Format, String> {
     }
     // Random hex digits avoid a to f this often with a chance of (10/16)^48, about 1e-10.
     let digits: usize = lines.iter().map(|line| line.digits.len()).sum();
-    let decimal =
-        |line: &Line| line.marked.is_none() && line.digits.bytes().all(|c| c.is_ascii_digit());
+    let decimal = |line: &Line| !line.hex && line.digits.bytes().all(|c| c.is_ascii_digit());
     Ok(if digits >= 48 && lines.iter().all(decimal) {
         Format::Decimal
     } else {

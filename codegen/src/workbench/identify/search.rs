@@ -118,8 +118,10 @@ pub fn best_fits(samples: &Samples) -> Vec<Fit> {
     let mut rng = Rng::with_seed(0);
     let mut tried = HashSet::new();
     let mut fits: Vec<Fit> = Vec::new();
-    let long = samples.width > 512;
-    for round in 0..(400_000 / samples.width.max(1)).clamp(48, 192) {
+    // A gcd of long words is costly, and neither corrupt samples nor wrong readings share a large factor.
+    let settled =
+        |fit: &Fit| samples.width > 512 && fit.model.redundancy() >= 24 && fit.draws >= 16;
+    'search: for round in 0..(400_000 / samples.width.max(1)).clamp(48, 192) {
         // Large subsets rarely share a chance factor, and small ones rarely hold a corrupt sample.
         let size = [8, 5, 4][round % 3];
         // Drawing by frequency finds the few words of a short code among corrupt ones; drawing
@@ -142,14 +144,12 @@ pub fn best_fits(samples: &Samples) -> Vec<Fit> {
                     fits.extend(vote(model, residue, voters));
                 }
             }
-        }
-        // A gcd of long words is costly, and corrupt samples do not share so large a factor.
-        if long
-            && fits
-                .iter()
-                .any(|fit| fit.model.redundancy() >= 16 && fit.draws >= 16)
-        {
-            break;
+            // A reading and its mirror image fit alike, so they are tried as a pair.
+            if matches!(reading, Reading::Reversed | Reading::LittleEndian)
+                && fits.iter().any(settled)
+            {
+                break 'search;
+            }
         }
     }
     let best = fits.iter().map(|fit| fit.evidence).fold(f64::MIN, f64::max);

@@ -17,6 +17,9 @@ use crate::analysis::Codec;
 use crate::code::{BinaryCode, Code, ReedSolomonCode};
 use theory::Promise;
 
+/// How many values of p [`default_rates`] gives.
+pub const DEFAULT_POINTS: usize = 6;
+
 /// The rates at one channel error rate.
 #[derive(Clone, Copy, Debug)]
 pub struct Point {
@@ -144,8 +147,8 @@ pub fn default_rates(floor: f64, rate_at: impl Fn(f64) -> Option<f64>) -> Vec<f6
     let (first, last) = (reaching(floor.min(0.05)), reaching(0.5));
     let digits = usize::from(last / first < 30.0);
     let round = |p: f64| format!("{p:.digits$e}").parse().unwrap_or(p);
-    let mut rates: Vec<f64> = (0..6)
-        .map(|i| round(first * (last / first).powf(f64::from(i) / 5.0)))
+    let mut rates: Vec<f64> = (0..DEFAULT_POINTS)
+        .map(|i| round(first * (last / first).powf(i as f64 / (DEFAULT_POINTS - 1) as f64)))
         .collect();
     rates.dedup();
     rates.retain(|&p| rate_at(p).is_some());
