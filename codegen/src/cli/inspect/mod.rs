@@ -236,24 +236,19 @@ fn hamming_bound(report: &mut Report, codec: &Codec) {
     let radius = (codec.distance.value - 1) / 2;
     let ball = ball_volumes(&codec.code).nth(radius).unwrap_or_default();
     let bits = parity_bits(&codec.code);
-    let (answer, relation) = if codec.is_perfect() {
-        ("yes", "=")
-    } else {
-        ("no", "<")
-    };
+    let relation = if codec.is_perfect() { "=" } else { "<" };
+    let patterns = format!(
+        "{} patterns of up to {}",
+        size::describe(&ball),
+        count(radius, "error")
+    );
     report.fact("cyclic", yes_no(codec.is_cyclic()));
+    report.fact("perfect", yes_no(codec.is_perfect()));
     report.fact(
-        "perfect",
-        format!(
-            "{answer}: patterns of up to {} number {} {relation} 2^{bits}, the Hamming bound",
-            count(radius, "error"),
-            size::describe(&ball)
-        ),
+        "Hamming bound",
+        format!("{patterns} {relation} 2^{bits} syndromes"),
     );
-    report.set(
-        "hamming_bound",
-        json!({ "radius": radius, "patterns": ball.to_string(), "syndrome_bits": bits }),
-    );
+    report.set("hamming_bound", json!({ "radius": radius, "patterns": notation::json_integer(&ball), "syndrome_bits": bits }));
 }
 
 /// A decoder takes a random word for a codeword when its syndrome is that of a correctable pattern.

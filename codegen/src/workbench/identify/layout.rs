@@ -20,7 +20,7 @@ pub fn answer(fit: &Fit, samples: &Samples, n: Option<usize>) -> Result<Answer, 
     let words: Vec<Poly> = intact.take(256).map(|(_, sample)| read(sample)).collect();
 
     let mut answers = Vec::new();
-    for model in variants(fit, samples, n) {
+    for model in variants(fit, n) {
         let length = n.unwrap_or_else(|| length(fit, &model, samples));
         if length + model.padding >= fit.varying.bit_len() {
             answers.push(build(fit, &model, length, samples, &words)?);
@@ -36,8 +36,8 @@ pub fn answer(fit: &Fit, samples: &Samples, n: Option<usize>) -> Result<Answer, 
     Ok(Answer { corrupt, ..answer })
 }
 
-/// When x + 1 divides g, an extension bit is constant and looks like padding. The likelier comes first.
-fn variants(fit: &Fit, samples: &Samples, n: Option<usize>) -> Vec<Model> {
+/// When x + 1 divides g, an extension bit is constant and looks like padding. It comes first if `n` asks for it.
+fn variants(fit: &Fit, n: Option<usize>) -> Vec<Model> {
     let mut models = vec![fit.model.clone()];
     if could_be_extended(&fit.model) {
         let extended = Model {
@@ -58,7 +58,7 @@ fn could_be_extended(model: &Model) -> bool {
 /// Leading zeros of a number are padding, unless the data is plainly not random and is whole bytes.
 fn length(fit: &Fit, model: &Model, samples: &Samples) -> usize {
     let whole = samples.width - model.padding;
-    let bytes = fit.fixed_bits() > 0 && (whole - model.redundancy()).is_multiple_of(8);
+    let bytes = fit.is_structured() && (whole - model.redundancy()).is_multiple_of(8);
     if samples.format == Format::Bits || bytes {
         whole
     } else {
@@ -123,13 +123,12 @@ fn build(
         notes.push("Codewords do not show where the message lies. These options put it, unmasked, before the parity.".into());
     }
     let presets = matches.into_iter().map(|(preset, _)| preset).collect();
+    let constant_start = fit.varying.bit_len() < n && !fit.is_structured();
     Ok(Answer {
         options,
         k,
         reading: model.reading,
-        stray_bits: samples.format == Format::Bits
-            && fit.fixed_bits() == 0
-            && (model.padding > 0 || fit.varying.bit_len() < n),
+        stray_bits: samples.format == Format::Bits && (model.padding > 0 || constant_start),
         presets,
         corrupt: Vec::new(),
         notes,

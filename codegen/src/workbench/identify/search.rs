@@ -77,6 +77,11 @@ impl Fit {
         self.varying.bit_len() - self.model.padding - self.varying.weight()
     }
 
+    /// Whether the messages have constant bits, as text does.
+    pub fn is_structured(&self) -> bool {
+        self.fixed_bits() > 0 && self.rank < self.dimension
+    }
+
     /// The linear checks that the samples obey beyond g, if chance is no explanation for them.
     pub fn further_checks(&self) -> usize {
         let (rows, columns) = (

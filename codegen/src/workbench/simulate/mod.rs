@@ -13,7 +13,7 @@ pub use statistics::{Estimate, normal_quantile};
 
 use super::counting::symbol_bits;
 use super::random;
-use crate::analysis::Codec;
+use crate::analysis::{Codec, Search};
 use crate::code::{BinaryCode, Code, ReedSolomonCode};
 use theory::Promise;
 
@@ -50,17 +50,48 @@ struct Outcome {
     wrong_bits: usize,
 }
 
+fn promise(codec: &Codec) -> Promise {
+    let (t, symbol_bits) = (codec.t, symbol_bits(&codec.code));
+    codec
+        .burst
+        .map_or(Promise::Scattered { t, symbol_bits }, Promise::Burst)
+}
+
+/// The bits of one word on the channel.
+fn word_bits(codec: &Codec) -> usize {
+    codec.code.n() * symbol_bits(&codec.code)
+}
+
 /// The exact chance that a word is not decoded to the one sent.
 pub fn word_error_rate(codec: &Codec, channel: Channel) -> f64 {
-    let symbol_bits = symbol_bits(&codec.code);
-    let promise = codec.burst.map_or(
-        Promise::Scattered {
-            t: codec.t,
-            symbol_bits,
-        },
-        Promise::Burst,
+    theory::word_error_rate(promise(codec), word_bits(codec), channel)
+}
+
+/// The steps that [`word_error_rate`] takes.
+pub fn theory_steps(codec: &Codec) -> u64 {
+    word_bits(codec) as u64 * promise(codec).states() as u64
+}
+
+/// About the steps that it takes to encode and decode one word.
+pub fn word_steps(codec: &Codec) -> u64 {
+    let (n, parity) = (
+        codec.code.n() as u64,
+        (codec.code.n() - codec.code.k()) as u64,
     );
-    theory::word_error_rate(promise, codec.code.n() * symbol_bits, channel)
+    let algebraic = codec
+        .roots
+        .as_ref()
+        .is_some_and(|roots| codec.t <= roots.count / 2);
+    match &codec.code {
+        Code::ReedSolomon(_) => n * parity,
+        Code::Binary(code) => {
+            let search = (codec.t > 1 && !algebraic)
+                .then(|| Search::cheapest(code, codec.t, codec.optimize))
+                .flatten();
+            n * (codec.t as u64 + 1 + parity / 64)
+                + search.map_or(0, |search| search.steps(code, codec.t))
+        }
+    }
 }
 
 /// Measures one point, calling `tick` after each word.
@@ -69,7 +100,7 @@ pub fn measure(codec: &Codec, p: f64, channel: Channel, run: Run, mut tick: impl
     let bits = symbol_bits(&codec.code);
     let (mut words, mut undetected, mut wrong_bits, mut squares) = (0, 0, 0, 0.0);
     for _ in 0..run.words {
-        let errors = channel.errors(codec.code.n() * bits, &mut rng);
+        let errors = channel.errors(word_bits(codec), &mut rng);
         // An untouched codeword decodes to itself, and at low p that is most of them.
         if !errors.is_empty() {
             let outcome = match &codec.code {

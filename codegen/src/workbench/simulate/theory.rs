@@ -21,7 +21,8 @@ pub enum Promise {
 }
 
 impl Promise {
-    fn states(self) -> usize {
+    /// The number of states of the automaton.
+    pub fn states(self) -> usize {
         match self {
             Self::Scattered { t, .. } => 2 * (t + 1),
             Self::Burst(length) => length + 1,

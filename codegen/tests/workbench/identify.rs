@@ -1,0 +1,353 @@
+//! `identify`.
+
+use polycode_codegen::code::{BinaryCode, Code};
+use polycode_codegen::options::{self, Preset, RawOptions};
+use serde_json::{Value, json};
+
+use crate::{finish, json, polycode, run, text};
+
+fn samples(code: &str, count: usize) -> Vec<String> {
+    text(&format!("encode {code} --random {count}"))
+        .lines()
+        .map(str::to_owned)
+        .collect()
+}
+
+fn identify(samples: &[String]) -> Value {
+    let ended = run("identify - --json", &samples.join("\n"));
+    assert_eq!(ended.status, 0, "{}", ended.err);
+    serde_json::from_str(&ended.out).unwrap()
+}
+
+/// The message with which the samples are turned down.
+fn doubt(samples: &[String]) -> String {
+    let ended = run("identify -", &samples.join("\n"));
+    assert_eq!((ended.status, &*ended.out), (1, ""));
+    ended.err
+}
+
+fn reversed(words: &[String]) -> Vec<String> {
+    words
+        .iter()
+        .map(|word| word.chars().rev().collect())
+        .collect()
+}
+
+fn flip(word: &mut String, at: usize) {
+    let other = if &word[at..=at] == "0" { "1" } else { "0" };
+    word.replace_range(at..=at, other);
+}
+
+/// Bits packed into bytes, which are then changed by `arrange`, in hex.
+fn packed(words: &[String], spare: char, arrange: fn(&mut [u8])) -> Vec<String> {
+    let pack = |word: &String| {
+        let bits: Vec<char> = word
+            .chars()
+            .chain(std::iter::repeat(spare))
+            .take(word.len().next_multiple_of(8))
+            .collect();
+        let mut bytes: Vec<u8> = bits
+            .chunks(8)
+            .map(|byte| u8::from_str_radix(&String::from_iter(byte), 2).unwrap())
+            .collect();
+        arrange(&mut bytes);
+        bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+    };
+    words.iter().map(pack).collect()
+}
+
+/// Asserts that `found` has dimension `k` and holds the `fresh` words, which it has not seen.
+fn assert_same_code(found: &Value, k: usize, fresh: &[String], name: &str) {
+    let mut raw = RawOptions::new();
+    for (option, value) in found["options"].as_object().unwrap() {
+        let value = value
+            .as_str()
+            .map_or_else(|| value.to_string(), str::to_owned);
+        raw.set(option, options::Value::Text(value)).unwrap();
+    }
+    let code = binary_code(&raw).unwrap();
+    assert_eq!(code.k, k, "{name}");
+    for word in fresh {
+        let (word, n) = code.order.parse_bits(word).unwrap();
+        assert!(
+            n == code.n && code.syndrome(&(&word + &code.mask)).is_zero(),
+            "{name}"
+        );
+    }
+}
+
+fn binary_code(raw: &RawOptions) -> Option<BinaryCode> {
+    match Code::new(&raw.resolve().unwrap()).unwrap() {
+        Code::Binary(code) => Some(code),
+        Code::ReedSolomon(_) => None,
+    }
+}
+
+#[test]
+fn forty_words_give_each_binary_polynomial_preset_forwards_and_reversed() {
+    let mut tried = 0;
+    for preset in Preset::all() {
+        let Some(code) = binary_code(&preset.options()).filter(|code| code.g().is_some()) else {
+            continue;
+        };
+        let words = samples(&format!("--preset {}", preset.name), 44);
+        for (forwards, words) in [(true, words.clone()), (false, reversed(&words))] {
+            let found = identify(&words[..40]);
+            assert_same_code(&found, code.k, &words[40..], preset.name);
+            let others = found["alternatives"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .filter(|_| !forwards);
+            let mut named = others
+                .chain([&found])
+                .flat_map(|answer| answer["presets"].as_array().unwrap());
+            assert!(
+                named.any(|name| name == preset.name),
+                "{}: {found}",
+                preset.name
+            );
+        }
+        tried += 1;
+    }
+    assert!(tried >= 30, "only {tried} presets");
+}
+
+#[test]
+fn random_codes_are_recovered_past_corrupt_samples() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for _ in 0..40 {
+        let degree = rng.usize(5..16);
+        let g = rng.u32(..1 << degree) | 1 << degree | 1;
+        let extended = rng.bool();
+        let n = degree + rng.usize(2..14) + usize::from(extended);
+        let xor = rng.u32(..1 << degree);
+        let code = format!("--g {g:#b} --n {n} --t 0 --extended={extended} --xor {xor:#x}");
+        if g.count_ones() == 2 {
+            continue;
+        }
+        let mut words = samples(&code, 50);
+        for line in [0, 7, 22] {
+            flip(&mut words[line], rng.usize(..n));
+        }
+        let found = identify(&words[..40]);
+        assert_eq!(found["corrupt"], json!([1, 8, 23]), "{code}");
+        assert_same_code(
+            &found,
+            n - degree - usize::from(extended),
+            &words[40..],
+            &code,
+        );
+    }
+}
+
+#[test]
+fn nand_sectors_are_recovered_from_hex_with_their_padding_and_mask() {
+    let mut words = samples("--family bch --m 13 --t 6 --k 4096 --xor erased", 40);
+    for line in [1, 2, 17, 30, 39] {
+        flip(&mut words[line], 100 * line);
+    }
+    let found = identify(&packed(&words, '1', |_| ()));
+    let g = &json("list bch --m 13 --max-t 6")[5]["g"];
+    assert_eq!(
+        found["options"],
+        json!({"g": g, "n": 4174, "xor": "erased"})
+    );
+    assert_eq!(found["corrupt"], json!([2, 3, 18, 31, 40]));
+}
+
+#[test]
+fn bytes_may_be_mirrored_or_swapped() {
+    let words = samples("--g 0x1100b --n 60", 40);
+    let mirrored = packed(&words, '0', |bytes| {
+        bytes
+            .iter_mut()
+            .for_each(|byte| *byte = byte.reverse_bits())
+    });
+    assert_eq!(
+        identify(&mirrored)["options"],
+        json!({"g": "0x1100b", "n": 60, "bit_order": "lsb"})
+    );
+
+    let swapped = identify(&packed(
+        &samples("--preset pocsag", 40),
+        '0',
+        <[u8]>::reverse,
+    ));
+    assert_eq!(
+        swapped["options"],
+        json!({"g": "0x769", "n": 32, "extended": true})
+    );
+    assert_eq!(swapped["written"], "last byte first");
+}
+
+#[test]
+fn a_preset_supplies_the_mask_that_words_leave_open() {
+    let found = identify(&samples("--preset qr-format", 40));
+    assert_eq!(
+        found["options"],
+        json!({"g": "0x537", "n": 15, "xor": "0x5412"})
+    );
+    assert_eq!(
+        found["attribute"],
+        r#"#[polycode::polynomial_code(g = "0x537", n = 15, xor = "0x5412")]"#
+    );
+}
+
+#[test]
+fn a_constant_extension_bit_is_not_padding_in_a_bit_string() {
+    // x + 1 divides this g, so the extension bit is always zero.
+    let words = samples("--g 0x35 --n 16 --extended", 40);
+    assert_eq!(
+        identify(&words)["options"],
+        json!({"g": "0x35", "n": 16, "extended": true})
+    );
+    assert_eq!(
+        identify(&reversed(&words))["options"],
+        json!({"g": "0x35", "n": 16, "extended": true, "order": "ascending"})
+    );
+    assert_eq!(
+        identify(&packed(&words, '0', |_| ()))["options"],
+        json!({"g": "0x35", "n": 15})
+    );
+}
+
+#[test]
+fn the_shortest_codes_are_recovered_from_repeats() {
+    assert_eq!(
+        identify(&samples("--g 11111 --n 5", 40))["options"],
+        json!({"g": "0x1f", "n": 5})
+    );
+    assert_eq!(
+        identify(&samples("--g 11 --n 9", 40))["options"],
+        json!({"g": "0x3", "n": 9})
+    );
+}
+
+#[test]
+fn an_idle_word_does_not_hide_the_code_or_stand_for_one() {
+    let words = samples("--preset pocsag", 30);
+    let idle = |distinct: usize| -> Vec<String> {
+        words[..distinct]
+            .iter()
+            .cycle()
+            .take(300)
+            .cloned()
+            .collect()
+    };
+    assert_eq!(
+        identify(&[idle(2), words.clone()].concat())["options"]["g"],
+        "0x769"
+    );
+    for distinct in 1..6 {
+        assert!(doubt(&idle(distinct)).contains("too few"));
+    }
+}
+
+#[test]
+fn too_few_samples_give_no_answer() {
+    for count in [1, 2, 3, 8] {
+        assert!(doubt(&samples("--preset golay23", count)).contains("too few"));
+    }
+}
+
+#[test]
+fn words_of_no_polynomial_code_give_no_answer() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for n in [5, 7, 8, 16, 31, 64, 600] {
+        let noise: Vec<String> = (0..40)
+            .map(|_| (0..n).map(|_| rng.digit(2)).collect())
+            .collect();
+        assert!(doubt(&noise).contains("no polynomial code"), "n = {n}");
+    }
+    // Every word of a Hsiao code has even weight, which must not pass for g = x + 1.
+    assert!(doubt(&samples("--preset opentitan-hsiao-39-32", 60)).contains("no polynomial code"));
+    assert!(
+        doubt(&samples("--preset opentitan-hsiao-72-64", 40))
+            .contains("preset opentitan-hsiao-72-64")
+    );
+}
+
+#[test]
+fn reed_solomon_bytes_are_not_taken_for_a_binary_code() {
+    let mut words = samples(
+        "--family reed-solomon --field 0x187 --n 40 --k 30 --first-root 112 --root-step 11",
+        40,
+    );
+    words[4] = words[4].chars().rev().collect();
+    let found = identify(&words);
+    let expected = json!({"family": "reed-solomon", "n": 40, "k": 30, "field": "0x187", "first_root": 112, "root_step": 11});
+    assert_eq!(
+        (&found["options"], &found["corrupt"]),
+        (&expected, &json!([5]))
+    );
+}
+
+#[test]
+fn files_are_read_as_people_save_them() {
+    let words = samples("--preset golay23", 40);
+    let values: Vec<u32> = words
+        .iter()
+        .map(|word| u32::from_str_radix(word, 2).unwrap())
+        .collect();
+    let written =
+        |format: fn(&u32) -> String| values.iter().map(format).collect::<String>().into_bytes();
+    let windows = format!("\u{feff}codeword\r\n\r\n{}\r\n", words.join("\r\n"));
+    let files = [
+        windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        windows.into_bytes(),
+        [
+            b"# caf\xe9\n".to_vec(),
+            written(|v| format!("\"{v:023b}\", // ok\n")),
+        ]
+        .concat(),
+        written(|v| format!("{v:#b}\n")),
+        written(|v| format!("{v:#x},\n")),
+        written(|v| format!("{v:08X}\r")),
+        written(|v| format!("{v}\n")),
+        written(|v| format!("{:?}\n", v.to_be_bytes())),
+        written(|v| format!("{{{:#x}, {:#x}, {:#x}}},\n", v >> 16, v >> 8 & 255, v & 255)),
+        written(|v| format!("{:012b}\u{a0}{:011b}\n", v >> 11, v & 0x7ff)),
+    ];
+    for file in files {
+        let ended = finish(&mut polycode("identify -"), &file);
+        assert!(
+            ended.out.contains(r#"(g = "0xc75", n = 23)"#),
+            "{}\n{}{}",
+            String::from_utf8_lossy(&file),
+            ended.out,
+            ended.err
+        );
+    }
+}
+
+#[test]
+fn one_column_of_a_table_can_be_named() {
+    let words = samples("--preset pocsag --hex", 40);
+    for divider in [",", ";", "\t", "  "] {
+        let row = |cells: [&str; 3]| cells.join(divider) + "\n";
+        let table = row(["time", "word", "status"])
+            + &words
+                .iter()
+                .map(|word| row(["12:00:01", word, "ok"]))
+                .collect::<String>();
+        assert!(run("identify - --column 2", &table).out.contains("pocsag"));
+        assert!(run("identify -", &table).err.contains("--column"));
+    }
+}
+
+#[test]
+fn a_bad_file_is_refused_by_line() {
+    for (file, words) in [
+        ("", "no samples"),
+        ("1011\n10z1\n", "line 2"),
+        ("1011\n1101\n1121\n", "line 3"),
+    ] {
+        let ended = run("identify -", file);
+        assert!(
+            ended.status == 2 && ended.err.contains(words),
+            "{}",
+            ended.err
+        );
+    }
+}

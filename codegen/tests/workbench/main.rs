@@ -1,0 +1,83 @@
+//! The workbench commands, run as a user runs them.
+#![cfg(feature = "cli")]
+
+mod algebra;
+mod identify;
+mod inspect;
+mod manual;
+mod shell;
+mod simulate;
+mod words;
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+/// How a command ended.
+struct Ended {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+/// The binary, with arguments split as a shell would.
+fn polycode(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_polycode"));
+    command.args(shlex::split(arguments).expect("balanced quotes"));
+    command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+    command
+}
+
+fn finish(command: &mut Command, input: &[u8]) -> Ended {
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // A command that refuses its arguments does not read its input.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap().replace("\r\n", "\n");
+    Ended {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
+}
+
+fn run(arguments: &str, input: &str) -> Ended {
+    finish(&mut polycode(arguments), input.as_bytes())
+}
+
+/// The output of a command that succeeds without a message.
+fn text(arguments: &str) -> String {
+    let ended = run(arguments, "");
+    assert_eq!((ended.status, &*ended.err), (0, ""), "polycode {arguments}");
+    ended.out
+}
+
+fn json(arguments: &str) -> Value {
+    serde_json::from_str(&text(&format!("{arguments} --json"))).unwrap()
+}
+
+fn list(arguments: &str) -> Vec<Value> {
+    json(arguments).as_array().unwrap().clone()
+}
+
+/// Asserts that a command prints nothing, and exits with status 2 and a message that holds `words`.
+fn refused(arguments: &str, words: &str) {
+    let ended = run(arguments, "");
+    assert_eq!(
+        (ended.status, &*ended.out),
+        (2, ""),
+        "polycode {arguments}: {}",
+        ended.err
+    );
+    assert!(
+        ended.err.contains(words),
+        "polycode {arguments}: {}",
+        ended.err
+    );
+}
