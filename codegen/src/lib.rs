@@ -1,4 +1,11 @@
-//! Turns the description of an error-correcting code into its encoder and decoder.
+//! Turns the description of an error-correcting code into its encoder and decoder, as standalone
+//! Rust or C.
+//!
+//! This package holds the `polycode` command, and `Generator` (under the feature `generate`), which
+//! does the same from a build script. For the attribute macros, depend on `polycode` instead.
+//!
+//! The hidden modules are the stages of the pipeline. They serve the macros and the command, and
+//! change between releases.
 #![forbid(unsafe_code)]
 
 #[doc(hidden)]
@@ -16,3 +23,12 @@ pub mod plan;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod workbench;
+
+#[cfg(feature = "generate")]
+mod generate;
+
+#[cfg(feature = "generate")]
+#[doc(inline)]
+pub use emit::Language;
+#[cfg(feature = "generate")]
+pub use generate::{Error, FileState, Generator, Outcome};

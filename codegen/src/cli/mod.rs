@@ -6,6 +6,7 @@ mod encode;
 mod explain;
 mod failure;
 mod field;
+mod generate;
 mod identify;
 mod input;
 mod inspect;
@@ -42,6 +43,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Write a codec as standalone C or Rust
+    Generate(generate::Args),
     /// Tell what a code is and what it will cost
     Inspect(inspect::Args),
     /// Turn messages into codewords
@@ -90,6 +93,7 @@ enum List {
 impl Command {
     fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
         match self {
+            Command::Generate(args) => generate::run(&args, out),
             Command::Inspect(args) => inspect::run(&args, out),
             Command::Encode(args) => encode::run(&args, out),
             Command::Decode(args) => decode::run(&args, out),

@@ -1,0 +1,100 @@
+//! One code or field to generate, and the place to blame if it cannot be.
+
+use std::collections::HashMap;
+
+use super::{Error, name};
+use crate::analysis::Codec;
+use crate::code::field_of;
+use crate::emit::{Language, Subject};
+use crate::options::{Key, OptionError, RawOptions};
+
+/// What the options are meant to describe.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// A code.
+    Code,
+    /// A field.
+    Field,
+    /// A field if they name nothing else, and otherwise a code.
+    Either,
+}
+
+/// A name and its options, both still unchecked.
+pub struct Request {
+    pub name: String,
+    pub kind: Kind,
+    pub options: RawOptions,
+    pub place: Option<Place>,
+}
+
+/// Where a request stands in its manifest.
+pub struct Place {
+    pub file: String,
+    /// The line of the table's header.
+    pub line: usize,
+    /// The line of each option.
+    pub lines: HashMap<Key, usize>,
+}
+
+/// A request that can be generated.
+pub struct Resolved {
+    pub name: String,
+    pub subject: Subject,
+    /// The options, spelt canonically.
+    pub flags: String,
+}
+
+impl Resolved {
+    /// The polynomial of the field whose tables the files may hold.
+    pub fn field(&self) -> Option<u32> {
+        match &self.subject {
+            Subject::Code(codec) => codec.roots.as_ref().map(|roots| roots.field.polynomial()),
+            Subject::Field(field, _) => Some(field.polynomial()),
+        }
+    }
+}
+
+/// Resolves every request, or reports the first mistake of each.
+pub fn resolve_all(requests: &[Request], language: Language) -> Result<Vec<Resolved>, Error> {
+    let mut names = name::Names::new(language);
+    Error::collect(requests.iter().map(|request| {
+        names
+            .claim(&request.name)
+            .map_err(|error| request.locate(error, None))?;
+        request
+            .resolve()
+            .map_err(|error| request.locate(Error::plain(&error), request.options.culprit(&error)))
+    }))
+}
+
+impl Request {
+    fn resolve(&self) -> Result<Resolved, OptionError> {
+        let options = self.options.resolve()?;
+        let is_field = match self.kind {
+            Kind::Code => false,
+            Kind::Field => true,
+            Kind::Either => options.describes_field(),
+        };
+        let subject = if is_field {
+            Subject::Field(field_of(&options)?, options.optimize)
+        } else {
+            Subject::Code(Codec::new(&options)?)
+        };
+        let flags = self.options.canonical()?.to_flags();
+        Ok(Resolved {
+            name: self.name.clone(),
+            subject,
+            flags,
+        })
+    }
+
+    fn locate(&self, error: Error, key: Option<Key>) -> Error {
+        let Some(place) = &self.place else {
+            return error;
+        };
+        let line = key
+            .and_then(|key| place.lines.get(&key))
+            .unwrap_or(&place.line);
+        error.at(format!("{}:{line}", place.file))
+    }
+}
