@@ -7,6 +7,7 @@ mod binary;
 mod blocks;
 mod element;
 mod field;
+mod locator;
 mod reed_solomon;
 mod tokens;
 mod vector;
