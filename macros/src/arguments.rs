@@ -2,7 +2,7 @@
 
 use polycode_codegen::options::limits::MAX_NESTING;
 use polycode_codegen::options::{Key, OptionError, RawOptions, Value};
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Error, Lit, Result};
 
@@ -27,12 +27,12 @@ impl Arguments {
         Ok(arguments)
     }
 
-    /// Puts `error` on the value at fault, or else on the whole attribute.
-    pub fn locate(&self, error: &OptionError) -> Error {
+    /// Puts `error` on the value at fault, or else on the `name` of the struct.
+    pub fn locate(&self, error: &OptionError, name: &Ident) -> Error {
         let culprit = self.options.culprit(error);
         match self.places.iter().find(|(key, _)| Some(*key) == culprit) {
             Some((_, tokens)) => Error::new_spanned(tokens, error),
-            None => Error::new(Span::call_site(), error),
+            None => Error::new(name.span(), error),
         }
     }
 

@@ -52,7 +52,7 @@ impl Attribute {
         let arguments = Arguments::parse(arguments)?;
         let plan = self
             .plan(&arguments.options)
-            .map_err(|error| arguments.locate(&error))?;
+            .map_err(|error| arguments.locate(&error, &item.ident))?;
         let polycode = arguments.crate_path.unwrap_or_else(dependency::path);
         let supplied = match self {
             Attribute::Code => &[],

@@ -1,0 +1,10 @@
+//! What the compiler says of the attributes: one file a kind of mistake, and one message a file.
+//!
+//! After changing a message, run this with `TRYBUILD=overwrite` and read the difference.
+
+#[test]
+fn ui() {
+    let cases = trybuild::TestCases::new();
+    cases.pass("tests/ui/pass/*.rs");
+    cases.compile_fail("tests/ui/fail/*.rs");
+}

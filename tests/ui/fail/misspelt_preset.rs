@@ -1,0 +1,4 @@
+#[polycode::polynomial_code(preset = "pocsga")]
+struct Code;
+
+fn main() {}

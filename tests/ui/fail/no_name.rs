@@ -1,0 +1,4 @@
+#[polycode::polynomial_code("1011", 7)]
+struct Code;
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[polycode::polynomial_code()]
+struct Code;
+
+fn main() {}

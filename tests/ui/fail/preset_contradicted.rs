@@ -1,0 +1,4 @@
+#[polycode::polynomial_code(preset = "rds-a", extended)]
+struct Code;
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[polycode::polynomial_code(matrix = ["110", "01"])]
+struct Code;
+
+fn main() {}
