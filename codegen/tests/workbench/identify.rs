@@ -252,6 +252,17 @@ fn too_few_samples_give_no_answer() {
 }
 
 #[test]
+fn a_close_contest_between_two_codes_gives_no_answer() {
+    // All are multiples of x^2 + x + 1, and all but one are multiples of x + 1 as well.
+    let words = [
+        samples("--g 1001 --n 20", 13),
+        vec![format!("{:020b}", 0b111 << 9)],
+    ]
+    .concat();
+    assert!(doubt(&words).contains("nearly as well"));
+}
+
+#[test]
 fn words_of_no_polynomial_code_give_no_answer() {
     let mut rng = fastrand::Rng::with_seed(9);
     for n in [5, 7, 8, 16, 31, 64, 600] {

@@ -22,6 +22,8 @@ use search::Fit;
 const ENOUGH_SAMPLES: usize = 12;
 /// A fit must be 2^20 times likelier than an accident.
 const ENOUGH_EVIDENCE: f64 = 20.0;
+/// And 2^10 times likelier than any other fit.
+const ENOUGH_LEAD: f64 = 10.0;
 
 /// A code that the samples belong to.
 #[derive(Clone, Debug)]
@@ -61,13 +63,13 @@ pub enum Doubt {
 /// The codes that explain the samples equally well, the likeliest first. `n` settles how many of a
 /// sample's bits are padding.
 pub fn identify(samples: &Samples, n: Option<usize>) -> Result<Vec<Answer>, Doubt> {
-    let fits = search::best_fits(samples);
+    let (fits, lead) = search::best_fits(samples);
     // The bytes of a Reed–Solomon word, taken as bits, often have a small common factor too.
     let redundancy = fits.first().map_or(0, |fit| fit.model.redundancy());
     if let Some(answer) = reed_solomon::find(samples, redundancy) {
         return Ok(vec![answer]);
     }
-    let answers = judge(fits.first(), samples).and_then(|()| {
+    let answers = judge(fits.first(), lead, samples).and_then(|()| {
         let (answers, doubts): (Vec<_>, Vec<_>) = fits
             .iter()
             .map(|fit| layout::answer(fit, samples, n))
@@ -83,7 +85,7 @@ pub fn identify(samples: &Samples, n: Option<usize>) -> Result<Vec<Answer>, Doub
     Ok(answers)
 }
 
-fn judge(fit: Option<&Fit>, samples: &Samples) -> Result<(), Doubt> {
+fn judge(fit: Option<&Fit>, lead: f64, samples: &Samples) -> Result<(), Doubt> {
     let distinct = search::distinct(samples).len();
     let too_few = |independent: usize| {
         Doubt::TooFew(format!(
@@ -111,6 +113,12 @@ fn judge(fit: Option<&Fit>, samples: &Samples) -> Result<(), Doubt> {
                 fit.model.g
             ))
         });
+    }
+    if lead < ENOUGH_LEAD {
+        return Err(Doubt::TooFew(format!(
+            "too few samples to tell: g = {} fits them best, but another code fits nearly as well\nhelp: collect more words with different messages",
+            fit.model.g
+        )));
     }
     // Many stronger codes include a parity bit or a sum of bytes among their checks, so these count
     // only when the samples show that there is no other.

@@ -72,6 +72,18 @@ pub struct Fit {
 }
 
 impl Fit {
+    /// The evidence, with one more check for a constant bit at either end, which may be an
+    /// extension bit. Further ones are not counted, or padding would outweigh g.
+    fn score(&self, width: usize) -> f64 {
+        let constant_end = self.model.padding > 0 || self.varying.bit_len() < width;
+        self.evidence
+            + if constant_end {
+                self.draws as f64 - 1.0
+            } else {
+                0.0
+            }
+    }
+
     /// The bits inside the word that are the same in every sample, which random messages lack.
     pub fn fixed_bits(&self) -> usize {
         self.varying.bit_len() - self.model.padding - self.varying.weight()
@@ -101,8 +113,9 @@ impl Fit {
 /// The distinct samples in one reading, each with the number of times that it occurs.
 type Voters = Vec<(Poly, usize)>;
 
-/// The best supported models, which all have the same evidence, plainest first.
-pub fn best_fits(samples: &Samples) -> Vec<Fit> {
+/// The best supported models, which all score the same, plainest first, and their lead in bits
+/// over the next best.
+pub fn best_fits(samples: &Samples) -> (Vec<Fit>, f64) {
     let voters = distinct(samples);
     let read = |reading: Reading| -> Voters {
         voters
@@ -157,10 +170,15 @@ pub fn best_fits(samples: &Samples) -> Vec<Fit> {
             }
         }
     }
-    let best = fits.iter().map(|fit| fit.evidence).fold(f64::MIN, f64::max);
-    fits.retain(|fit| fit.evidence > best - 1e-6);
+    let score = |fit: &Fit| fit.score(samples.width);
+    let best = fits.iter().map(score).fold(f64::MIN, f64::max);
+    let (mut fits, rivals): (Vec<Fit>, Vec<Fit>) =
+        fits.into_iter().partition(|fit| score(fit) > best - 1e-6);
     fits.sort_by_key(|fit| (fit.model.reading as usize, fit.model.extended));
-    fits
+    (
+        fits,
+        best - rivals.iter().map(score).fold(f64::NEG_INFINITY, f64::max),
+    )
 }
 
 /// The first [`VOTERS`] distinct samples, with their counts.
