@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{json, refused, text};
+use crate::{finish, json, polycode, refused, text};
 
 fn strings(list: &Value) -> Vec<&str> {
     list.as_array()
@@ -133,6 +133,26 @@ fn a_burst_code_lists_every_burst_once() {
     remainders.dedup();
     assert_eq!(remainders.len(), 26 + 25 + 2 * 24 + 4 * 23 + 8 * 22);
     assert_eq!(json("inspect --g 0x5b9 --n 26")["burst"], 5);
+}
+
+#[test]
+fn the_tables_are_those_that_the_generated_header_states() {
+    let folder = tempfile::tempdir().unwrap();
+    let bytes = ["speed", "size"].map(|goal| {
+        let flags = format!("--family bch --m 10 --t 4 --optimize {goal}");
+        let bytes = json(&format!("inspect {flags}"))["table_bytes"]
+            .as_u64()
+            .unwrap();
+        finish(
+            polycode(&format!("generate {flags} --lang c --name {goal} --out ."))
+                .current_dir(&folder),
+            b"",
+        );
+        let header = std::fs::read_to_string(folder.path().join(format!("{goal}.h"))).unwrap();
+        assert!(header.contains(&format!(" {bytes} bytes")), "{header}");
+        bytes
+    });
+    assert!(bytes[0] > bytes[1]);
 }
 
 #[test]

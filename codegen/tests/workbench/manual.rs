@@ -10,6 +10,10 @@ use std::path::{Path, PathBuf};
 
 use crate::{finish, polycode};
 
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
 /// Each command of a page, with the lines below it.
 fn transcripts(page: &str) -> Vec<(String, Vec<&str>)> {
     let mut found: Vec<(String, Vec<&str>)> = Vec::new();
@@ -97,14 +101,13 @@ fn only_an_ellipsis_stands_for_other_text() {
 
 #[test]
 fn commands_print_what_the_manual_shows() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-    let docs = fs::read_dir(root.join("docs"))
+    let docs = fs::read_dir(root().join("docs"))
         .unwrap()
         .map(|entry| entry.unwrap().path());
     let mut pages: Vec<PathBuf> = docs
         .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
         .collect();
-    pages.extend(Some(root.join("README.md")).filter(|path| path.exists()));
+    pages.extend(Some(root().join("README.md")).filter(|path| path.exists()));
 
     let (mut commands, mut failures) = (0, String::new());
     for page in pages {
@@ -125,4 +128,30 @@ fn commands_print_what_the_manual_shows() {
         "these commands print something else:{failures}"
     );
     assert!(commands >= 20, "only {commands} commands were found");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_tutorials_c_program_prints_what_the_page_says() {
+    use std::process::Command;
+
+    let page = fs::read_to_string(root().join("docs/tutorial.md")).unwrap();
+    let between = |start, end| page.split_once(start).unwrap().1.split_once(end).unwrap().0;
+    let folder = tempfile::tempdir().unwrap();
+    for (command, _) in transcripts(&page)
+        .iter()
+        .filter(|(command, _)| command.contains(" generate "))
+    {
+        execute(command, folder.path());
+    }
+    fs::write(folder.path().join("main.c"), between("```c\n", "```")).unwrap();
+    let built = finish(
+        Command::new("cc")
+            .args(between("`cc ", "`").split(' '))
+            .current_dir(&folder),
+        b"",
+    );
+    assert_eq!(built.status, 0, "{}", built.err);
+    let ran = finish(&mut Command::new(folder.path().join("a.out")), b"");
+    assert_eq!(ran.out.trim_end(), between("It prints `", "`"));
 }
