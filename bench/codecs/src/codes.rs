@@ -1,0 +1,13 @@
+// The codes of the benchmark. The library makes each into an attribute, and the build script into C.
+codes! {
+    W1(family = "bch", m = 13, t = 8, k = 4096);
+    W2(family = "bch", m = 13, t = 4, k = 4096);
+    W3(family = "bch", m = 14, t = 40, k = 8192);
+    W4(family = "bch", m = 16, t = 12, n = 32400);
+    W5(family = "reed-solomon", field = 0x11d, n = 255, k = 223, first_root = 1);
+    W6(family = "reed-solomon", field = 0x11d, n = 204, k = 188, first_root = 0);
+    Hamming(g = "1011", n = 7);
+    Golay(g = 0xc75, n = 24, extended = true);
+    Bch63(g = 0xcd930bdd3b2b, n = 63);
+    Secded(family = "hamming", m = 7, k = 64, extended = true);
+}

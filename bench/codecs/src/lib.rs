@@ -1,0 +1,84 @@
+//! Timed loops over polycode's macro, built with Cargo's default release profile.
+
+use std::ffi::c_char;
+
+use batch::{FAILED, kernels};
+use polycode::__runtime::vector;
+
+macro_rules! codes {
+    ($($name:ident($($options:tt)*);)*) => {$(
+        #[polycode::polynomial_code($($options)*)]
+        pub struct $name;
+    )*};
+}
+include!("codes.rs");
+
+macro_rules! blocks {
+    ($($code:ident: $encode:ident, $decode:ident;)*) => {kernels! {$(
+        $encode = |batch| batch.each_block(|block, len, _| {
+            let (data, rest) = block.split_at_mut(len);
+            $code::parity(data).map_or(FAILED, |parity| {
+                rest[..parity.len()].copy_from_slice(&parity);
+                0
+            })
+        });
+        $decode = |batch| batch.each_block(|block, len, _| {
+            let (data, rest) = block.split_at_mut(len);
+            let parity = rest.first_chunk_mut().expect("the stride has room for the parity");
+            $code::correct(data, parity).map_or(FAILED, |errors| errors as u8)
+        });
+    )*}};
+}
+blocks! {
+    W1: w1_encode, w1_decode;
+    W2: w2_encode, w2_decode;
+    W3: w3_encode, w3_decode;
+    W4: w4_encode, w4_decode;
+    W5: w5_encode, w5_decode;
+    W6: w6_encode, w6_decode;
+}
+
+macro_rules! words {
+    ($($code:ident: $encode:ident, $decode:ident;)*) => {kernels! {$(
+        $encode = |batch| {
+            let (messages, words, _) = batch.words();
+            $code::encode_slice(messages, words).expect("the lengths are equal");
+        };
+        $decode = |batch| {
+            let (words, messages, errors) = batch.words();
+            $code::decode_slice(words, messages, errors).expect("the lengths are equal");
+        };
+    )*}};
+}
+words! {
+    Hamming: hamming_encode, hamming_decode;
+    Golay: golay_encode, golay_decode;
+    Bch63: bch63_encode, bch63_decode;
+    Secded: secded_encode, secded_decode;
+}
+
+kernels! {
+    secded_frames_encode = |batch| batch.each_word(|message, frame| {
+        *frame = Secded::encode_frame(message);
+        0
+    });
+    secded_frames_decode = |batch| batch.each_word(|frame, message| {
+        Secded::decode_frame(frame).map_or(FAILED, |decoded| {
+            *message = decoded.message;
+            decoded.errors as u8
+        })
+    });
+}
+
+/// Caps the instruction-set level, and returns the level that is then in use.
+#[unsafe(no_mangle)]
+extern "C" fn limit(level: u8) -> u8 {
+    vector::limit(level);
+    vector::level()
+}
+
+/// The folder into which the build script generated C.
+#[unsafe(no_mangle)]
+extern "C" fn generated() -> *const c_char {
+    concat!(env!("OUT_DIR"), "\0").as_ptr().cast()
+}

@@ -1,0 +1,87 @@
+//! polycode's benchmark. `run` builds the libraries that it loads, and then starts it.
+
+mod build_time;
+mod host;
+mod libraries;
+#[cfg(target_arch = "x86_64")]
+mod limits;
+mod lineup;
+mod plot;
+mod race;
+mod scaling;
+mod table;
+mod timing;
+mod trials;
+mod workloads;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use clap::{Args, Parser, Subcommand};
+
+/// Races polycode against its peers, and prints the results as Markdown.
+#[derive(Parser)]
+#[command(bin_name = "bench/run", args_conflicts_with_subcommands = true)]
+struct Arguments {
+    #[command(subcommand)]
+    mode: Option<Mode>,
+    #[command(flatten)]
+    rows: Rows,
+    /// Also draw the results
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+    /// Take fewer samples
+    #[arg(long, global = true)]
+    quick: bool,
+}
+
+#[derive(Args)]
+struct Rows {
+    /// Only these workloads (W1, Golay, ...) and operations (encode, clean, errors)
+    filters: Vec<String>,
+    /// Only these instruction-set levels: 0, 1 or 2
+    #[arg(long, value_delimiter = ',')]
+    level: Vec<u8>,
+}
+
+#[derive(Subcommand)]
+enum Mode {
+    /// What ten times the block length, or ten times the words, costs
+    Scaling(Rows),
+    /// What the macro adds to a debug build
+    BuildTime,
+    /// The throughput of the instructions that the vector code relies on
+    #[cfg(target_arch = "x86_64")]
+    Limits,
+}
+
+fn main() -> Result<()> {
+    let arguments = Arguments::parse();
+    let budget = Duration::from_millis(if arguments.quick { 200 } else { 1500 });
+    match arguments.mode {
+        None => {
+            let lineups = lineup::prepare(&arguments.rows.filters, &arguments.rows.level)?;
+            host::describe()?;
+            let rows = race::measure(&lineups, budget)?;
+            race::report(&lineups, &rows);
+            arguments.plot.map_or(Ok(()), |path| {
+                plot::draw(&path, &rows).with_context(|| format!("cannot write {}", path.display()))
+            })
+        }
+        Some(Mode::Scaling(rows)) => {
+            let lineups = lineup::prepare(&rows.filters, &rows.level)?;
+            host::describe()?;
+            scaling::run(&lineups, budget)
+        }
+        Some(Mode::BuildTime) => {
+            host::describe()?;
+            build_time::run(if arguments.quick { 1 } else { 3 })
+        }
+        #[cfg(target_arch = "x86_64")]
+        Some(Mode::Limits) => {
+            host::describe()?;
+            limits::run(budget)
+        }
+    }
+}
