@@ -9,6 +9,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use crate::host::{level_name, processor};
 use crate::race::{Row, by_level};
+use crate::timing::figure;
 
 const MACRO: RGBColor = RGBColor(0, 114, 178);
 const C: RGBColor = RGBColor(230, 159, 0);
@@ -84,7 +85,7 @@ pub fn draw(path: &Path, rows: &[Row]) -> Result<()> {
             (PANEL as i32 / 2, CAPTION as i32 / 2),
         )?;
         // The range leaves room for a number after the longest bar.
-        panel(area, rows, least / 1.2, most * 2.5)?;
+        panel(area, rows, least / 1.2, most * 3.0)?;
     }
     Ok(root.present()?)
 }
@@ -134,7 +135,7 @@ fn panel(area: &Area, rows: &[&Row], least: f64, most: f64) -> Result<()> {
             .into_iter()
             .flatten()
             .fold(1.0, f64::max);
-        let text = format!("{rust:.*}×", usize::from(rust < 9.95));
+        let text = format!("{}×", figure(rust));
         chart.draw_series([EmptyElement::at((end, y))
             + Text::new(text, (5, 0), font(13, HPos::Left).color(&MACRO))])?;
     }

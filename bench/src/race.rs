@@ -57,6 +57,7 @@ impl Row {
             optional(self.c.map(|c| format!("{:.2}", c / self.rust))),
             match (verdicts.len(), missed.len()) {
                 (0, _) => DASH.into(),
+                (_, 0) if self.target.is_none() => "yes: C/Rust".into(),
                 (_, 0) => "yes".into(),
                 _ => format!("no: {}", missed.join(", ")),
             },

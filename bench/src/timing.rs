@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use fastrand::Rng;
 
-/// Timings in one turn, after the one that warms the caches.
-const SAMPLES_PER_TURN: usize = 3;
+/// The untimed start of a turn, which brings back the tables that other trials have evicted.
+const WARM_UP: Duration = Duration::from_micros(500);
+const SAMPLES_PER_TURN: usize = 4;
 const MIN_ROUNDS: usize = 5;
 
 /// Something to time.
@@ -29,7 +30,10 @@ pub fn race(trials: &mut [Box<dyn Trial>], budget: Duration) -> Result<Vec<f64>>
         for &index in &order {
             let trial = &mut trials[index];
             trial.select();
-            trial.sample(&mut rng)?;
+            let turn = Instant::now();
+            while turn.elapsed() < WARM_UP {
+                trial.sample(&mut rng)?;
+            }
             for _ in 0..SAMPLES_PER_TURN {
                 samples[index].push(trial.sample(&mut rng)?);
             }

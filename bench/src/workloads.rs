@@ -292,7 +292,7 @@ pub const WORKLOADS: &[Workload] = &[
         },
         shape: words(
             16,
-            512,
+            128,
             Interface::Slices,
             layout(8, 0..63, Status::Count),
             layout(8, 1..64, Status::Count),

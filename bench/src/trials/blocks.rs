@@ -9,7 +9,8 @@ use crate::timing::Trial;
 use crate::workloads::{Blocks, Operation};
 
 /// Long enough to dwarf a reading of the clock, and well inside a second-level cache.
-const BATCH_BYTES: usize = 96 * 1024;
+const BATCH_BYTES: usize = 64 * 1024;
+const MIN_BLOCKS: usize = 8;
 
 pub struct BlockTrial {
     codec: Codec,
@@ -25,7 +26,13 @@ pub struct BlockTrial {
 impl BlockTrial {
     pub fn new(shape: Blocks, operation: Operation, peer: &Codec, codec: Option<&Codec>) -> Self {
         let stride = (shape.len + shape.parity_bits.div_ceil(8)).next_multiple_of(64);
-        let mut buffers = Buffers::new(BATCH_BYTES / stride, shape.len, stride);
+        // Errors are slow to correct, and a long timing is likely to be interrupted.
+        let slowness = match operation {
+            Operation::Encode => 1,
+            Operation::Decode(errors) => 1 + errors / 4,
+        };
+        let count = (BATCH_BYTES / stride / slowness).max(MIN_BLOCKS);
+        let mut buffers = Buffers::new(count, shape.len, stride);
         Rng::with_seed(2).fill(buffers.parts()[0]);
         buffers.run(peer.encode, 1);
         let codewords = buffers.parts()[usize::from(shape.byte_errors)].to_vec();
