@@ -1,7 +1,7 @@
 //! The struct under the attribute.
 
 use polycode_codegen::options::OptionError;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Path, Result, Token};
@@ -9,16 +9,14 @@ use syn::{Attribute, Data, DeriveInput, Error, Fields, Path, Result, Token};
 /// Reads a struct that is not generic: the only item that a stub can stand in for.
 pub fn parse(tokens: TokenStream, attribute: &str) -> Result<DeriveInput> {
     let message = format!("`#[{attribute}]` goes on a unit struct");
-    let not_a_struct = |span| {
-        let help = "put it on an item such as `pub struct Name;`";
-        Error::new(span, OptionError::new(None, message.as_str(), help))
+    let help = "put it on an item such as `pub struct Name;`";
+    let item = syn::parse2::<DeriveInput>(tokens.clone()).ok();
+    let Some(item) = item.filter(|item| matches!(item.data, Data::Struct(_))) else {
+        return Err(Error::new_spanned(
+            tokens,
+            OptionError::new(None, message, help),
+        ));
     };
-    let item: DeriveInput = syn::parse2(tokens).map_err(|_| not_a_struct(Span::call_site()))?;
-    match &item.data {
-        Data::Struct(_) => {}
-        Data::Enum(data) => return Err(not_a_struct(data.enum_token.span)),
-        Data::Union(data) => return Err(not_a_struct(data.union_token.span)),
-    }
     let help = format!(
         "the options fix everything, so write `struct {};`",
         item.ident

@@ -1,6 +1,7 @@
 //! What is written, where, and when.
 
 use std::fs::{self, File};
+use std::process::Command;
 use std::time::SystemTime;
 
 use polycode_codegen::{FileState, Generator, Language};
@@ -175,4 +176,49 @@ fn the_library_writes_what_the_command_does() {
         format!("{error:?}"),
         "unknown option `poly`\nhelp: did you mean `g`?"
     );
+}
+
+#[test]
+fn templates_replace_the_built_in_ones() {
+    let folder = Folder::new();
+    fs::create_dir_all(folder.path("mine/c")).unwrap();
+    let refused = "--g 1011 --name a --lang c --templates mine";
+    assert_says(&folder.refusal(refused, &[]), &["no template"]);
+    folder.write("mine/c/header.h.tera", "{{ misspelt }}");
+    assert_says(&folder.refusal(refused, &[]), &["misspelt"]);
+
+    folder.write("mine/c/header.h.tera", "/* {{ name }} is mine */");
+    folder.generate(
+        HAMMING,
+        &["--templates", folder.path("mine").to_str().unwrap()],
+    );
+    let files = folder.files("out");
+    assert_eq!(files["hamming.h"], "/* hamming is mine */");
+    folder.generate(
+        header_arguments(&files["hamming.c"]),
+        &["--out", "out", "--check"],
+    );
+}
+
+/// Runs itself a second time, in the part of a build script.
+#[test]
+fn a_build_script_writes_into_out_dir_and_names_its_inputs() {
+    if let Some(manifest) = std::env::var_os("POLYCODE_TEST_MANIFEST") {
+        Generator::from_manifest(manifest).build().unwrap();
+        return;
+    }
+    let folder = Folder::new();
+    folder.write("codes.toml", "codes.hamming.g = 1011");
+    let output = Command::new(std::env::current_exe().unwrap())
+        .args(["a_build_script_writes", "--nocapture"])
+        .env("POLYCODE_TEST_MANIFEST", "codes.toml")
+        .env("OUT_DIR", "out")
+        .current_dir(folder.path("."))
+        .output()
+        .unwrap();
+    assert_says(
+        &String::from_utf8_lossy(&output.stdout),
+        &["cargo::rerun-if-changed=codes.toml\n"],
+    );
+    assert_says(&folder.files("out")["hamming.rs"], &["pub struct Hamming"]);
 }
