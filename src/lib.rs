@@ -109,3 +109,13 @@ pub use polycode_runtime::{
 
 #[doc(hidden)]
 pub use polycode_runtime as __runtime;
+
+/// The Rust examples of the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/presets.md")]
+    struct Presets;
+
+    #[doc = include_str!("../docs/tutorial.md")]
+    struct Tutorial;
+}

@@ -32,3 +32,8 @@ mod generate;
 pub use emit::Language;
 #[cfg(feature = "generate")]
 pub use generate::{Error, FileState, Generator, Outcome};
+
+/// The manual's example of a build script.
+#[cfg(all(doctest, feature = "generate"))]
+#[doc = include_str!("../../docs/options.md")]
+struct Manual;

@@ -4,6 +4,7 @@
 mod files;
 mod input;
 mod manifest;
+mod manual;
 
 use std::collections::BTreeMap;
 use std::fs;
