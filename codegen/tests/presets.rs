@@ -8,8 +8,7 @@ use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::Code;
 use polycode_codegen::options::{Order, Preset, RawOptions, Value, parse_polynomial};
 
-fn codec(preset: &Preset) -> Codec {
-    let mut options = RawOptions::new();
+fn codec(preset: &Preset, mut options: RawOptions) -> Codec {
     options
         .set("preset", Value::Text(preset.name.to_owned()))
         .unwrap();
@@ -42,7 +41,7 @@ fn word(text: &str) -> Poly {
 #[test]
 fn every_preset_gives_its_check_value() {
     for preset in Preset::all() {
-        let codec = codec(preset);
+        let codec = codec(preset, RawOptions::new());
         let size = format!("({}, {})", codec.code.n(), codec.code.k());
         assert!(preset.title.contains(&size), "{} is {size}", preset.name);
         match (
@@ -69,6 +68,19 @@ fn every_preset_gives_its_check_value() {
             }
             _ => panic!("{} has no check value", preset.name),
         }
+    }
+}
+
+#[test]
+fn detecting_only_keeps_the_code() {
+    let mut detect = RawOptions::new();
+    detect.set("t", Value::Text("0".to_owned())).unwrap();
+    for preset in Preset::all() {
+        let [own, detector] =
+            [RawOptions::new(), detect.clone()].map(|beside| codec(preset, beside));
+        let facts = |codec: &Codec| (codec.code.n(), codec.code.k(), codec.parity(&[1]).ok());
+        assert_eq!((detector.t, detector.burst), (0, None), "{}", preset.name);
+        assert_eq!(facts(&detector), facts(&own), "{}", preset.name);
     }
 }
 

@@ -20,13 +20,13 @@ impl Preset {
         }
         // The catalogue's generators are whole, so no message should suspect a dropped top bit.
         options.g_was_hex &= has(Key::G);
-        if own.family == Some(Family::ReedSolomon) && options.family == own.family {
-            keep_parity_symbols(options, &own)?;
-        }
         if options.extended != own.extended && options.family != Some(Family::ReedSolomon) {
             move_extension_bit(options, has);
         }
-        Ok(())
+        match parity_to_keep(options, &own) {
+            Some(parity) => keep_parity(options, parity),
+            None => Ok(()),
+        }
     }
 }
 
@@ -50,15 +50,24 @@ fn displaced(key: Key, own: &Options, given: &Options, has: impl Fn(Key) -> bool
     }
 }
 
-/// A new `n` or `k` alone shortens or lengthens a Reed–Solomon code: its generator stays.
-fn keep_parity_symbols(options: &mut Options, own: &Options) -> Result<(), OptionError> {
-    let Some(parity) = own.n.zip(own.k).map(|(n, k)| n - k) else {
-        return Ok(());
-    };
+/// The preset's n - k, where nothing else would hold its generator in place: a new `n` or `k` alone
+/// only shortens a Reed–Solomon code, and `t = 0` only stops a BCH code from correcting.
+fn parity_to_keep(options: &Options, own: &Options) -> Option<usize> {
+    match own.family.filter(|_| options.family == own.family)? {
+        Family::ReedSolomon => Some(own.n? - own.k?),
+        // A test confirms that each of the catalogue's BCH generators has the full degree m·t.
+        Family::Bch if options.t == Some(0) => {
+            Some(own.field.as_ref()?.degree()? * own.t? + usize::from(options.extended))
+        }
+        _ => None,
+    }
+}
+
+fn keep_parity(options: &mut Options, parity: usize) -> Result<(), OptionError> {
     match (options.n, options.k) {
         (Some(n), None) if n <= parity => {
             let message =
-                format!("n = {n} leaves no message beside the preset's {parity} parity symbols");
+                format!("n = {n} leaves no message, since the preset's n - k is {parity}");
             return Err(OptionError::new(
                 Key::N,
                 message,

@@ -112,6 +112,6 @@ fn options_beside_a_preset_displace_what_they_contradict() {
         beside("dvb", &[("n", "16")])
             .unwrap_err()
             .message
-            .contains("16 parity symbols")
+            .contains("n - k is 16")
     );
 }
