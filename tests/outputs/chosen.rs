@@ -1,0 +1,177 @@
+//! Codes chosen so that each option, each algorithm and each boundary between types has one.
+
+use polycode_codegen::plan::{Plan, Target};
+
+use crate::checks::{SAMPLED, THOROUGH, add_trait_calls, suite};
+use crate::harness::Subject;
+
+/// Binary codes whose words are integers.
+const SHORT: &[&str] = &[
+    "g=0xb n=7",
+    "g=0xb n=8 extended xor=0x5a",
+    "g=0xb n=7 systematic=false order=ascending",
+    "g=0x7",
+    "g=0x3 n=9",
+    "matrix=110100,011010,001101",
+    "preset=qr-format",
+    "preset=golay24",
+    "g=0xc75 n=23 t=2 bit_order=lsb",
+    "preset=pocsag xor=0x3",
+    "preset=rds-a",
+    "preset=p25-nid",
+    "preset=mpt1327",
+    "preset=opentitan-hsiao-72-64",
+    "family=bch m=7 t=10 n=128 extended",
+    // Quadratic-residue codes beat their BCH bound.
+    "g=0x8c76ef n=47",
+];
+
+/// Binary codes that have only frames and blocks.
+const LONG: &[&str] = &[
+    "preset=nand-bch8",
+    "preset=nand-bch4 xor=erased bit_order=lsb",
+    "preset=gsm-fire",
+    "preset=h261 extended n=512",
+    // Remainders of 3, 9 and 64 limbs.
+    "preset=dvb-s2-normal-t12",
+    "family=bch m=14 t=40 k=8192",
+    "family=bch m=16 t=256 k=6001 bit_order=lsb",
+    "family=bch m=8 t=6 n=250 systematic=false xor=0x1234567890abcdef0123",
+    "family=bch m=10 t=5 first_root=0 root_step=3 n=300",
+    "family=hamming m=12 extended",
+    "g=0x104c11db7 n=3000 t=0",
+];
+
+const REED_SOLOMON: &[&str] = &[
+    "preset=ccsds-255-223",
+    "preset=dvb xor=erased",
+    "preset=dmr-voice-header",
+    "preset=galileo-has",
+    "preset=ethernet-kp4",
+    "family=reed-solomon m=2 n=3 k=1",
+    "family=reed-solomon m=5 n=31 k=30",
+    "family=reed-solomon field=0x11b n=100 k=33 t=7 first_root=-3",
+    "family=reed-solomon m=16 n=3000 k=2979 root_step=7",
+];
+
+const FIELDS: &[&str] = &[
+    "m=2",
+    "field=0x1f",
+    "field=0x11b",
+    "m=8 optimize=size",
+    "m=13 alpha=3",
+    "m=16",
+    "m=16 optimize=size",
+];
+
+/// One code of each kind, for builds that cost too much to make of them all.
+pub const VARIED: &[&str] = &[
+    "g=0xb n=7",
+    "g=0xb n=7 systematic=false",
+    "preset=golay24",
+    "preset=p25-nid",
+    "preset=opentitan-hsiao-72-64",
+    "g=0x8c76ef n=47",
+    "preset=gsm-fire",
+    "preset=nand-bch8",
+    "family=bch m=13 t=24 k=3001 first_root=2 extended bit_order=lsb",
+    "family=bch m=8 t=6 n=250",
+    "preset=ccsds-255-223",
+    "family=reed-solomon m=6 n=60 k=51 xor=erased",
+    "preset=ethernet-kp4",
+    "m=13",
+];
+
+pub fn subjects(list: &[&str], more_options: &str) -> Vec<Subject> {
+    list.iter()
+        .map(|options| Subject::parse(&format!("{options} {more_options}")))
+        .collect()
+}
+
+#[test]
+fn short_codes() {
+    let mut suite = suite("short", subjects(SHORT, ""), THOROUGH);
+    add_trait_calls(&mut suite.subjects[7]);
+    suite.check();
+}
+
+#[test]
+fn long_codes() {
+    suite("long", subjects(LONG, ""), THOROUGH).check();
+}
+
+#[test]
+fn reed_solomon_codes_and_fields() {
+    let mut suite = suite(
+        "reed-solomon",
+        subjects(&[REED_SOLOMON, FIELDS].concat(), ""),
+        THOROUGH,
+    );
+    add_trait_calls(&mut suite.subjects[2]);
+    suite.check();
+}
+
+#[test]
+fn optimised_for_size() {
+    suite("size", subjects(VARIED, "optimize=size"), SAMPLED).check_at(&[0]);
+}
+
+#[test]
+fn portable_output_has_no_vector_code() {
+    let mut suite = suite(
+        "portable",
+        subjects(&[VARIED[0], VARIED[7], VARIED[10]], ""),
+        SAMPLED,
+    );
+    suite.portable = true;
+    suite.check();
+    for index in 0..suite.subjects.len() {
+        let read = |extension| {
+            std::fs::read_to_string(suite.folder.join(format!("code{index}.{extension}"))).unwrap()
+        };
+        assert!(!read("rs").contains("unsafe") && !read("rs").contains("core::arch"));
+        assert!(!read("c").contains("intrin.h") && !read("c").contains("arm_neon.h"));
+    }
+}
+
+/// A change to the plan must not leave an algorithm without a code that uses it.
+#[test]
+fn the_lists_reach_every_algorithm() {
+    let subjects = [
+        subjects(&[SHORT, LONG, REED_SOLOMON].concat(), ""),
+        subjects(VARIED, "optimize=size"),
+    ]
+    .concat();
+    let codes = subjects.iter().filter(|subject| !subject.is_field());
+    let plans: Vec<Plan> = codes
+        .map(|subject| Plan::new(subject.codec(), Target::default()))
+        .collect();
+    let chosen = format!("{:?}", plans.iter().map(Plan::summary).collect::<Vec<_>>());
+    for algorithm in [
+        "decoded by a syndrome table",
+        "slices in vectors",
+        "carry-less folding",
+        "a vector matrix product",
+        "sums of table rows",
+        "detection only",
+        "error trapping",
+        "a table of syndromes",
+        "a search to depth",
+        "information sets",
+        "checked by division",
+        "closed forms",
+        "a vector Chien search",
+        "trace algorithm",
+        "or else a Chien search",
+        "shifts and adds",
+    ] {
+        assert!(chosen.contains(algorithm), "no code uses {algorithm}");
+    }
+    for limbs in [1, 2, 3, 9, 64] {
+        assert!(
+            plans
+                .iter()
+                .any(|plan| plan.binary.is_some() && plan.code.as_ref().unwrap().limbs == limbs)
+        );
+    }
+}

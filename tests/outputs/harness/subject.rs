@@ -1,0 +1,71 @@
+//! A code or a field under test, with its plain model.
+
+use polycode_codegen::algebra::Field;
+use polycode_codegen::analysis::Codec;
+use polycode_codegen::code::field_of;
+use polycode_codegen::options::{OptionError, RawOptions, Value};
+
+use super::Call;
+
+#[derive(Clone)]
+pub enum Model {
+    Code(Box<Codec>),
+    Field(Field),
+}
+
+#[derive(Clone)]
+pub struct Subject {
+    pub options: RawOptions,
+    pub model: Model,
+    pub calls: Vec<Call>,
+}
+
+impl Subject {
+    pub fn new(options: RawOptions) -> Result<Self, OptionError> {
+        let resolved = options.resolve()?;
+        let model = if resolved.describes_field() {
+            Model::Field(field_of(&resolved)?)
+        } else {
+            Model::Code(Box::new(Codec::new(&resolved)?))
+        };
+        Ok(Self {
+            options,
+            model,
+            calls: Vec::new(),
+        })
+    }
+
+    /// Reads options written as `g=0xb n=8 extended`.
+    pub fn try_parse(text: &str) -> Result<Self, OptionError> {
+        let mut options = RawOptions::new();
+        for word in text.split_whitespace() {
+            let (key, text) = word.split_once('=').unwrap_or((word, "true"));
+            let value = if key.ends_with("matrix") {
+                Value::List(text.split(',').map(|row| Value::Text(row.into())).collect())
+            } else if let Ok(switch) = text.parse() {
+                Value::Bool(switch)
+            } else if text.parse::<u32>().is_ok() {
+                Value::Integer(text.into())
+            } else {
+                Value::Text(text.into())
+            };
+            options.set(key, value)?;
+        }
+        Self::new(options)
+    }
+
+    pub fn parse(text: &str) -> Self {
+        Self::try_parse(text).unwrap_or_else(|error| panic!("{text}: {error}"))
+    }
+
+    pub fn codec(&self) -> &Codec {
+        match &self.model {
+            Model::Code(codec) => codec,
+            Model::Field(_) => panic!("{} is a field", self.options.to_flags()),
+        }
+    }
+
+    pub fn is_field(&self) -> bool {
+        matches!(self.model, Model::Field(_))
+    }
+}

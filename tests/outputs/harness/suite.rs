@@ -1,0 +1,161 @@
+//! Codes that are generated together, and the script of all their calls.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use super::tools::{self, host_level, polycode, run};
+use super::{Call, Language, Op, Subject, c, rust};
+
+/// Subject i is `code{i}` in files and in C, and `Code{i}` in Rust.
+pub struct Suite {
+    pub folder: PathBuf,
+    pub subjects: Vec<Subject>,
+    /// Whether to generate with `--portable`.
+    pub portable: bool,
+}
+
+impl Suite {
+    pub fn new(name: &str, subjects: Vec<Subject>) -> Self {
+        let folder = tools::folder(name);
+        fs::remove_dir_all(&folder).unwrap();
+        fs::create_dir(&folder).unwrap();
+        Self {
+            folder,
+            subjects,
+            portable: false,
+        }
+    }
+
+    /// Generates every subject from one manifest, so codes over one field share its tables.
+    pub fn generate(&self, language: &str) {
+        let mut manifest = String::new();
+        for (index, subject) in self.subjects.iter().enumerate() {
+            let section = if subject.is_field() {
+                "fields"
+            } else {
+                "codes"
+            };
+            manifest += &format!("[{section}.code{index}]\n");
+            manifest.extend(
+                subject
+                    .options
+                    .iter()
+                    .map(|(key, value)| format!("{key} = {value}\n")),
+            );
+        }
+        fs::write(self.folder.join("codes.toml"), manifest).unwrap();
+        let mut command = polycode();
+        command.args(["generate", "codes.toml", "--lang", language, "--out", "."]);
+        run(command
+            .args(self.portable.then_some("--portable"))
+            .current_dir(&self.folder));
+    }
+
+    pub fn script(&self, language: Language) -> Script<'_> {
+        let (mut entries, mut calls, mut bytes) = (Vec::new(), Vec::new(), Vec::new());
+        let mut indexes = BTreeMap::new();
+        for (index, subject) in self.subjects.iter().enumerate() {
+            for call in subject
+                .calls
+                .iter()
+                .filter(|call| call.only.is_none_or(|only| only == language))
+            {
+                let entry = (index, call.op, call.by_trait);
+                let entry = *indexes.entry(entry).or_insert_with(|| {
+                    entries.push(entry);
+                    entries.len() - 1
+                });
+                // The period is odd, so that every length modulo 64 meets every alignment.
+                call.write(entry, (calls.len() % 61) as u8, &mut bytes);
+                calls.push((subject, entry, call));
+            }
+        }
+        assert!(!calls.is_empty());
+        let path = self.folder.join(format!("{language:?}.script"));
+        fs::write(&path, bytes).unwrap();
+        Script {
+            language,
+            entries,
+            calls,
+            path,
+        }
+    }
+
+    /// Checks the macro, standalone Rust and C at every level that this machine has.
+    pub fn check(&self) {
+        let top = if self.portable { 0 } else { host_level() };
+        if !self.portable && top < 2 {
+            // Writing to the stream itself gets past the test runner's capture.
+            let note = format!(
+                "note: this machine lacks the levels above {top}, so they are not tested\n"
+            );
+            std::io::stderr().write_all(note.as_bytes()).unwrap();
+        }
+        let levels: Vec<u8> = (0..=top).collect();
+        self.check_at(&levels);
+    }
+
+    pub fn check_at(&self, levels: &[u8]) {
+        let faults = std::thread::scope(|scope| {
+            let in_c = scope.spawn(|| c::check_on_host(self, levels));
+            rust::check_on_host(self, levels) + &in_c.join().unwrap()
+        });
+        assert!(faults.is_empty(), "{faults}");
+    }
+}
+
+/// The calls of a suite that one language can make.
+pub struct Script<'a> {
+    language: Language,
+    /// The driver's table: a subject, an operation, and whether to call it through its trait.
+    pub entries: Vec<(usize, Op, bool)>,
+    calls: Vec<(&'a Subject, usize, &'a Call)>,
+    pub path: PathBuf,
+}
+
+impl Script<'_> {
+    /// Runs a driver and gives its faults. It must say `greeting` on standard error.
+    pub fn run(&self, driver: &mut Command, greeting: &str) -> String {
+        let input = File::open(&self.path).unwrap();
+        let output = driver.stdin(input).env("RUST_BACKTRACE", "0").output();
+        let output = output.unwrap_or_else(|error| panic!("{driver:?}: {error}"));
+        let (faults, said) = (
+            self.faults(&output.stdout),
+            String::from_utf8_lossy(&output.stderr),
+        );
+        if faults.is_empty() && output.status.success() && said.contains(greeting) {
+            return faults;
+        }
+        let (path, status) = (Path::display(&self.path), output.status);
+        format!(
+            "\n==== {driver:?} < {path}: {status}, to say {greeting:?}\n{said:.3000}\n{faults:.12000}"
+        )
+    }
+
+    /// The smallest wrong call of each entry.
+    pub fn faults(&self, mut replies: &[u8]) -> String {
+        let mut smallest = BTreeMap::new();
+        for &(subject, entry, call) in &self.calls {
+            let cut_short = replies.len() < 4 + call.size();
+            if let Some(fault) = call.fault(&mut replies, self.language) {
+                let found = (if cut_short { 0 } else { call.size() }, fault);
+                let (_, count, least) =
+                    smallest.entry(entry).or_insert((subject, 0, found.clone()));
+                *count += 1;
+                *least = found.min(least.clone());
+            }
+            if cut_short {
+                break;
+            }
+        }
+        let describe =
+            |(entry, (subject, count, (_, fault))): (usize, (&Subject, usize, (usize, String)))| {
+                let (index, flags) = (self.entries[entry].0, subject.options.to_flags());
+                format!("code{index} {flags:.300}: {count} wrong, such as {fault}\n")
+            };
+        smallest.into_iter().map(describe).collect()
+    }
+}

@@ -1,0 +1,8 @@
+//! Holds the macro, standalone Rust and compiled C to the same answers. See docs/testing.md.
+
+mod checks;
+mod chosen;
+mod conformance;
+mod harness;
+mod portability;
+mod random;

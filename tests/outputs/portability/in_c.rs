@@ -1,0 +1,216 @@
+//! The generated C.
+
+use std::fs;
+use std::sync::LazyLock;
+
+use super::{AARCH64, OLDER_X86, S390X, SUITE, assert_sound};
+use crate::checks::{Effort, suite};
+use crate::chosen::subjects;
+use crate::harness::c::{STRICT, build, prepare};
+use crate::harness::tools::{drivers, host_level, run, shell_words};
+use crate::harness::{Script, Suite};
+
+static SCRIPT: LazyLock<Script> = LazyLock::new(|| prepare(&SUITE));
+
+/// Builds the driver with `compiler`, and runs it under each of `emulators`.
+fn faults(name: &str, compiler: &str, emulators: &[&str]) -> String {
+    let script = &*SCRIPT;
+    let driver = build(&SUITE, compiler, name);
+    emulators
+        .iter()
+        .map(|emulator| script.run(shell_words(emulator).arg(&driver), ""))
+        .collect()
+}
+
+fn run_in(suite: &Suite, line: &str) -> String {
+    run(shell_words(line).current_dir(&suite.folder))
+}
+
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn optimised_on_x86_with_and_without_extensions() {
+    let emulators = OLDER_X86.map(|(emulator, _)| emulator);
+    assert_sound([faults(
+        "gcc",
+        "gcc -O2",
+        &[&["env"], &emulators[..]].concat(),
+    )]);
+}
+
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn under_sanitizers_at_each_level() {
+    let clang = "clang -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -DGUARD=0";
+    let at = |level| {
+        faults(
+            &format!("sanitized{level}"),
+            &format!("{clang} -DPOLYCODE_MAX_LEVEL={level}"),
+            &["env"],
+        )
+    };
+    assert_sound((0..=host_level()).map(at));
+}
+
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn with_tcc_and_without_vector_code() {
+    assert_sound([
+        faults("tcc", "tcc", &["env"]),
+        faults("portable", "clang -DPOLYCODE_PORTABLE", &["env"]),
+    ]);
+}
+
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn on_big_endian_s390x() {
+    assert_sound([faults("s390x", "s390x-linux-gnu-gcc -O1", &[S390X])]);
+}
+
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn on_aarch64() {
+    let gcc = faults("aarch64", "aarch64-linux-gnu-gcc -O2", &[AARCH64]);
+    // Right answers alone could come from the portable path, so look at what qemu had to translate.
+    let traced = SCRIPT.run(
+        shell_words(AARCH64)
+            .args(["-d", "in_asm", "-D", "aarch64.log", "aarch64"])
+            .current_dir(&SUITE.folder),
+        "",
+    );
+    let log = fs::read_to_string(SUITE.folder.join("aarch64.log")).unwrap();
+    assert!(super::ran_neon(&log), "PMULL or TBL never ran");
+    assert_sound([
+        gcc,
+        traced,
+        faults(
+            "aarch64-clang",
+            "clang --target=aarch64-linux-gnu",
+            &[AARCH64],
+        ),
+    ]);
+}
+
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn as_cpp() {
+    LazyLock::force(&SCRIPT);
+    for compiler in ["g++ -std=c++11", "clang++ -std=c++20"] {
+        run_in(
+            &SUITE,
+            &format!("{compiler} {STRICT} -fsyntax-only -x c++ all.c"),
+        );
+    }
+}
+
+/// The compiler's own helpers, such as 64-bit shifts, are all that the code may need.
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn links_without_a_c_library() {
+    LazyLock::force(&SCRIPT);
+    for compiler in [
+        "arm-none-eabi-gcc -mcpu=cortex-m0 -Os",
+        "arm-none-eabi-gcc -mcpu=cortex-m4 -O2",
+        "gcc -static -O1 -fno-stack-protector",
+    ] {
+        let own_headers = run_in(&SUITE, &format!("{compiler} -print-file-name=include"));
+        let freestanding =
+            format!("-ffreestanding -nostdlib -isystem {own_headers} -Wl,--entry=code0_encode");
+        run_in(
+            &SUITE,
+            &format!("{compiler} -std=c99 {STRICT} {freestanding} all.c -lgcc -o bare"),
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn from_several_threads_and_separate_files() {
+    // The last two borrow the tables of the first two.
+    let codes = [
+        "preset=nand-bch8",
+        "preset=ccsds-255-223",
+        "preset=nand-bch4",
+        "preset=ccsds-255-239",
+    ];
+    let suite = Suite::new("threads", subjects(&codes, ""));
+    suite.generate("c");
+    run_in(
+        &suite,
+        &format!("clang -std=c99 {STRICT} -fsanitize=thread -c code0.c code1.c code2.c code3.c"),
+    );
+    let mut link =
+        shell_words("clang++ -fsanitize=thread -I. code0.o code1.o code2.o code3.o -o threads");
+    run(link
+        .arg(drivers().join("threads.cpp"))
+        .current_dir(&suite.folder));
+    // Older sanitizer runtimes cannot cope with the address randomisation of newer kernels.
+    run_in(&suite, "setarch -R ./threads");
+    for index in 0..codes.len() {
+        let symbols = run_in(
+            &suite,
+            &format!("nm --extern-only --defined-only --just-symbols code{index}.o"),
+        );
+        assert!(
+            symbols
+                .lines()
+                .all(|symbol| symbol.starts_with(&format!("code{index}_"))),
+            "{symbols}"
+        );
+    }
+}
+
+/// avr-gcc copies constants into RAM, of which the ATmega1284P has 16 KiB.
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn on_avr_where_int_has_16_bits() {
+    let codes = [
+        "g=0xb n=8 extended",
+        "preset=pocsag",
+        "preset=golay24 optimize=size",
+        "preset=p25-nid optimize=size",
+        "g=0x8c76ef n=47 optimize=size",
+        "preset=opentitan-hsiao-39-32",
+        "preset=gsm-fire optimize=size",
+        "preset=nand-bch8 optimize=size",
+        "family=bch m=16 t=3 k=200 first_root=65530 root_step=7 optimize=size",
+        "family=bch m=7 t=5 n=100 extended bit_order=lsb",
+        "preset=ccsds-255-239 n=60 optimize=size",
+        "family=reed-solomon m=6 n=40 k=29 first_root=60",
+        "family=reed-solomon m=16 n=30 k=25 first_root=40000 root_step=2002 optimize=size",
+        "m=16 optimize=size",
+    ];
+    let check = |(index, subject)| {
+        let suite = suite(
+            &format!("avr-{index}"),
+            [subject],
+            Effort {
+                rounds: 4,
+                exhaustive: false,
+            },
+        );
+        let script = prepare(&suite);
+        let bytes: String = fs::read(&script.path)
+            .unwrap()
+            .iter()
+            .map(|byte| format!("{byte},"))
+            .collect();
+        fs::write(suite.folder.join("script.inc"), bytes).unwrap();
+        let driver = build(&suite, "avr-gcc -mmcu=atmega1284p -Os -DGUARD=4 -I.", "avr");
+        let output = shell_words("timeout 120 simavr -m atmega1284p -f 16000000")
+            .arg(driver)
+            .output()
+            .unwrap();
+        let printed =
+            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        let lines = printed.split('>').skip(1);
+        let digits: Vec<u32> = lines
+            .flat_map(|line| line.chars().map_while(|digit| digit.to_digit(16)))
+            .collect();
+        let replies: Vec<u8> = digits
+            .chunks_exact(2)
+            .map(|pair| (16 * pair[0] + pair[1]) as u8)
+            .collect();
+        script.faults(&replies)
+    };
+    assert_sound(subjects(&codes, "").into_iter().enumerate().map(check));
+}

@@ -1,0 +1,42 @@
+//! Other compilers and other processors. `.ci/install` lists the tools that these tests need.
+
+mod in_c;
+mod in_rust;
+
+use std::sync::LazyLock;
+
+use crate::checks::{THOROUGH, suite};
+use crate::chosen::{VARIED, subjects};
+use crate::harness::Suite;
+
+/// Each kind of code, for speed and for size.
+static SUITE: LazyLock<Suite> = LazyLock::new(|| {
+    let small = [VARIED[2], VARIED[7], VARIED[11]];
+    suite(
+        "portability",
+        [subjects(VARIED, ""), subjects(&small, "optimize=size")].concat(),
+        THOROUGH,
+    )
+});
+
+const S390X: &str = "qemu-s390x -L /usr/s390x-linux-gnu";
+const AARCH64: &str = "qemu-aarch64 -L /usr/aarch64-linux-gnu";
+
+/// x86-64 processors, and the level that each allows. Westmere has PCLMULQDQ but no AVX, and the
+/// last has the instructions of level 1 with their registers disabled.
+const OLDER_X86: [(&str, u8); 4] = [
+    ("qemu-x86_64 -cpu Haswell", 1),
+    ("qemu-x86_64 -cpu qemu64", 0),
+    ("qemu-x86_64 -cpu Westmere", 0),
+    ("qemu-x86_64 -cpu Haswell,-xsave", 0),
+];
+
+fn assert_sound(faults: impl IntoIterator<Item = String>) {
+    let faults: String = faults.into_iter().collect();
+    assert!(faults.is_empty(), "{faults}");
+}
+
+/// Whether qemu's log of the code that it translated has a 64-bit PMULL and a TBL.
+fn ran_neon(log: &str) -> bool {
+    log.contains("pmull") && log.contains("tbl")
+}
