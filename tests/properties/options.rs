@@ -1,0 +1,106 @@
+//! Any options are refused with a message, or give a plan and a model that corrects what it claims.
+
+use polycode_codegen::algebra::Poly;
+use polycode_codegen::analysis::Codec;
+use polycode_codegen::code::{Code, field_of};
+use polycode_codegen::options::{Key, OptionError, RawOptions, Value};
+use polycode_codegen::plan::{Plan, Target};
+
+/// The first byte picks one of these, so that most inputs are nearly a code.
+const STARTS: [&str; 10] = [
+    "",
+    "g=0x13",
+    "g=0x769 n=31",
+    "family=bch m=5 t=2",
+    "family=bch n=63 k=39",
+    "family=hamming m=4",
+    "family=reed-solomon m=4 t=2",
+    "family=reed-solomon n=20 k=11",
+    "check_matrix=1101100,1011010,0111001",
+    "m=6",
+];
+
+/// A value of about the right kind for `key`.
+fn value(key: Key, low: u8, high: u8) -> String {
+    let pick = |words: &[&str]| words[usize::from(low) % words.len()].to_owned();
+    let number = u16::from_le_bytes([low, high / 16]) >> (high % 8);
+    match key {
+        Key::Xor if high < 64 => "erased".into(),
+        Key::G | Key::Field | Key::Xor => format!("{:#x}", number | 1),
+        Key::Family => pick(&["hamming", "bch", "reed-solomon"]),
+        Key::Matrix | Key::CheckMatrix => {
+            format!("{low:08b},{high:08b},{:08b}", low.rotate_left(3))
+        }
+        Key::Preset => pick(&["golay24", "rds-a", "qr-format", "dmr-12-9", "p25-hamming10"]),
+        Key::Systematic | Key::Extended | Key::DualBasis => pick(&["true", "false"]),
+        Key::Order => pick(&["ascending", "descending"]),
+        Key::BitOrder => pick(&["msb", "lsb"]),
+        Key::Optimize => pick(&["speed", "size"]),
+        Key::FirstRoot | Key::RootStep => (i32::from(number) - 8).to_string(),
+        _ if high < 128 => (low % 17).to_string(),
+        _ => number.to_string(),
+    }
+}
+
+pub fn check(input: &[u8]) -> bool {
+    let Some((&start, rest)) = input.split_first() else {
+        return false;
+    };
+    let mut options = RawOptions::new();
+    // An option that is given already stays as it is.
+    for &[key, low, high] in rest.as_chunks().0 {
+        let key = Key::ALL[usize::from(key) % Key::ALL.len()];
+        options.insert(key, Value::Text(value(key, low, high))).ok();
+    }
+    for (name, text) in STARTS[usize::from(start) % STARTS.len()]
+        .split(' ')
+        .flat_map(|pair| pair.split_once('='))
+    {
+        options.set(name, Value::Text(text.into())).ok();
+    }
+    let explained =
+        |error: &OptionError| assert!(!error.message.is_empty() && !error.help.is_empty());
+    plan(&options).inspect_err(explained).is_ok()
+}
+
+fn plan(raw: &RawOptions) -> Result<(), OptionError> {
+    let options = raw.resolve()?;
+    assert_eq!(
+        options.to_raw().resolve().map(|same| same.to_raw()).ok(),
+        Some(options.to_raw())
+    );
+    if options.describes_field() {
+        Plan::for_field(&field_of(&options)?, options.optimize);
+        return Ok(());
+    }
+    let codec = Codec::new(&options)?;
+    let flags = raw.to_flags();
+    assert!(2 * codec.t < codec.distance.value, "{flags}");
+    assert!(
+        !Plan::new(&codec, Target::default()).summary().is_empty(),
+        "{flags}"
+    );
+    match &codec.code {
+        Code::Binary(code) => {
+            let scattered = || Poly::from_exponents((0..codec.t).map(|i| i * code.n / codec.t));
+            let errors = codec.burst.map_or_else(scattered, Poly::all_ones);
+            let message = Poly::all_ones(code.k);
+            let decoded = codec.decode(&(&code.encode(&message) + &errors));
+            assert_eq!(
+                decoded.map(|decoded| decoded.message),
+                Some(message),
+                "{flags}"
+            );
+        }
+        Code::ReedSolomon(code) => {
+            let (mut data, mut parity) = ([1], code.parity(&[1]).unwrap());
+            parity[..codec.t].iter_mut().for_each(|symbol| *symbol ^= 1);
+            assert_eq!(
+                codec.correct(&mut data, &mut parity, &[]),
+                Ok(codec.t),
+                "{flags}"
+            );
+        }
+    }
+    Ok(())
+}
