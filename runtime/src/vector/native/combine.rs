@@ -114,7 +114,9 @@ impl<C: Multiplies, const P: usize, const PARITY: bool> Kernel for Product<'_, C
         for (i, out) in product.chunks_mut(I::LANES).enumerate() {
             // Two sums, because one would wait on its own additions.
             let (mut sum, mut other) = (isa.splat(0), isa.splat(0));
-            let rows = rows[i * I::LANES..].windows(I::LANES).step_by(stride);
+            // With no symbols there are no rows, and the padding may end before this column.
+            let column = rows.get(i * I::LANES..).unwrap_or_default();
+            let rows = column.windows(I::LANES).step_by(stride);
             for (&sent, row) in self.symbols.iter().zip(rows) {
                 let symbol = C::FROM_WIRE.get(usize::from(sent)).copied().unwrap_or(sent);
                 (sum, other) = (add_multiple(isa, other, C::MULTIPLIERS, symbol, row), sum);
