@@ -2,7 +2,7 @@
 
 use super::files::{File, Planned, Subject};
 use super::templates::Templates;
-use super::{banner, entries};
+use super::{banner, lines};
 use crate::options::Optimize;
 use crate::plan::{Bits, Generator, Locator, Plan, Role, Table, Target};
 use serde::Serialize;
@@ -10,7 +10,6 @@ use tera::Context;
 
 /// The largest object that a compiler with a 16-bit `ptrdiff_t` takes.
 const SMALL_OBJECT: usize = 32767;
-const LINE_WIDTH: usize = 100;
 
 /// A table, as the templates see it.
 #[derive(Serialize)]
@@ -154,14 +153,4 @@ fn body(
     context.insert("arrays", &arrays);
     context.insert("functions", &functions);
     templates.render("c/body.c", &context)
-}
-
-fn lines(table: &Table) -> Vec<String> {
-    let text = entries(table);
-    let entries: Vec<&str> = text.split_inclusive(',').collect();
-    let fit = (LINE_WIDTH - 3) / (2 * table.width + 4);
-    entries
-        .chunks(1 << fit.ilog2())
-        .map(|line| line.join(" "))
-        .collect()
 }

@@ -34,3 +34,16 @@ fn entries(table: &Table) -> String {
     }
     text
 }
+
+/// The same in lines, each of a power of two entries.
+#[cfg(feature = "generate")]
+fn lines(table: &Table) -> Vec<String> {
+    const LINE_WIDTH: usize = 96;
+    let text = entries(table);
+    let entries: Vec<&str> = text.split_inclusive(',').collect();
+    let fit = LINE_WIDTH / (2 * table.width + 4);
+    entries
+        .chunks(1 << fit.ilog2())
+        .map(|line| line.join(" "))
+        .collect()
+}

@@ -1,10 +1,10 @@
 //! Standalone Rust: the macro's tokens, formatted, with the runtime modules that they reach.
 
-use super::banner;
 use super::files::{File, Planned};
-use super::rust::{Site, Spelling, items_with_tables, static_table};
+use super::rust::{PLACEHOLDER, Site, Spelling, items_with_tables, static_table};
 use super::templates::Templates;
-use crate::plan::Role;
+use super::{banner, lines};
+use crate::plan::{Role, Table};
 use polycode_runtime::source::MODULES;
 use quote::{format_ident, quote};
 use std::collections::BTreeSet;
@@ -26,14 +26,14 @@ pub fn file(planned: &[Planned], index: usize, templates: &Templates) -> Result<
         match owner {
             None => tables.extend(static_table(
                 table,
-                Spelling::Readable,
+                Spelling::Deferred,
                 &quote!(),
                 &quote!(__rt),
             )),
             Some(owner) if *owner == index => {
                 lent.extend(static_table(
                     table,
-                    Spelling::Readable,
+                    Spelling::Deferred,
                     &quote!(pub),
                     &quote!(super::__runtime),
                 ));
@@ -65,11 +65,29 @@ pub fn file(planned: &[Planned], index: usize, templates: &Templates) -> Result<
     context.insert("plan", plan);
     context.insert("banner", &banner::lines(planned, index));
     context.insert("runtime", &runtime(&code, vector));
-    context.insert("code", &code);
+    context.insert("code", &fill_tables(&code, &plan.tables));
     Ok(File {
         name: format!("{}.rs", unit.name),
         text: templates.render("rust/file.rs", &context)?,
     })
+}
+
+/// Replaces each placeholder by the entries of the table that its `static` names.
+fn fill_tables(code: &str, tables: &[Table]) -> String {
+    let mut pieces = code.split(PLACEHOLDER);
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let declared = text
+            .rsplit("static ")
+            .next()
+            .and_then(|rest| rest.split(':').next());
+        let table = tables
+            .iter()
+            .find(|table| Some(&*table.name.to_uppercase()) == declared);
+        let lines = lines(table.expect("a placeholder is the value of a table"));
+        text += &format!("[\n        {}\n    ]{piece}", lines.join("\n        "));
+    }
+    text
 }
 
 fn source(path: &str) -> &'static str {

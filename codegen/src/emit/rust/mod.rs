@@ -13,6 +13,8 @@ mod tokens;
 mod vector;
 mod words;
 
+#[cfg(feature = "generate")]
+pub(super) use tokens::PLACEHOLDER;
 pub(super) use tokens::{Spelling, static_table};
 
 use crate::plan::{Parameters, Plan};

@@ -5,15 +5,16 @@ use crate::plan::{Bits, LinearMap, Role, Table, TableName};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-/// How a table of bytes is written.
+/// How a table's entries are written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Spelling {
-    /// As a byte string, which compiles several times faster.
+    /// As numbers, or bytes as a string, which compiles several times faster.
     Compact,
-    /// As numbers, for people to read.
-    #[cfg(feature = "generate")]
-    Readable,
+    /// As [`PLACEHOLDER`], to be filled in as text: formatting them as tokens is slow.
+    Deferred,
 }
+
+pub const PLACEHOLDER: &str = "__ENTRIES";
 
 pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
@@ -77,7 +78,10 @@ pub fn static_table(
         number(source.entries()),
     );
     let meaning = format!(" {}", source.meaning);
-    let value = if source.width == 1 && spelling == Spelling::Compact {
+    let value = if spelling == Spelling::Deferred {
+        let placeholder = format_ident!("{PLACEHOLDER}");
+        quote!(#placeholder)
+    } else if source.width == 1 {
         let bytes = Literal::byte_string(&source.bytes);
         quote!(*#bytes)
     } else {
