@@ -113,7 +113,7 @@ fn reed_solomon_codes_and_fields() {
 
 #[test]
 fn optimised_for_size() {
-    suite("size", subjects(VARIED, "optimize=size"), SAMPLED).check_at(&[0]);
+    suite("size", subjects(VARIED, "optimize=size"), SAMPLED).check();
 }
 
 #[test]

@@ -7,11 +7,8 @@ use polycode_codegen::code::{BinaryCode, Code, pack_bits};
 use polycode_codegen::options::{Preset, RawOptions, Value};
 use serde_json::Value as Json;
 
-use crate::harness::tools::{self, flags, host_level, inspect, polycode};
+use crate::harness::tools::{self, flags, inspect, polycode};
 use crate::harness::{Buffer, Call, Language, Op, Status, Subject, Suite, UNWRITTEN, rust};
-
-/// The cases are built as this many suites, side by side.
-const SUITES: usize = 2;
 
 fn cases() -> Vec<Json> {
     let folder = std::env::var("POLYCODE_VECTORS")
@@ -190,10 +187,7 @@ fn every_check_holds_in_every_output() {
     }
     let checks: usize = subjects.iter().map(|subject| subject.calls.len()).sum();
     println!("{checks} calls on {} codes", subjects.len());
-    let levels: Vec<u8> = (0..=host_level()).collect();
-    for (index, part) in subjects.chunks(subjects.len().div_ceil(SUITES)).enumerate() {
-        Suite::new(&format!("conformance-{index}"), part.to_vec()).check_at(&levels);
-    }
+    Suite::new("conformance", subjects).check();
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Words, slices and frames.
 
 use polycode_codegen::algebra::{Poly, ball_volume};
+use polycode_codegen::code::pack_bits;
+use polycode_codegen::options::BitOrder;
 
 use super::Writer;
 use super::noise::{Binary, Received, random_bits};
@@ -51,21 +53,16 @@ impl Writer {
         }
     }
 
-    fn generator(&mut self, binary @ Binary { code, .. }: Binary) {
-        let numbers: Vec<u128> = match (code.g(), code.n <= 128) {
-            (Some(g), true) => vec![integer(g)],
-            (Some(g), false) => (0..g.bit_len().div_ceil(8))
-                .rev()
-                .map(|i| integer(&(g >> (8 * i)).low(8)))
-                .collect(),
-            (None, true) => code.rows().iter().rev().map(integer).collect(),
-            (None, false) => code
-                .rows()
-                .iter()
-                .rev()
-                .flat_map(|row| binary.pack(row, code.n))
-                .map(u128::from)
-                .collect(),
+    fn generator(&mut self, Binary { code, .. }: Binary) {
+        let (rows, bits) = match code.g() {
+            Some(g) => (vec![g.clone()], g.bit_len()),
+            None => (code.rows().into_iter().rev().collect(), code.n),
+        };
+        let big_endian = |row| pack_bits(row, bits.next_multiple_of(8), BitOrder::Msb);
+        let numbers: Vec<u128> = if code.n <= 128 {
+            rows.iter().map(integer).collect()
+        } else {
+            rows.iter().flat_map(big_endian).map(u128::from).collect()
         };
         let call = Call::new(Op::Generator).gives(Status::Count(numbers.len()));
         self.add(call.output(Buffer::new(128, numbers)).only(Language::Rust));

@@ -6,6 +6,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use polycode_codegen::plan::{Plan, Target};
+
 use super::tools::{self, host_level, polycode, run};
 use super::{Call, Language, Op, Subject, c, rust};
 
@@ -84,21 +86,29 @@ impl Suite {
         }
     }
 
-    /// Checks the macro, standalone Rust and C at every level that this machine has.
-    pub fn check(&self) {
-        let top = if self.portable { 0 } else { host_level() };
-        if !self.portable && top < 2 {
+    /// The instruction-set levels that both the codes and this machine have.
+    fn levels(&self) -> Vec<u8> {
+        let target = Target {
+            portable: self.portable,
+        };
+        let mut codes = self.subjects.iter().filter(|subject| !subject.is_field());
+        if !codes.any(|code| Plan::new(code.codec(), target).vector_table_bytes() > 0) {
+            return vec![0];
+        }
+        let top = host_level();
+        if top < 2 {
             // Writing to the stream itself gets past the test runner's capture.
             let note = format!(
                 "note: this machine lacks the levels above {top}, so they are not tested\n"
             );
             std::io::stderr().write_all(note.as_bytes()).unwrap();
         }
-        let levels: Vec<u8> = (0..=top).collect();
-        self.check_at(&levels);
+        (0..=top).collect()
     }
 
-    pub fn check_at(&self, levels: &[u8]) {
+    /// Checks the macro, standalone Rust and C at every level.
+    pub fn check(&self) {
+        let levels = &self.levels();
         let faults = std::thread::scope(|scope| {
             let in_c = scope.spawn(|| c::check_on_host(self, levels));
             rust::check_on_host(self, levels) + &in_c.join().unwrap()
