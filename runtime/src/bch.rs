@@ -1,5 +1,6 @@
 //! The algebraic decoder of binary BCH codes.
 
+use super::field::Field;
 use super::linear::add_byte;
 use super::locator::berlekamp_massey;
 use super::roots::{self, Roots};
@@ -22,6 +23,16 @@ pub trait Bch<const W: usize, const S: usize>: Roots<W> {
 /// The remainder's value at each root. `E` is the limbs in a row of `EVALUATION`.
 #[inline(always)]
 pub fn syndromes<C: Bch<W, S>, const L: usize, const W: usize, const S: usize, const E: usize>(
+    remainder: &[u64; L],
+) -> [u16; S] {
+    let mut values = evaluate::<C, L, W, S, E>(remainder);
+    add_squares::<C, W, S>(&mut values);
+    values
+}
+
+/// Those of the syndromes that are not squares of others, in their places.
+#[inline(always)]
+fn evaluate<C: Bch<W, S>, const L: usize, const W: usize, const S: usize, const E: usize>(
     remainder: &[u64; L],
 ) -> [u16; S] {
     let mut values = [0; S];
@@ -53,12 +64,25 @@ pub fn syndromes<C: Bch<W, S>, const L: usize, const W: usize, const S: usize, c
             values[i] = (0..C::DEGREE).rev().fold(0, horner) as u16;
         }
     }
+    values
+}
+
+#[inline(always)]
+fn add_squares<C: Bch<W, S>, const W: usize, const S: usize>(values: &mut [u16; S]) {
     if C::SPACING == 2 {
         for i in 0..S / 2 {
             values[2 * i + 1] = C::mul(values[i].into(), values[i].into()) as u16;
         }
     }
-    values
+}
+
+/// Whether the odd syndromes are powers of the first, as they are for one error: the commonest
+/// case, which needs no locator.
+#[inline(always)]
+fn is_single<F: Field, const S: usize>(values: &[u16; S]) -> bool {
+    let log = F::prepare(values[0].into());
+    let is_power = |i: usize| F::exp(log * (2 * i as u32 + 1)) == values[2 * i].into();
+    values[0] != 0 && (1..S.div_ceil(2)).all(is_power)
 }
 
 /// Finds fewer than `W` errors from the remainder. The pattern accounts for the syndromes only if
@@ -69,8 +93,14 @@ pub fn locate<C: Bch<W, S>, const L: usize, const W: usize, const S: usize, cons
     len: usize,
     powers: &mut [u16; W],
 ) -> Option<usize> {
+    let mut values = evaluate::<C, L, W, S, E>(remainder);
+    if C::SPACING == 2 && C::CLOSED_UP_TO > 0 && is_single::<C, S>(&values) {
+        powers[0] = roots::power_of::<C, W>(values[0], len)?;
+        return Some(1);
+    }
+    add_squares::<C, W, S>(&mut values);
     let mut prepared = [0; S];
-    C::prepare_all(&mut prepared, &syndromes::<C, L, W, S, E>(remainder));
+    C::prepare_all(&mut prepared, &values);
     let mut locator = [0; W];
     locator[0] = 1;
     let count = berlekamp_massey::<C, W>(&prepared, C::SPACING, 0, W - 1, &mut locator)?;

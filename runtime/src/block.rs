@@ -88,29 +88,14 @@ impl<const L: usize> Stream<L> {
     ) {
         self.bits += 8 * data.len();
         self.odd ^= C::EXTENDED && is_odd(data);
-        let mut rest = data;
-        while !C::FOLD.powers.is_empty() && rest.len() >= 64 && vector::level() > 0 {
-            // Folding takes whole 64-byte groups, enough of them to cover the register.
-            let block = (rest.len() - 1) % (C::FOLD.powers.len() / L) + 1;
-            let head = if block / 64 * 8 < L {
-                block
-            } else {
-                block % 64
-            };
-            if head > 0 {
-                divide::<C, u8, L>(&mut self.register, &rest[..head]);
-            }
-            let groups = &rest[head..block];
-            if !groups.is_empty()
-                && !vector::fold::<Folding<C, W, P>, L>(&mut self.register, groups)
-            {
-                rest = &rest[head..];
-                break;
-            }
-            rest = &rest[block..];
+        if C::FOLD.powers.is_empty() {
+            return divide::<C, u8, L>(&mut self.register, data);
         }
-        if !rest.is_empty() {
-            divide::<C, u8, L>(&mut self.register, rest);
+        for block in data.rchunks(C::FOLD.powers.len() / L).rev() {
+            let long = block.len() >= 64.max(8 * L);
+            if !(long && vector::fold::<Folding<C, W, P>, L>(&mut self.register, block)) {
+                divide::<C, u8, L>(&mut self.register, block);
+            }
         }
     }
 

@@ -5,7 +5,7 @@
 //! size and basis all vanish into that function, so binary and Reed–Solomon codes share this.
 
 use super::linear::add_byte;
-use super::symbol::Symbol;
+use super::symbol::{Symbol, add};
 
 /// The tables of one generator, for a register of `L` limbs.
 pub trait Divider<const L: usize> {
@@ -13,7 +13,11 @@ pub trait Divider<const L: usize> {
     const STRIDE: usize;
     /// Bits a look-up.
     const PIECE: usize;
-    /// The feedback of each byte of a step, laid out for [`add_byte`].
+    /// Whether a step's feedback is added a step late, so that two steps can overlap. The stride
+    /// is then 8.
+    const DELAYED: bool;
+    /// The feedback of each byte of a step, laid out for [`add_byte`]. If it is delayed, that of
+    /// a single symbol follows.
     const FEEDBACK: &'static [u64];
 }
 
@@ -22,18 +26,37 @@ pub trait Divider<const L: usize> {
 pub fn divide<D: Divider<L>, S: Symbol, const L: usize>(register: &mut [u64; L], data: &[S]) {
     let mut state = *register;
     let mut strides = data.chunks_exact(D::STRIDE / S::BYTES);
-    for stride in &mut strides {
-        step::<D, L>(&mut state, S::pack(stride), D::STRIDE);
+    let single = if D::DELAYED { 8 } else { D::STRIDE - S::BYTES };
+    if !D::DELAYED {
+        for stride in &mut strides {
+            let out = shift(&mut state, D::STRIDE) ^ S::pack(stride);
+            feed_back::<D, L>(&mut state, out, 0, D::STRIDE);
+        }
+    } else if let Some(first) = strides.next() {
+        let mut pending = shift(&mut state, 8) ^ S::pack(first);
+        for stride in &mut strides {
+            let out = shift(&mut state, 8) ^ S::pack(stride);
+            feed_back::<D, L>(&mut state, pending, 0, 8);
+            pending = out;
+        }
+        let mut last = [0; L];
+        for i in 0..8 / S::BYTES {
+            let out = shift(&mut last, S::BYTES) ^ pending >> (8 * S::BYTES * i);
+            feed_back::<D, L>(&mut last, out, single, S::BYTES);
+        }
+        add(&mut state, &last);
     }
     for &symbol in strides.remainder() {
-        step::<D, L>(&mut state, symbol.into(), S::BYTES);
+        let out = shift(&mut state, S::BYTES) ^ u64::from(symbol.widen());
+        feed_back::<D, L>(&mut state, out, single, S::BYTES);
     }
     *register = state;
 }
 
+/// Shifts `bytes` bytes out of the register; they are the low ones of the result.
 #[inline(always)]
-fn step<D: Divider<L>, const L: usize>(state: &mut [u64; L], input: u64, bytes: usize) {
-    let out = state[0] ^ input;
+fn shift<const L: usize>(state: &mut [u64; L], bytes: usize) -> u64 {
+    let out = state[0];
     for i in 0..L {
         let next = if i + 1 < L { state[i + 1] } else { 0 };
         state[i] = match bytes {
@@ -41,12 +64,23 @@ fn step<D: Divider<L>, const L: usize>(state: &mut [u64; L], input: u64, bytes: 
             _ => state[i] >> (8 * bytes) | next << (64 - 8 * bytes),
         };
     }
+    out
+}
+
+/// Adds the feedback of the low `bytes` bytes of `out`, from the table's `place` on.
+#[inline(always)]
+fn feed_back<D: Divider<L>, const L: usize>(
+    state: &mut [u64; L],
+    out: u64,
+    place: usize,
+    bytes: usize,
+) {
     for i in 0..bytes {
         add_byte(
             state,
             D::FEEDBACK,
             D::PIECE,
-            D::STRIDE - bytes + i,
+            place + i,
             (out >> (8 * i)) as u8,
         );
     }

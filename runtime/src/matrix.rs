@@ -1,8 +1,9 @@
-//! Frames of matrix codes too long for a word.
+//! Frames too long for a word, by matrix: those of matrix codes, and of any with a small table.
 
 use super::binary::{Binary, find_errors};
 use super::error::{Decoded, Error};
-use super::symbol::is_zero;
+use super::slices::FAILED;
+use super::symbol::{Symbol, is_zero};
 use super::wire::apply_mask;
 
 /// The linear maps of a code with `M`-byte messages and `F`-byte frames. They ignore spare bits.
@@ -12,7 +13,14 @@ pub trait Matrix<const L: usize, const W: usize, const M: usize, const F: usize>
     /// The mask over the frame; empty if there is none.
     const FRAME_MASK: &'static [u8];
 
-    /// message · G.
+    /// The bytes at the start of a frame that are those of the message.
+    const COPIED: usize;
+    /// By syndrome, the errors in the frame or [`FAILED`]; empty if the locator finds them.
+    const COUNTS: &'static [u8];
+    /// By syndrome, the limbs of the error in the message.
+    const FIXES: &'static [u64];
+
+    /// message · G, without the copied bytes.
     fn codeword(message: &[u8; M]) -> [u8; F];
     /// frame · Hᵀ.
     fn check(frame: &[u8; F]) -> [u64; L];
@@ -38,7 +46,9 @@ pub fn encode<
 >(
     message: &[u8; M],
 ) -> [u8; F] {
-    let mut frame = C::codeword(message);
+    let mut frame = [0; F];
+    frame[..C::COPIED].copy_from_slice(&message[..C::COPIED]);
+    frame[C::COPIED..].copy_from_slice(&C::codeword(message)[..F - C::COPIED]);
     apply_mask(&mut frame, C::FRAME_MASK);
     frame
 }
@@ -57,6 +67,21 @@ pub fn decode<
     let mut word = *frame;
     apply_mask(&mut word, C::FRAME_MASK);
     let syndrome = C::check(&word);
+    if !C::COUNTS.is_empty() {
+        let (index, limbs) = (syndrome[0] as usize & (C::COUNTS.len() - 1), M.div_ceil(8));
+        let mut message = C::message(&word);
+        for (bytes, fix) in message
+            .chunks_mut(8)
+            .zip(&C::FIXES[index * limbs..][..limbs])
+        {
+            let fixed = u8::pack(bytes) ^ fix;
+            bytes.copy_from_slice(&fixed.to_le_bytes()[..bytes.len()]);
+        }
+        return match C::COUNTS[index] {
+            FAILED => Err(Error::Uncorrectable),
+            errors => Ok(Decoded::new(message, errors.into())),
+        };
+    }
     let mut errors = 0;
     if !is_zero(&syndrome) {
         let mut positions = [0; W];

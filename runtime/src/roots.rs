@@ -54,17 +54,20 @@ pub fn find<C: Roots<W>, const W: usize>(
         return chien::<C, W>(locator, len, powers);
     }
     for root in &mut powers[..degree] {
-        let log = C::log((*root).into());
-        let power = match C::STEP {
-            1 => log,
-            _ => log / C::INDEX * C::STEP_INVERSE % (C::ORDER / C::INDEX),
-        };
-        if log % C::INDEX > 0 || power as usize >= len {
-            return None;
-        }
-        *root = power as u16;
+        *root = power_of::<C, W>(*root, len)?;
     }
     Some(())
+}
+
+/// The power below `len` to which β gives `root`, if there is one.
+#[inline(always)]
+pub fn power_of<C: Roots<W>, const W: usize>(root: u16, len: usize) -> Option<u16> {
+    let log = C::log(root.into());
+    let power = match C::STEP {
+        1 => log,
+        _ => log / C::INDEX * C::STEP_INVERSE % (C::ORDER / C::INDEX),
+    };
+    (log % C::INDEX == 0 && (power as usize) < len).then_some(power as u16)
 }
 
 pub(super) struct Searching<C, const W: usize>(C);

@@ -19,6 +19,7 @@ pub enum Language {
 }
 
 /// What a file is generated for.
+#[expect(clippy::large_enum_variant, reason = "a run holds only a few")]
 pub enum Subject {
     Code(Codec),
     Field(Field, Optimize),

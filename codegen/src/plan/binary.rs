@@ -3,9 +3,10 @@
 use super::divider::{Divider, Division};
 use super::field::{Duty, FieldPlan};
 use super::locator::{Bch, Locator, Method};
-use super::table::{Bits, LinearMap, Table, TableName, as_sent, by_stored_bit, to_bytes};
+use super::matrix::Matrix;
+use super::table::{Bits, Table, TableName, as_sent, by_stored_bit, to_bytes};
 use super::vector::Fold;
-use super::words::{Words, is_systematic, message_images};
+use super::words::Words;
 use super::{Parameters, Planner};
 use crate::algebra::Poly;
 use crate::analysis::Codec;
@@ -29,7 +30,7 @@ pub struct Binary {
     pub words: Option<Words>,
     /// None for a matrix, and where every call goes by way of a word.
     pub polynomial: Option<Polynomial>,
-    /// The frames of a matrix code that is not short.
+    /// None if frames go by way of a word, or by division.
     pub matrix: Option<Matrix>,
     /// The syndromes, if g has consecutive roots.
     pub bch: Option<Bch>,
@@ -62,16 +63,6 @@ pub struct Polynomial {
     pub head_mask: Option<TableName>,
 }
 
-#[derive(Debug)]
-#[cfg_attr(feature = "generate", derive(serde::Serialize))]
-pub struct Matrix {
-    pub codeword: LinearMap,
-    pub check: LinearMap,
-    /// None if the code is systematic.
-    pub message: Option<LinearMap>,
-    pub frame_mask: Option<TableName>,
-}
-
 impl Planner {
     pub(super) fn binary(
         &mut self,
@@ -93,6 +84,7 @@ impl Planner {
         let capacity = codec.burst.unwrap_or(codec.t) + 1;
 
         let words = (n <= WORD_BITS).then(|| self.words(codec, code));
+        let by_matrix = !short && (g.is_none() || (n <= WORD_BITS && self.tabulates_frames(code)));
         let tabled = words.as_ref().is_some_and(|words| words.table.is_some());
         let method = (incremental || !short || !tabled)
             .then(|| Method::choose(codec, code, r, self.optimize));
@@ -113,7 +105,7 @@ impl Planner {
             polynomial: g
                 .filter(|_| incremental || !short || algebraic)
                 .map(|g| self.polynomial(code, g, systematic, short)),
-            matrix: (g.is_none() && !short).then(|| self.matrix(code)),
+            matrix: by_matrix.then(|| self.matrix(codec, code)),
             bch: roots.map(|roots| self.bch(roots, r, k + r, algebraic.then_some(codec.t))),
             locator: method.map(|method| self.locator(method, codec, code, r)),
             generator: match g {
@@ -153,7 +145,7 @@ impl Planner {
             limbs,
             symbol: 1,
             data: k / 8,
-            budget: 80 << 10,
+            budget: 48 << 10,
         };
         let divider = self.divider(&shape, |stride| {
             let remainders = g.powers_of_x().skip(r).take(8 * stride);
@@ -198,46 +190,13 @@ impl Planner {
         }
     }
 
-    fn matrix(&mut self, code: &BinaryCode) -> Matrix {
-        let (n, k, order) = (code.n, code.k, code.bit_order);
-        let budget = self.budget(32 << 10, 0);
-        let mut map = |name, meaning, images: Vec<Poly>, bits| {
-            self.tables
-                .linear_map(name, meaning, &by_stored_bit(&images, order), bits, budget)
-        };
-        let sent = |images: Vec<Poly>, len| {
-            images
-                .iter()
-                .map(|word| as_sent(word, len, order))
-                .collect()
-        };
-        let messages = message_images(code);
-        Matrix {
-            codeword: map(
-                "codeword_map",
-                "The frame of each piece of a message.",
-                sent(code.rows(), n),
-                n.next_multiple_of(8),
-            ),
-            check: map(
-                "check_map",
-                "The syndrome of each piece of a frame.",
-                code.columns(),
-                n - k,
-            ),
-            message: (!is_systematic(&messages, n - k)).then(|| {
-                map(
-                    "message_map",
-                    "The message of each piece of a frame.",
-                    sent(messages, k),
-                    k.next_multiple_of(8),
-                )
-            }),
-            frame_mask: self.mask("frame_mask", &code.mask, n, order),
-        }
-    }
-
-    fn mask(&mut self, name: &str, mask: &Poly, len: usize, order: BitOrder) -> Option<TableName> {
+    pub(super) fn mask(
+        &mut self,
+        name: &str,
+        mask: &Poly,
+        len: usize,
+        order: BitOrder,
+    ) -> Option<TableName> {
         (!mask.is_zero()).then(|| {
             let bytes = to_bytes(&as_sent(mask, len, order), len.div_ceil(8));
             self.tables

@@ -4,6 +4,9 @@ use super::Planner;
 use super::table::{Table, TableName, linear_map_bytes, spans};
 use crate::algebra::Poly;
 
+/// The bytes of data from which delayed feedback repays its slower last step.
+const DELAY_FROM: usize = 128;
+
 #[derive(Debug)]
 #[cfg_attr(feature = "generate", derive(serde::Serialize))]
 pub struct Divider {
@@ -11,6 +14,8 @@ pub struct Divider {
     pub stride: usize,
     /// Bits a look-up.
     pub piece: usize,
+    /// Whether a step's feedback is added a step late, so that two steps can overlap.
+    pub delayed: bool,
     pub feedback: TableName,
 }
 
@@ -37,24 +42,31 @@ impl Planner {
         // A table earns its room only if the data takes a few steps through it.
         let worthwhile = |&(stride, piece): &(usize, usize)| {
             stride >= shape.symbol
-                && (piece < 8 || 2 * stride <= shape.data)
+                && (2 * stride <= shape.data || (stride, piece) == (shape.symbol, 4))
                 && linear_map_bytes(stride, piece, row) <= budget
         };
-        let choices = [(8, 8), (4, 8), (2, 8), (1, 8), (shape.symbol, 4)];
-        let (stride, piece) = choices
+        // A stride of a whole limb needs no shifts, which is worth twice the look-ups.
+        let fast = [(8, 8), (8, 4), (4, 8), (2, 8), (1, 8)]
             .into_iter()
-            .find(worthwhile)
-            .unwrap_or((shape.symbol, 2));
+            .filter(|_| self.fast());
+        let choice = fast.chain([(shape.symbol, 4)]).find(worthwhile);
+        let (stride, piece) = choice.unwrap_or((shape.symbol, 2));
+        let delayed = stride == 8 && shape.data >= DELAY_FROM;
+        let mut images = images(if delayed { 16 } else { stride });
+        if delayed {
+            images.drain(64..128 - 8 * shape.symbol);
+        }
         let meaning = "What each piece of the bytes that leave the register adds back to it.";
         let table = Table::new(
             "feedback",
             meaning,
             8,
-            spans(&images(stride), piece, stride, row),
+            spans(&images, piece, images.len() / 8, row),
         );
         Divider {
             stride,
             piece,
+            delayed,
             feedback: self.tables.add(table),
         }
     }

@@ -131,11 +131,13 @@ impl Planner {
         len: usize,
         decodes: Option<usize>,
     ) -> Bch {
-        const BUDGET: usize = 32 << 10;
+        // The narrowest look-ups may pass the budget, since they still beat single bits by far.
+        const BUDGET: usize = 16 << 10;
+        const MOST: usize = 96 << 10;
         let spacing = if roots.first == 1 { 2 } else { 1 };
         let element_bits = 8 * width_of(roots.field.m());
         let bits = (roots.count.div_ceil(spacing) * element_bits).next_multiple_of(64);
-        let fits = linear_map_bytes(r.div_ceil(8), 2, bits / 8) <= BUDGET;
+        let fits = linear_map_bytes(r.div_ceil(8), 2, bits / 8) <= MOST;
         let evaluation = (self.fast() && decodes.is_some() && fits).then(|| {
             let image = |power: usize| {
                 let value = |i| {

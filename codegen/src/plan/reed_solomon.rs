@@ -56,6 +56,12 @@ impl Planner {
                 .flat_map(|row| (0..8 * symbol).map(|bit| image(row, bit)))
                 .collect()
         });
+        // One table row for each byte of data beats nibble shuffles, though not GFNI.
+        let parity_from = if (divider.stride, divider.piece) == (8, 8) {
+            2
+        } else {
+            1
+        };
         let mut basis = |name, meaning, convert: fn(&ReedSolomonCode, u16) -> u16| {
             let values = (0..256).map(|symbol| convert(code, symbol));
             code.dual_basis.then(|| {
@@ -79,7 +85,7 @@ impl Planner {
             parity_mask: Bits::limbs(&pack(&code.mask, 8 * symbol), limbs),
             masked: code.mask.iter().any(|&symbol| symbol != 0),
             products: (self.vector && symbol == 1)
-                .then(|| self.products(code, &parity_rows(code, k))),
+                .then(|| self.products(code, &parity_rows(code, k), parity_from)),
             generator: code.generator.clone(),
         };
         let parameters = Parameters {

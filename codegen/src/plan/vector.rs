@@ -46,6 +46,8 @@ pub struct Search {
 #[derive(Debug)]
 #[cfg_attr(feature = "generate", derive(serde::Serialize))]
 pub struct Products {
+    /// The least level at which the parity beats division by tables.
+    pub parity_from: usize,
     pub parity: TableName,
     pub syndromes: TableName,
     /// Bytes in a row of those two.
@@ -120,7 +122,7 @@ impl Planner {
         let r = g.bit_len() - 1;
         let limbs = r.div_ceil(64);
         let least = limbs.div_ceil(8);
-        if !self.vector || data / 64 < least {
+        if !self.vector || data < 64.max(8 * limbs) {
             return None;
         }
         let groups = data
@@ -229,7 +231,12 @@ impl Planner {
     }
 
     /// `rows` is the parity of a 1 at each position of the longest data.
-    pub(super) fn products(&mut self, code: &ReedSolomonCode, rows: &[Vec<u16>]) -> Products {
+    pub(super) fn products(
+        &mut self,
+        code: &ReedSolomonCode,
+        rows: &[Vec<u16>],
+        parity_from: usize,
+    ) -> Products {
         let (roots, field) = (&code.roots, &code.roots.field);
         let r = code.n - code.k;
         let row = r.next_multiple_of(16);
@@ -249,6 +256,7 @@ impl Planner {
         };
         let syndromes: Vec<Vec<u16>> = (0..r).rev().map(values).collect();
         let mut products = Products {
+            parity_from,
             parity: matrix("parity_rows", "The parity of a 1 at each position.", rows),
             syndromes: matrix(
                 "syndrome_rows",

@@ -116,12 +116,8 @@ impl Planner {
             slices: None,
         };
         if r < 16 && (width_of(k) + 1) << r <= self.budget(20 << 10, 64) {
-            let (mut fixes, mut counts) = (vec![0; 1 << r], vec![FAILED; 1 << r]);
-            for pattern in correctable_patterns(codec, n) {
-                let index = Bits::of(&combine(&images.index, &pattern)).0 as usize;
-                fixes[index] = Bits::of(&combine(&images.message, &pattern)).0;
-                counts[index] = pattern.weight() as u8;
-            }
+            let (fixes, counts) = outcomes(codec, &images.index, &images.message);
+            let fixes: Vec<u128> = fixes.iter().map(|fix| Bits::of(fix).0).collect();
             if self.vector && n <= 8 && r <= 4 {
                 words.slices = Some(self.slices(&images, &fixes, &counts, words.mask));
             }
@@ -150,7 +146,9 @@ impl Planner {
         let mut map = WordMap::default();
         let mut images = images.to_vec();
         let (from, to, len) = copy;
-        if (0..len).all(|i| (&images[from + i] >> to).low(len) == Poly::monomial(i)) {
+        let one_lookup = self.fast() && images.len() <= 8;
+        if !one_lookup && (0..len).all(|i| (&images[from + i] >> to).low(len) == Poly::monomial(i))
+        {
             (0..len).for_each(|i| images[from + i].flip(to + i));
             map.copies.push(CopyTerm {
                 from,
@@ -207,6 +205,22 @@ pub(super) fn is_systematic(message_images: &[Poly], r: usize) -> bool {
         .iter()
         .enumerate()
         .all(|(power, image)| *image == &Poly::monomial(power) >> r)
+}
+
+/// By syndrome, the error in the message and the count of errors, given each power's image in both.
+pub(super) fn outcomes(
+    codec: &Codec,
+    syndromes: &[Poly],
+    messages: &[Poly],
+) -> (Vec<Poly>, Vec<u8>) {
+    let (n, k) = (codec.code.n(), codec.code.k());
+    let (mut fixes, mut counts) = (vec![Poly::zero(); 1 << (n - k)], vec![FAILED; 1 << (n - k)]);
+    for pattern in correctable_patterns(codec, n) {
+        let index = Bits::of(&combine(syndromes, &pattern)).0 as usize;
+        fixes[index] = combine(messages, &pattern);
+        counts[index] = pattern.weight() as u8;
+    }
+    (fixes, counts)
 }
 
 /// Every error pattern that the codec corrects, zero included.

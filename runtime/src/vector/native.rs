@@ -55,7 +55,7 @@ pub fn limit(level: u8) {
     LEVEL.store(arch::detect().min(level), Ordering::Relaxed);
 }
 
-/// Clocks whole 64-byte groups into `register`: at least 8L bytes, at most the table's block.
+/// Clocks `data` into `register`: at least 64 and 8L bytes, and at most the table's block.
 #[inline(always)]
 pub fn fold<C: Folds<L>, const L: usize>(register: &mut [u64; L], data: &[u8]) -> bool {
     arch::run(fold::Remainder::<C, L> {
@@ -111,7 +111,7 @@ pub fn evaluate<C: Searches>(polynomial: &[u16], powers: &[u16], values: &mut [u
 /// The Reed–Solomon parity of `data`, before the mask.
 #[inline(always)]
 pub fn parity<C: Multiplies, const P: usize>(data: &[u8]) -> Option<[u8; P]> {
-    if C::PRODUCTS.parity.is_empty() {
+    if C::PRODUCTS.parity.is_empty() || level() < C::PRODUCTS.parity_from {
         return None;
     }
     #[cfg(target_arch = "x86_64")]

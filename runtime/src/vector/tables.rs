@@ -51,6 +51,8 @@ impl Search {
 /// Reed–Solomon parity and syndromes as matrix products, up to m = 8. Rows are padded to a
 /// multiple of 16 bytes, and a table ends in 64 spare ones.
 pub struct Products {
+    /// The least level at which the parity beats division by tables.
+    pub parity_from: u8,
     /// The parity of a 1 at each position of the longest data.
     pub parity: &'static [u8],
     /// The syndromes of a 1 at each position of a remainder.

@@ -274,7 +274,9 @@ fn polynomial(code: &Parameters, plan: &Polynomial) -> TokenStream {
 
 fn matrix(code: &Parameters, plan: &Matrix) -> TokenStream {
     let [l, w, m, f] = [code.limbs, code.capacity, code.message_len, code.frame_len].map(number);
-    let mask = slice(&plan.frame_mask);
+    let (mask, copied) = (slice(&plan.frame_mask), number(plan.copied));
+    let counts = slice(plan.table.as_ref().map(|table| &table.counts));
+    let fixes = slice(plan.table.as_ref().map(|table| &table.fixes));
     let (codeword, check) = (
         apply(&plan.codeword, &quote!(message)),
         apply(&plan.check, &quote!(frame)),
@@ -292,6 +294,9 @@ fn matrix(code: &Parameters, plan: &Matrix) -> TokenStream {
     quote! {
         impl __rt::matrix::Matrix<#l, #w, #m, #f> for __Plan {
             const FRAME_MASK: &'static [u8] = #mask;
+            const COPIED: usize = #copied;
+            const COUNTS: &'static [u8] = #counts;
+            const FIXES: &'static [u64] = #fixes;
 
             #[inline]
             fn codeword(message: &[u8; #m]) -> [u8; #f] { __rt::symbol::from_limbs(&#codeword) }

@@ -114,12 +114,17 @@ impl<C: Multiplies, const P: usize, const PARITY: bool> Kernel for Product<'_, C
         for (i, out) in product.chunks_mut(I::LANES).enumerate() {
             // Two sums, because one would wait on its own additions.
             let (mut sum, mut other) = (isa.splat(0), isa.splat(0));
-            // With no symbols there are no rows, and the padding may end before this column.
-            let column = rows.get(i * I::LANES..).unwrap_or_default();
-            let rows = column.windows(I::LANES).step_by(stride);
-            for (&sent, row) in self.symbols.iter().zip(rows) {
-                let symbol = C::FROM_WIRE.get(usize::from(sent)).copied().unwrap_or(sent);
-                (sum, other) = (add_multiple(isa, other, C::MULTIPLIERS, symbol, row), sum);
+            let mut at = i * I::LANES;
+            let (pairs, last) = self.symbols.as_chunks();
+            for &[first, second] in pairs {
+                let both = &rows[at..at + stride + I::LANES];
+                let (first, second) = (element::<C>(first), element::<C>(second));
+                sum = add_multiple(isa, sum, C::MULTIPLIERS, first, both);
+                other = add_multiple(isa, other, C::MULTIPLIERS, second, &both[stride..]);
+                at += 2 * stride;
+            }
+            for &sent in last {
+                sum = add_multiple(isa, sum, C::MULTIPLIERS, element::<C>(sent), &rows[at..]);
             }
             let mut lanes = [0; 64];
             isa.store(isa.xor(sum, other), &mut lanes);
@@ -127,4 +132,9 @@ impl<C: Multiplies, const P: usize, const PARITY: bool> Kernel for Product<'_, C
         }
         product
     }
+}
+
+#[inline(always)]
+fn element<C: Multiplies>(sent: u8) -> u8 {
+    C::FROM_WIRE.get(usize::from(sent)).copied().unwrap_or(sent)
 }

@@ -5,6 +5,7 @@
 //! Two limbs of a weight cost three products (Karatsuba), and since the three are summed apart
 //! over the whole block, they are put together just once.
 
+use super::super::super::symbol::is_zero;
 use super::super::super::wire::BitOrder;
 use super::super::tables::Folds;
 use super::isa::{Carryless, Isa, Kernel};
@@ -22,19 +23,33 @@ impl<C: Folds<L>, const L: usize> Kernel for Remainder<'_, C, L> {
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) {
         let wide = isa.carryless();
-        let weights = &C::FOLD.powers[C::FOLD.powers.len() - self.data.len() * L..];
+        // The weights count from the end, so zeros in front make the data whole groups.
+        let padding = self.data.len().wrapping_neg() % 64;
+        let weights = &C::FOLD.powers[C::FOLD.powers.len() - (self.data.len() + padding) * L..];
         let mut sums = [[wide.zero(); 3]; L];
-        for (group, weights) in self.data.chunks_exact(64).zip(weights.chunks_exact(64 * L)) {
+        let (head, groups) = self.data.as_rchunks::<64>();
+        let whole = &weights[weights.len() - groups.len() * 64 * L..];
+        if !head.is_empty() {
+            let mut padded = [0; 128];
+            padded[padding..][..64].copy_from_slice(&self.data[..64]);
+            accumulate::<C, _, L>(wide, &mut sums, &padded, weights);
+        }
+        for (group, weights) in groups.iter().zip(whole.chunks_exact(64 * L)) {
             accumulate::<C, _, L>(wide, &mut sums, group, weights);
         }
-        if *self.register != [0; L] {
+        if !is_zero(self.register) {
             // The register has the weight of the first bytes of the data.
-            for (limbs, weights) in self.register.chunks(8).zip(weights.chunks_exact(64 * L)) {
-                let mut group = [0; 64];
-                for (bytes, limb) in group.chunks_exact_mut(8).zip(limbs) {
+            for (i, limbs) in self.register.chunks(8).enumerate() {
+                let mut padded = [0; 128];
+                for (bytes, limb) in padded[padding..].chunks_exact_mut(8).zip(limbs) {
                     bytes.copy_from_slice(&limb.to_le_bytes());
                 }
-                accumulate::<C, _, L>(wide, &mut sums, &group, weights);
+                for (group, weights) in padded
+                    .chunks_exact(64)
+                    .zip(weights.chunks_exact(64 * L).skip(i))
+                {
+                    accumulate::<C, _, L>(wide, &mut sums, group, weights);
+                }
             }
         }
         *self.register = reduce::<C, _, L>(wide, &sums);
