@@ -179,18 +179,13 @@ impl Carryless for Neon {
     #[inline(always)]
     fn mul_low(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
         // SAFETY: `self` proves the features.
-        unsafe { vreinterpretq_u8_p128(vmull_p64(self.low_limb(a), self.low_limb(b))) }
+        unsafe { pmull(self.low_limb(a), self.low_limb(b)) }
     }
 
     #[inline(always)]
     fn mul_high(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
         // SAFETY: `self` proves the features.
-        unsafe {
-            vreinterpretq_u8_p128(vmull_high_p64(
-                vreinterpretq_p64_u8(a),
-                vreinterpretq_p64_u8(b),
-            ))
-        }
+        unsafe { pmull2(a, b) }
     }
 
     #[inline(always)]
@@ -203,4 +198,19 @@ impl Carryless for Neon {
         // SAFETY: `self` proves the features.
         unsafe { vgetq_lane_u64(vreinterpretq_u64_u8(vector), 0) }
     }
+}
+
+// From Rust 1.96 these intrinsics inline only into a function that itself enables their features.
+
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn pmull(a: u64, b: u64) -> uint8x16_t {
+    vreinterpretq_u8_p128(vmull_p64(a, b))
+}
+
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn pmull2(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+    let (a, b) = (vreinterpretq_p64_u8(a), vreinterpretq_p64_u8(b));
+    vreinterpretq_u8_p128(vmull_high_p64(a, b))
 }
