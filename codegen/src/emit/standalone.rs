@@ -85,6 +85,11 @@ fn fill_tables(code: &str, tables: &[Table]) -> String {
             .iter()
             .find(|table| Some(&*table.name.to_uppercase()) == declared);
         let lines = lines(table.expect("a placeholder is the value of a table"));
+        // The formatter may have put the placeholder on a line of its own, in `Aligned(..)`.
+        let piece = piece.strip_prefix(",\n    ").unwrap_or(piece);
+        if text.ends_with("(\n        ") {
+            text.truncate(text.trim_end().len());
+        }
         text += &format!("[\n        {}\n    ]{piece}", lines.join("\n        "));
     }
     text
