@@ -4,5 +4,6 @@ mod checks;
 mod chosen;
 mod conformance;
 mod harness;
+mod interface;
 mod portability;
 mod random;

@@ -40,7 +40,7 @@ fn optimised_on_x86_with_and_without_extensions() {
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn under_sanitizers_at_each_level() {
-    let clang = "clang -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -DGUARD=0";
+    let clang = "clang -fsanitize=address,undefined -fno-sanitize-recover=all -DGUARD=0";
     let at = |level| {
         faults(
             &format!("sanitized{level}"),
@@ -69,25 +69,22 @@ fn on_big_endian_s390x() {
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn on_aarch64() {
-    let gcc = faults("aarch64", "aarch64-linux-gnu-gcc -O2", &[AARCH64]);
-    // Right answers alone could come from the portable path, so look at what qemu had to translate.
-    let traced = SCRIPT.run(
-        shell_words(AARCH64)
-            .args(["-d", "in_asm", "-D", "aarch64.log", "aarch64"])
-            .current_dir(&SUITE.folder),
-        "",
-    );
-    let log = fs::read_to_string(SUITE.folder.join("aarch64.log")).unwrap();
-    assert!(super::ran_neon(&log), "PMULL or TBL never ran");
+    let log = SUITE.folder.join("aarch64-c.log");
     assert_sound([
-        gcc,
-        traced,
+        faults(
+            "aarch64",
+            "aarch64-linux-gnu-gcc -O2",
+            &[&format!("{AARCH64} -d in_asm -D {}", log.display())],
+        ),
         faults(
             "aarch64-clang",
             "clang --target=aarch64-linux-gnu",
             &[AARCH64],
         ),
     ]);
+    // Right answers alone could come from the portable path, so look at what qemu translated.
+    let translated = fs::read_to_string(log).unwrap();
+    assert!(translated.contains("pmull") && translated.contains("tbl"));
 }
 
 #[test]
@@ -102,7 +99,8 @@ fn as_cpp() {
     }
 }
 
-/// The compiler's own helpers, such as 64-bit shifts, are all that the code may need.
+/// The code needs only the compiler's helpers, and the two functions with which GCC copies and
+/// clears arrays even when it is freestanding.
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn links_without_a_c_library() {
@@ -110,11 +108,12 @@ fn links_without_a_c_library() {
     for compiler in [
         "arm-none-eabi-gcc -mcpu=cortex-m0 -Os",
         "arm-none-eabi-gcc -mcpu=cortex-m4 -O2",
-        "gcc -static -O1 -fno-stack-protector",
+        "gcc -static -fno-stack-protector",
     ] {
         let own_headers = run_in(&SUITE, &format!("{compiler} -print-file-name=include"));
-        let freestanding =
-            format!("-ffreestanding -nostdlib -isystem {own_headers} -Wl,--entry=code0_encode");
+        let freestanding = format!(
+            "-ffreestanding -nostdlib -isystem {own_headers} -Wl,--entry=0,--defsym=memcpy=0,--defsym=memset=0"
+        );
         run_in(
             &SUITE,
             &format!("{compiler} -std=c99 {STRICT} {freestanding} all.c -lgcc -o bare"),
@@ -165,17 +164,19 @@ fn from_several_threads_and_separate_files() {
 fn on_avr_where_int_has_16_bits() {
     let codes = [
         "g=0xb n=8 extended",
-        "preset=pocsag",
+        "preset=pocsag optimize=size",
+        "preset=qr-format",
+        "family=bch m=14 t=3 k=200",
         "preset=golay24 optimize=size",
         "preset=p25-nid optimize=size",
         "g=0x8c76ef n=47 optimize=size",
         "preset=opentitan-hsiao-39-32",
         "preset=gsm-fire optimize=size",
-        "preset=nand-bch8 optimize=size",
+        "preset=nand-bch8 k=1024 optimize=size",
         "family=bch m=16 t=3 k=200 first_root=65530 root_step=7 optimize=size",
-        "family=bch m=7 t=5 n=100 extended bit_order=lsb",
+        "family=bch m=5 t=3 extended bit_order=lsb",
         "preset=ccsds-255-239 n=60 optimize=size",
-        "family=reed-solomon m=6 n=40 k=29 first_root=60",
+        "family=reed-solomon m=4 n=15 k=4 first_root=13",
         "family=reed-solomon m=16 n=30 k=25 first_root=40000 root_step=2002 optimize=size",
         "m=16 optimize=size",
     ];

@@ -35,8 +35,3 @@ fn assert_sound(faults: impl IntoIterator<Item = String>) {
     let faults: String = faults.into_iter().collect();
     assert!(faults.is_empty(), "{faults}");
 }
-
-/// Whether qemu's log of the code that it translated has a 64-bit PMULL and a TBL.
-fn ran_neon(log: &str) -> bool {
-    log.contains("pmull") && log.contains("tbl")
-}
