@@ -217,38 +217,57 @@ fn errata<C: ReedSolomon<L, W, P>, const L: usize, const W: usize, const P: usiz
             locator[j] ^= C::mul(locator[j - 1].into(), x) as u16;
         }
     }
-    let mut syndromes = [0; P];
-    C::prepare_all(&mut syndromes, &evaluate::<C, L, W, P>(residue));
+    let syndromes = evaluate::<C, L, W, P>(residue);
     let limit = erased + C::T.min((P - erased) / 2);
-    let count = berlekamp_massey::<C, W>(&syndromes, 1, erased, limit, &mut locator)?;
+    let mut evaluator = [0; W];
+    let solved = match erased {
+        0 => vector::key_equation::<Multiplying<C, L, W, P>, P>(&syndromes),
+        _ => None,
+    };
+    let (count, first) = if let Some((count, lanes)) = solved {
+        if count > limit {
+            return None;
+        }
+        for j in 0..=P / 2 {
+            (evaluator[j], locator[j]) = (lanes[j].into(), lanes[P / 2 + j].into());
+        }
+        evaluator[count] = 0;
+        (count, C::FIRST + P as u32)
+    } else {
+        let mut prepared = [0; P];
+        C::prepare_all(&mut prepared, &syndromes);
+        let count = berlekamp_massey::<C, W>(&prepared, 1, erased, limit, &mut locator)?;
+        for j in 0..count {
+            C::add_multiple(
+                &mut evaluator[j..count],
+                C::prepare(locator[j].into()),
+                &prepared,
+            );
+        }
+        (count, C::FIRST)
+    };
     if count > erased {
         roots::find::<C, W>(&locator[..=count], len, powers)?;
     }
-    forney::<C, W>(&syndromes, &locator[..=count], &powers[..count], values);
+    forney::<C, W>(&evaluator, first, &locator, &powers[..count], values);
     Some(count)
 }
 
-/// Forney's formula: the error at X is X^−first · Ω(1/X) / Λodd(1/X), where Ω = S · Λ mod x^deg Λ
-/// and Λodd has the odd terms of Λ. Both are read backwards from degree deg Λ, at X.
+/// Forney's formula: the error at X is X^−first · Ω(1/X) / Λodd(1/X), where Λodd has the odd terms
+/// of Λ. The evaluator Ω is the part of Λ · S below x^P; the part from there up serves as well, with
+/// `first` greater by P. Both polynomials are read backwards from degree deg Λ, at X.
 #[inline(always)]
 fn forney<C: Roots<W>, const W: usize>(
-    syndromes: &[u16],
-    locator: &[u16],
+    evaluator: &[u16; W],
+    first: u32,
+    locator: &[u16; W],
     powers: &[u16],
     values: &mut [u16; W],
 ) {
     let count = powers.len();
-    let (mut evaluator, mut odd) = ([0; W], [0; W]);
-    for (j, &coefficient) in locator.iter().enumerate() {
-        C::add_multiple(
-            &mut evaluator[j..count],
-            C::prepare(coefficient.into()),
-            syndromes,
-        );
-        odd[j] = if j % 2 == 1 { coefficient } else { 0 };
-    }
+    let odd = core::array::from_fn(|j| if j % 2 == 1 { locator[j] } else { 0 });
     let mut denominators = [0; W];
-    for (polynomial, out) in [(&evaluator, &mut *values), (&odd, &mut denominators)] {
+    for (polynomial, out) in [(evaluator, &mut *values), (&odd, &mut denominators)] {
         if !vector::evaluate::<Searching<C, W>>(&polynomial[..=count], powers, out) {
             for (value, &power) in out.iter_mut().zip(powers) {
                 let x = C::prepare(C::exp(u32::from(power) * C::STEP));
@@ -257,7 +276,7 @@ fn forney<C: Roots<W>, const W: usize>(
             }
         }
     }
-    let twist = (C::ORDER - C::FIRST * C::STEP % C::ORDER) % C::ORDER;
+    let twist = (C::ORDER - first % C::ORDER * C::STEP % C::ORDER) % C::ORDER;
     for i in 0..count {
         let ratio = C::div(values[i].into(), denominators[i].into());
         values[i] = C::mul(ratio, C::exp(u32::from(powers[i]) * twist)) as u16;

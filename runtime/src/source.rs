@@ -40,6 +40,7 @@ pub const MODULES: &[(&str, &str)] = modules![
     "vector/native/dot",
     "vector/native/fold",
     "vector/native/isa",
+    "vector/native/key_equation",
     "vector/native/neon",
     "vector/native/slices",
     "vector/native/x86",

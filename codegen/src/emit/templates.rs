@@ -50,6 +50,7 @@ const BUILT_IN: &[(&str, &str)] = built_in![
     "c/vector/dot.c",
     "c/vector/fold.c",
     "c/vector/kernels.c",
+    "c/vector/key_equation.c",
     "c/vector/neon.c",
     "c/vector/slices.c",
     "c/wire.c",

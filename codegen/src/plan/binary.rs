@@ -145,7 +145,7 @@ impl Planner {
             limbs,
             symbol: 1,
             data: k / 8,
-            budget: 48 << 10,
+            budget: 144 << 10,
         };
         let divider = self.divider(&shape, |stride| {
             let remainders = g.powers_of_x().skip(r).take(8 * stride);

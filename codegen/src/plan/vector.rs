@@ -55,6 +55,8 @@ pub struct Products {
     /// Only for m = 8.
     pub dot: Option<TableName>,
     pub isomorphism: Option<TableName>,
+    /// Whether Berlekamp–Massey fits one vector.
+    pub key_equation: bool,
 }
 
 #[derive(Debug)]
@@ -266,6 +268,7 @@ impl Planner {
             row,
             dot: None,
             isomorphism: None,
+            key_equation: field.m() == 8 && r + r / 2 < 64,
         };
         if field.m() == 8 {
             let into = isomorphism(field);
@@ -285,6 +288,8 @@ impl Planner {
             let maps = [
                 byte_map(|bit| into[usize::from(code.from_wire(bit))].into()),
                 byte_map(|bit| code.to_wire(back(bit))),
+                byte_map(|bit| into[usize::from(bit)].into()),
+                byte_map(back),
             ];
             products.dot = Some(self.tables.add(table(
                 "parity_quads",

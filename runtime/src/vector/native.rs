@@ -16,6 +16,8 @@ mod avx512;
 #[cfg(target_arch = "x86_64")]
 mod dot;
 #[cfg(target_arch = "x86_64")]
+mod key_equation;
+#[cfg(target_arch = "x86_64")]
 mod x86;
 #[cfg(target_arch = "x86_64")]
 use x86 as arch;
@@ -141,6 +143,22 @@ pub fn syndromes<C: Multiplies, const P: usize>(remainder: &[u8]) -> Option<[u8;
         symbols: remainder,
         code: PhantomData,
     })
+}
+
+/// The locator's length, and its solution as `key_equation::solve` gives it, for a word without
+/// erasures.
+#[inline(always)]
+pub fn key_equation<C: Multiplies, const P: usize>(
+    syndromes: &[u16; P],
+) -> Option<(usize, [u8; 64])> {
+    #[cfg(target_arch = "x86_64")]
+    if C::PRODUCTS.key_equation && level() == 2 {
+        let syndromes = syndromes.map(|syndrome| syndrome as u8);
+        // SAFETY: level 2 is reached only where the function's features were detected.
+        return Some(unsafe { key_equation::solve::<C, P>(&syndromes) });
+    }
+    let _ = syndromes;
+    None
 }
 
 /// Encodes as many messages as fill whole vectors, and says how many.

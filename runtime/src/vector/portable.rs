@@ -41,6 +41,12 @@ pub fn syndromes<C: Multiplies, const P: usize>(_: &[u8]) -> Option<[u8; P]> {
     None
 }
 
+/// Declines.
+#[inline(always)]
+pub fn key_equation<C: Multiplies, const P: usize>(_: &[u16; P]) -> Option<(usize, [u8; 64])> {
+    None
+}
+
 /// Encodes no words.
 #[inline(always)]
 pub fn encode_words<C: Sliced>(_: &[u8], _: &mut [u8]) -> usize {

@@ -60,8 +60,10 @@ pub struct Products {
     /// For m = 8, `parity` in the field of `gf2p8mul`: for each 16 parity symbols and each 4 data
     /// positions, a vector whose every 32 bits are one parity symbol's 4 weights.
     pub dot: &'static [u8],
-    /// The bit matrices from a symbol as sent into that field, and back.
+    /// The bit matrices into that field and back: two for symbols as sent, two for elements.
     pub isomorphism: &'static [u8],
+    /// Whether Berlekamp–Massey fits one vector in that field.
+    pub key_equation: bool,
 }
 
 /// A code whose words are bytes and whose syndromes are nibbles.

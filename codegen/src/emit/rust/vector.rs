@@ -30,13 +30,14 @@ pub fn search(search: Option<&Search>) -> TokenStream {
 }
 
 pub fn products(products: Option<&Products>) -> TokenStream {
+    let key_equation = products.is_some_and(|products| products.key_equation);
     let from = number(products.map_or(0, |products| products.parity_from));
     let parity = aligned_slice(products.map(|products| &products.parity));
     let syndromes = aligned_slice(products.map(|products| &products.syndromes));
     let dot = aligned_slice(products.and_then(|products| products.dot.as_ref()));
     let isomorphism = aligned_slice(products.and_then(|products| products.isomorphism.as_ref()));
     quote! {
-        __rt::vector::Products { parity_from: #from, parity: #parity, syndromes: #syndromes, dot: #dot, isomorphism: #isomorphism }
+        __rt::vector::Products { parity_from: #from, parity: #parity, syndromes: #syndromes, dot: #dot, isomorphism: #isomorphism, key_equation: #key_equation }
     }
 }
 
