@@ -14,7 +14,7 @@ int main(void)
     if (record_parity(data, sizeof data, parity) != RECORD_OK)
         return 1;
 
-    data[5] = data[6] = data[30] = 0xff;
+    data[5] = data[6] = data[30] = '#';
     parity[0] ^= 0x80;
     printf("read:     %s\n", (const char *)data);
 
