@@ -88,14 +88,23 @@ impl<const L: usize> Stream<L> {
     ) {
         self.bits += 8 * data.len();
         self.odd ^= C::EXTENDED && is_odd(data);
-        if C::FOLD.powers.is_empty() {
-            return divide::<C, u8, L>(&mut self.register, data);
+        let most = C::FOLD.powers.len() / L;
+        if most == 0 {
+            divide::<C, u8, L>(&mut self.register, data);
+        } else if most >= C::K / 8 {
+            self.fold::<C, W, P>(data);
+        } else {
+            data.rchunks(most)
+                .rev()
+                .for_each(|block| self.fold::<C, W, P>(block));
         }
-        for block in data.rchunks(C::FOLD.powers.len() / L).rev() {
-            let long = block.len() >= 64.max(8 * L);
-            if !(long && vector::fold::<Folding<C, W, P>, L>(&mut self.register, block)) {
-                divide::<C, u8, L>(&mut self.register, block);
-            }
+    }
+
+    #[inline(always)]
+    fn fold<C: Polynomial<L, W, P>, const W: usize, const P: usize>(&mut self, block: &[u8]) {
+        let long = block.len() >= 64.max(8 * L);
+        if !(long && vector::fold::<Folding<C, W, P>, L>(&mut self.register, block)) {
+            divide::<C, u8, L>(&mut self.register, block);
         }
     }
 

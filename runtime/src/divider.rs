@@ -13,12 +13,11 @@ pub trait Divider<const L: usize> {
     const STRIDE: usize;
     /// Bits a look-up.
     const PIECE: usize;
-    /// Whether a step's feedback is added a step late, so that two steps can overlap. The stride
-    /// is then 8.
-    const DELAYED: bool;
-    /// The feedback of each byte of a step, laid out for [`add_byte`]. If it is delayed, that of
-    /// a single symbol follows.
+    /// The feedback of each byte of a step, laid out for [`add_byte`].
     const FEEDBACK: &'static [u64];
+    /// The same for a step of 8 bytes as it stands two steps later, with twice the bits a look-up;
+    /// or empty. Adding the feedback that late lets three steps overlap.
+    const DELAYED: &'static [u64];
 }
 
 /// Clocks `data` into `register`.
@@ -26,31 +25,48 @@ pub trait Divider<const L: usize> {
 pub fn divide<D: Divider<L>, S: Symbol, const L: usize>(register: &mut [u64; L], data: &[S]) {
     let mut state = *register;
     let mut strides = data.chunks_exact(D::STRIDE / S::BYTES);
-    let single = if D::DELAYED { 8 } else { D::STRIDE - S::BYTES };
-    if !D::DELAYED {
-        for stride in &mut strides {
-            let out = shift(&mut state, D::STRIDE) ^ S::pack(stride);
-            feed_back::<D, L>(&mut state, out, 0, D::STRIDE);
-        }
-    } else if let Some(first) = strides.next() {
-        let mut pending = shift(&mut state, 8) ^ S::pack(first);
+    if !D::DELAYED.is_empty() && strides.len() >= 4 {
+        let mut pending = [0; 2];
         for stride in &mut strides {
             let out = shift(&mut state, 8) ^ S::pack(stride);
-            feed_back::<D, L>(&mut state, pending, 0, 8);
-            pending = out;
+            for i in 0..8 {
+                add_byte(
+                    &mut state,
+                    D::DELAYED,
+                    2 * D::PIECE,
+                    i,
+                    (pending[0] >> (8 * i)) as u8,
+                );
+            }
+            pending = [pending[1], out];
         }
         let mut last = [0; L];
-        for i in 0..8 / S::BYTES {
-            let out = shift(&mut last, S::BYTES) ^ pending >> (8 * S::BYTES * i);
-            feed_back::<D, L>(&mut last, out, single, S::BYTES);
+        for out in pending {
+            step::<D, L>(&mut last, out, 8);
         }
         add(&mut state, &last);
     }
+    for stride in &mut strides {
+        step::<D, L>(&mut state, S::pack(stride), D::STRIDE);
+    }
     for &symbol in strides.remainder() {
-        let out = shift(&mut state, S::BYTES) ^ u64::from(symbol.widen());
-        feed_back::<D, L>(&mut state, out, single, S::BYTES);
+        step::<D, L>(&mut state, symbol.into(), S::BYTES);
     }
     *register = state;
+}
+
+#[inline(always)]
+fn step<D: Divider<L>, const L: usize>(state: &mut [u64; L], input: u64, bytes: usize) {
+    let out = shift(state, bytes) ^ input;
+    for i in 0..bytes {
+        add_byte(
+            state,
+            D::FEEDBACK,
+            D::PIECE,
+            D::STRIDE - bytes + i,
+            (out >> (8 * i)) as u8,
+        );
+    }
 }
 
 /// Shifts `bytes` bytes out of the register; they are the low ones of the result.
@@ -65,23 +81,4 @@ fn shift<const L: usize>(state: &mut [u64; L], bytes: usize) -> u64 {
         };
     }
     out
-}
-
-/// Adds the feedback of the low `bytes` bytes of `out`, from the table's `place` on.
-#[inline(always)]
-fn feed_back<D: Divider<L>, const L: usize>(
-    state: &mut [u64; L],
-    out: u64,
-    place: usize,
-    bytes: usize,
-) {
-    for i in 0..bytes {
-        add_byte(
-            state,
-            D::FEEDBACK,
-            D::PIECE,
-            place + i,
-            (out >> (8 * i)) as u8,
-        );
-    }
 }

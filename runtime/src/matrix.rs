@@ -74,8 +74,7 @@ pub fn decode<
             .chunks_mut(8)
             .zip(&C::FIXES[index * limbs..][..limbs])
         {
-            let fixed = u8::pack(bytes) ^ fix;
-            bytes.copy_from_slice(&fixed.to_le_bytes()[..bytes.len()]);
+            u8::unpack(u8::pack(bytes) ^ fix, bytes);
         }
         return match C::COUNTS[index] {
             FAILED => Err(Error::Uncorrectable),

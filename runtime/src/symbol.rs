@@ -15,6 +15,9 @@ pub trait Symbol: Copy + Default + Eq + Into<u32> + Into<u64> + 'static {
     /// Up to a limb's worth of symbols, the first in the lowest bits.
     fn pack(symbols: &[Self]) -> u64;
 
+    /// The reverse of [`Symbol::pack`].
+    fn unpack(limb: u64, symbols: &mut [Self]);
+
     /// The same slice, if these symbols are bytes.
     fn as_bytes(symbols: &[Self]) -> Option<&[u8]>;
 
@@ -41,6 +44,11 @@ impl Symbol for u8 {
     }
 
     #[inline(always)]
+    fn unpack(limb: u64, symbols: &mut [Self]) {
+        symbols.copy_from_slice(&limb.to_le_bytes()[..symbols.len()]);
+    }
+
+    #[inline(always)]
     fn as_bytes(symbols: &[Self]) -> Option<&[u8]> {
         Some(symbols)
     }
@@ -60,6 +68,13 @@ impl Symbol for u16 {
             .iter()
             .rev()
             .fold(0, |limb, &symbol| limb << 16 | u64::from(symbol))
+    }
+
+    #[inline(always)]
+    fn unpack(limb: u64, symbols: &mut [Self]) {
+        for (i, symbol) in symbols.iter_mut().enumerate() {
+            *symbol = (limb >> (16 * i)) as u16;
+        }
     }
 
     #[inline(always)]
@@ -90,8 +105,12 @@ pub fn to_limbs<S: Symbol, const L: usize, const P: usize>(symbols: &[S; P]) -> 
 #[inline(always)]
 pub fn from_limbs<S: Symbol, const L: usize, const P: usize>(limbs: &[u64; L]) -> [S; P] {
     let mut symbols = [S::default(); P];
-    for i in 0..P.min(8 * L / S::BYTES) {
-        symbols[i] = S::truncate(limbs[i * S::BYTES / 8] >> (i * S::BYTES % 8 * 8));
+    let each = 8 / S::BYTES;
+    for i in 0..L.min(P / each) {
+        S::unpack(limbs[i], &mut symbols[i * each..][..each]);
+    }
+    if P / each < L {
+        S::unpack(limbs[P / each], &mut symbols[P / each * each..]);
     }
     symbols
 }

@@ -4,7 +4,7 @@ use super::Planner;
 use super::table::{Table, TableName, linear_map_bytes, spans};
 use crate::algebra::Poly;
 
-/// The bytes of data from which delayed feedback repays its slower last step.
+/// The bytes of data from which delayed feedback repays its slower last steps.
 const DELAY_FROM: usize = 128;
 
 #[derive(Debug)]
@@ -14,9 +14,10 @@ pub struct Divider {
     pub stride: usize,
     /// Bits a look-up.
     pub piece: usize,
-    /// Whether a step's feedback is added a step late, so that two steps can overlap.
-    pub delayed: bool,
     pub feedback: TableName,
+    /// The feedback as it stands two steps later, with twice the bits a look-up. Long data uses
+    /// this, since three steps can then overlap.
+    pub delayed: Option<TableName>,
 }
 
 /// The shape of a division.
@@ -51,23 +52,42 @@ impl Planner {
             .filter(|_| self.fast());
         let choice = fast.chain([(shape.symbol, 4)]).find(worthwhile);
         let (stride, piece) = choice.unwrap_or((shape.symbol, 2));
-        let delayed = stride == 8 && shape.data >= DELAY_FROM;
-        let mut images = images(if delayed { 16 } else { stride });
-        if delayed {
-            images.drain(64..128 - 8 * shape.symbol);
-        }
+        let delays = stride == 8 && shape.data >= DELAY_FROM;
+        let images = images(if delays { 24 } else { stride });
+        let mut add = |name, meaning, images, piece| {
+            self.tables.add(Table::new(
+                name,
+                meaning,
+                8,
+                spans(images, piece, stride, row),
+            ))
+        };
+        let meaning = "The feedback of a step, as it stands two steps later.";
+        let delayed = delays.then(|| add("delayed_feedback", meaning, &images[..64], piece));
+        let piece = if delays { piece / 2 } else { piece };
         let meaning = "What each piece of the bytes that leave the register adds back to it.";
-        let table = Table::new(
+        let feedback = add(
             "feedback",
             meaning,
-            8,
-            spans(&images, piece, images.len() / 8, row),
+            &images[images.len() - 8 * stride..],
+            piece,
         );
         Divider {
             stride,
             piece,
+            feedback,
             delayed,
-            feedback: self.tables.add(table),
+        }
+    }
+}
+
+impl Divider {
+    /// Bits a look-up in the table that takes most of the data.
+    pub fn main_piece(&self) -> usize {
+        if self.delayed.is_some() {
+            2 * self.piece
+        } else {
+            self.piece
         }
     }
 }

@@ -41,7 +41,7 @@ impl Planner {
             limbs,
             symbol,
             data: k * symbol,
-            budget: (32 * symbol * symbol) << 10,
+            budget: (64 * symbol) << 10,
         };
         let divider = self.divider(&shape, |stride| {
             let image = |row: &[u16], bit: usize| {
@@ -57,7 +57,7 @@ impl Planner {
                 .collect()
         });
         // One table row for each byte of data beats nibble shuffles, though not GFNI.
-        let parity_from = if (divider.stride, divider.piece) == (8, 8) {
+        let parity_from = if (divider.stride, divider.main_piece()) == (8, 8) {
             2
         } else {
             1

@@ -177,7 +177,7 @@ impl Plan {
 fn remainder(divider: &Divider, vector: Option<&str>) -> String {
     let tables = format!(
         "{}-bit tables, {} bits a step",
-        divider.piece,
+        divider.main_piece(),
         8 * divider.stride
     );
     vector.map_or(tables.clone(), |vector| {

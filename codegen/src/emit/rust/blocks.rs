@@ -8,12 +8,12 @@ use quote::{format_ident, quote};
 
 pub fn divider(plan: &Divider, code: &Parameters) -> TokenStream {
     let [l, stride, piece] = [code.limbs, plan.stride, plan.piece].map(number);
-    let (delayed, feedback) = (plan.delayed, slice(&plan.feedback));
+    let (delayed, feedback) = (slice(&plan.delayed), slice(&plan.feedback));
     quote! {
         impl __rt::divider::Divider<#l> for __Plan {
             const STRIDE: usize = #stride;
             const PIECE: usize = #piece;
-            const DELAYED: bool = #delayed;
+            const DELAYED: &'static [u64] = #delayed;
             const FEEDBACK: &'static [u64] = #feedback;
         }
     }
