@@ -29,15 +29,17 @@ pub fn divide<D: Divider<L>, S: Symbol, const L: usize>(register: &mut [u64; L],
         let mut pending = [0; 2];
         for stride in &mut strides {
             let out = shift(&mut state, 8) ^ S::pack(stride);
+            let mut feedback = [0; L];
             for i in 0..8 {
                 add_byte(
-                    &mut state,
+                    &mut feedback,
                     D::DELAYED,
                     2 * D::PIECE,
                     i,
                     (pending[0] >> (8 * i)) as u8,
                 );
             }
+            add(&mut state, &feedback);
             pending = [pending[1], out];
         }
         let mut last = [0; L];

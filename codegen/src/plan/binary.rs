@@ -2,10 +2,10 @@
 
 use super::divider::{Divider, Division};
 use super::field::{Duty, FieldPlan};
+use super::fold::Fold;
 use super::locator::{Bch, Locator, Method};
 use super::matrix::Matrix;
 use super::table::{Bits, Table, TableName, as_sent, by_stored_bit, to_bytes};
-use super::vector::Fold;
 use super::words::Words;
 use super::{Parameters, Planner};
 use crate::algebra::Poly;
@@ -178,7 +178,7 @@ impl Planner {
         Polynomial {
             systematic,
             divider,
-            fold: self.fold(g, k / 8),
+            fold: self.fold(g, order, k / 8),
             taps,
             parity_mask: to_bytes(&as_sent(&parity, padded, order), padded / 8),
             masked: !parity.is_zero(),

@@ -6,6 +6,7 @@
 mod binary;
 mod divider;
 mod field;
+mod fold;
 mod locator;
 mod matrix;
 mod reed_solomon;
@@ -18,12 +19,13 @@ mod words;
 pub use binary::{Binary, Generator, Polynomial};
 pub use divider::Divider;
 pub use field::{Arithmetic, FieldPlan};
+pub use fold::Fold;
 pub use locator::{Bch, Locator};
 pub use matrix::Matrix;
 pub use reed_solomon::ReedSolomon;
 pub use roots::RootSearch;
 pub use table::{Bits, LinearMap, Role, Table, TableName};
-pub use vector::{Fold, Maps, Products, Search, Slices};
+pub use vector::{Maps, Products, Search, Slices};
 pub use words::{WordMap, Words};
 
 use crate::algebra::Field;

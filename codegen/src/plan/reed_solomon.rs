@@ -41,7 +41,7 @@ impl Planner {
             limbs,
             symbol,
             data: k * symbol,
-            budget: (64 * symbol) << 10,
+            budget: (32 * symbol * symbol) << 10,
         };
         let divider = self.divider(&shape, |stride| {
             let image = |row: &[u16], bit: usize| {

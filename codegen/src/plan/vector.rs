@@ -22,15 +22,6 @@ pub struct Maps {
 
 #[derive(Debug)]
 #[cfg_attr(feature = "generate", derive(serde::Serialize))]
-pub struct Fold {
-    pub powers: TableName,
-    pub barrett: TableName,
-    /// The most bytes of data that `powers` covers.
-    pub block: usize,
-}
-
-#[derive(Debug)]
-#[cfg_attr(feature = "generate", derive(serde::Serialize))]
 pub struct Search {
     /// At levels 1 and 2, the least degree to search for; above `up_to` for none.
     pub from_degree: [usize; 2],
@@ -118,55 +109,6 @@ fn scale(field: &Field, factor: u16, value: u16) -> u16 {
 }
 
 impl Planner {
-    /// Folding for data of up to `data` bytes, if that is ever enough for it.
-    pub(super) fn fold(&mut self, g: &Poly, data: usize) -> Option<Fold> {
-        const BUDGET: usize = 16 << 10;
-        let r = g.bit_len() - 1;
-        let limbs = r.div_ceil(64);
-        let least = limbs.div_ceil(8);
-        if !self.vector || data < 64.max(8 * limbs) {
-            return None;
-        }
-        let groups = data
-            .div_ceil(64)
-            .min((BUDGET / (64 * limbs)).max(2 * least));
-        let modulus = g << (64 * limbs - r);
-        let taps = modulus.low(64 * limbs);
-        let mut powers = vec![0; 64 * limbs * groups];
-        let mut weight = taps.clone();
-        for lane in (0..4 * groups).rev() {
-            let weights = Bits::limbs(&weight, limbs);
-            for limb in 0..limbs {
-                let pair = limb & !1;
-                let (a, b) = (weights[pair].0, weights[(pair + 1).min(limbs - 1)].0);
-                let entry = if limb == pair { a | b << 64 } else { a ^ b };
-                let start = 64 * (limbs * (lane / 4) + limb) + 16 * (lane % 4);
-                powers[start..start + 16].copy_from_slice(&entry.to_le_bytes());
-            }
-            weight = &(&weight << 128) % &modulus;
-        }
-        let mu = Bits::limbs(&Poly::monomial(64 * limbs + 128).div_rem(&modulus).0, 2);
-        let doubled = Bits::limbs(&taps, limbs)
-            .into_iter()
-            .map(|Bits(limb)| limb | limb << 64);
-        let barrett = [mu[1].0 | mu[0].0 << 64, mu[1].0 << 64]
-            .into_iter()
-            .chain(doubled);
-        Some(Fold {
-            powers: self.tables.add(table(
-                "fold_powers",
-                "The weight of each 16 bytes of data, modulo g.",
-                powers,
-            )),
-            barrett: self.tables.add(table(
-                "fold_barrett",
-                "The reciprocal of g, then g.",
-                barrett.flat_map(u128::to_le_bytes).collect(),
-            )),
-            block: 64 * groups,
-        })
-    }
-
     /// The search over a field of bytes, for degrees from `from` to `top`.
     pub(super) fn narrow_search(
         &mut self,

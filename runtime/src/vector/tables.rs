@@ -13,11 +13,13 @@ pub struct Maps {
 
 /// Carry-less folding modulo G, the generator shifted up to degree 64L.
 pub struct Fold {
-    /// For each 64-byte group of the longest block, L vectors that hold each 16-byte lane's
-    /// weight modulo G. Two limbs (a, b) of it take the vectors (a, b) and (a + b, 0); a last odd
-    /// limb c takes (c, c).
+    /// For each 64-byte group of the longest block and each limb, a vector that holds that limb of
+    /// the weights modulo G. Each 16 bytes are the weights of their two words, crossed.
     pub powers: &'static [u8],
-    /// 16 bytes each: (μ₁, μ₀) and (0, μ₁) for μ = x^(64L + 128) / G, then (c, c) for G's limbs.
+    /// For each group and for the end, a register: the products of the two weights in each 16
+    /// bytes from there on, summed modulo G.
+    pub constants: &'static [u64],
+    /// 16 bytes each: x^(64L + 64) / G without its leading term, then each limb of G.
     pub barrett: &'static [u8],
 }
 

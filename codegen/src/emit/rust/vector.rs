@@ -13,8 +13,9 @@ fn maps(maps: Option<&Maps>) -> TokenStream {
 
 pub fn fold(fold: Option<&Fold>) -> TokenStream {
     let powers = aligned_slice(fold.map(|fold| &fold.powers));
+    let constants = aligned_slice(fold.map(|fold| &fold.constants));
     let barrett = aligned_slice(fold.map(|fold| &fold.barrett));
-    quote!(__rt::vector::Fold { powers: #powers, barrett: #barrett })
+    quote!(__rt::vector::Fold { powers: #powers, constants: #constants, barrett: #barrett })
 }
 
 pub fn search(search: Option<&Search>) -> TokenStream {

@@ -185,9 +185,9 @@ impl Carryless for Pclmul {
     }
 
     #[inline(always)]
-    fn mul_high(self, a: __m128i, b: __m128i) -> __m128i {
+    fn mul_halves(self, vector: __m128i) -> __m128i {
         // SAFETY: `self` proves the features.
-        unsafe { _mm_clmulepi64_si128(a, b, 0x11) }
+        unsafe { _mm_clmulepi64_si128(vector, vector, 0x10) }
     }
 
     #[inline(always)]

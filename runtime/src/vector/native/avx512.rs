@@ -159,9 +159,9 @@ impl Carryless for Avx512 {
     }
 
     #[inline(always)]
-    fn mul_high(self, a: __m512i, b: __m512i) -> __m512i {
+    fn mul_halves(self, vector: __m512i) -> __m512i {
         // SAFETY: `self` proves the features.
-        unsafe { _mm512_clmulepi64_epi128(a, b, 0x11) }
+        unsafe { _mm512_clmulepi64_epi128(vector, vector, 0x10) }
     }
 
     #[inline(always)]

@@ -73,8 +73,8 @@ pub trait Carryless: Copy {
     fn high(self, vector: Self::Vector) -> Self::Vector;
     /// The products of the low halves.
     fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// The products of the high halves.
-    fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The product of each polynomial's two halves.
+    fn mul_halves(self, vector: Self::Vector) -> Self::Vector;
     /// The sum of the polynomials.
     fn sum(self, vector: Self::Vector) -> <Self::Single as Carryless>::Vector;
     /// The low half of the first polynomial.

@@ -183,9 +183,8 @@ impl Carryless for Neon {
     }
 
     #[inline(always)]
-    fn mul_high(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
-        // SAFETY: `self` proves the features.
-        unsafe { pmull2(a, b) }
+    fn mul_halves(self, vector: uint8x16_t) -> uint8x16_t {
+        self.mul_low(vector, self.high(vector))
     }
 
     #[inline(always)]
