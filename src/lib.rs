@@ -113,6 +113,12 @@ pub use polycode_runtime as __runtime;
 /// The Rust examples of the manual.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+
+    #[doc = include_str!("../docs/interface.md")]
+    struct Interface;
+
     #[doc = include_str!("../docs/presets.md")]
     struct Presets;
 
