@@ -114,7 +114,7 @@ pub fn run(budget: Duration) -> Result<()> {
         "\nThe nanoseconds that one block's loads take, and its multiplications, if nothing else counts."
     );
     println!(
-        "BCH takes a 64-bit product for each 64 bits of data and 64 bits of parity. Reed-Solomon takes"
+        "BCH takes L + 1 products for each 128 bits of data, with L limbs of parity. Reed-Solomon takes"
     );
     println!(
         "a byte product for each byte of data and byte of parity: one GFNI lane, or two shuffle lanes."
@@ -134,7 +134,7 @@ pub fn run(budget: Duration) -> Result<()> {
             )
         } else {
             (
-                blocks.len.div_ceil(8) * blocks.parity_bits.div_ceil(64),
+                blocks.len.div_ceil(16) * (blocks.parity_bits.div_ceil(64) + 1),
                 [(4, wide_clmul), (1, clmul)],
             )
         };

@@ -1,8 +1,9 @@
 //! Frames by matrix: those of matrix codes, and of any code that a small table decodes.
 
 use super::Planner;
+use super::outcomes::Outcomes;
 use super::table::{LinearMap, Table, TableName, as_sent, by_stored_bit, to_bytes};
-use super::words::{is_systematic, message_images, outcomes};
+use super::words::{is_systematic, message_images};
 use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::BinaryCode;
@@ -57,7 +58,7 @@ impl Planner {
             .map(|message| as_sent(message, k, order))
             .collect();
         let table = self.tabulates_frames(code).then(|| {
-            let (fixes, counts) = outcomes(codec, &columns, &messages);
+            let Outcomes { fixes, counts } = Outcomes::new(codec, &columns, &messages);
             let fixes = fixes
                 .iter()
                 .flat_map(|fix| to_bytes(fix, 8 * k.div_ceil(64)))

@@ -9,6 +9,7 @@ mod field;
 mod fold;
 mod locator;
 mod matrix;
+mod outcomes;
 mod reed_solomon;
 mod roots;
 mod summary;

@@ -1,8 +1,9 @@
 //! The constants of the vector kernels. The runtime's `vector::tables` gives their layouts.
 
 use super::Planner;
+use super::outcomes::{FAILED, Outcomes};
 use super::table::{Bits, Role, Table, TableName, span, to_bytes};
-use super::words::{FAILED, Images};
+use super::words::Images;
 use crate::algebra::{Field, Poly};
 use crate::code::{ReedSolomonCode, Roots};
 
@@ -243,19 +244,13 @@ impl Planner {
         products
     }
 
-    pub(super) fn slices(
-        &mut self,
-        images: &Images,
-        fixes: &[u128],
-        counts: &[u8],
-        mask: Bits,
-    ) -> Slices {
+    pub(super) fn slices(&mut self, images: &Images, decoded: &Outcomes, mask: Bits) -> Slices {
         let maps = [&images.encode, &images.index, &images.message].map(|images| {
             std::array::from_fn(|bit| images.get(bit).map_or(0, |image| to_bytes(image, 1)[0]))
         });
         let mut outcomes = vec![0; 48];
-        for (syndrome, (&fix, &count)) in fixes.iter().zip(counts).enumerate() {
-            outcomes[syndrome] = fix as u8;
+        for (syndrome, (fix, &count)) in decoded.fixes.iter().zip(&decoded.counts).enumerate() {
+            outcomes[syndrome] = to_bytes(fix, 1)[0];
             outcomes[16 + syndrome] = count;
             outcomes[32 + syndrome] = if count == FAILED { 0xff } else { 0 };
         }
@@ -270,7 +265,7 @@ impl Planner {
                 outcomes,
             )),
             mask,
-            can_fail: counts.contains(&FAILED),
+            can_fail: decoded.can_fail(),
         }
     }
 }

@@ -1,14 +1,12 @@
 //! Straight-line code for binary codes whose words fit an integer.
 
 use super::Planner;
+use super::outcomes::Outcomes;
 use super::table::{Bits, Table, TableName, span, width_of};
 use super::vector::Slices;
-use crate::algebra::{Poly, combine};
+use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::BinaryCode;
-
-/// The count that stands for a syndrome with no correctable pattern.
-pub(super) const FAILED: u8 = u8::MAX;
 
 #[derive(Debug)]
 #[cfg_attr(feature = "generate", derive(serde::Serialize))]
@@ -22,7 +20,7 @@ pub struct Words {
     pub encode: WordMap,
     /// From an unmasked word to its syndrome.
     pub syndrome: WordMap,
-    /// From an unmasked codeword to its message.
+    /// From an unmasked codeword to its message; zero if the table's fixes are whole messages.
     pub message: WordMap,
     /// None if the code's locator finds the errors.
     pub table: Option<SyndromeTable>,
@@ -35,7 +33,9 @@ pub struct Words {
 pub struct SyndromeTable {
     /// From an unmasked word to the index.
     pub index: WordMap,
-    /// The error in the message.
+    /// The greatest index.
+    pub last: Bits,
+    /// What to add to the message.
     pub fixes: TableName,
     /// The errors in the word, or 255.
     pub counts: TableName,
@@ -50,6 +50,20 @@ pub struct WordMap {
     pub copies: Vec<CopyTerm>,
     pub lookups: Vec<LookupTerm>,
     pub rows: Vec<RowTerm>,
+}
+
+impl WordMap {
+    fn low_bits(bits: usize) -> Self {
+        let copy = CopyTerm {
+            from: 0,
+            mask: Bits::of(&Poly::all_ones(bits)),
+            to: 0,
+        };
+        Self {
+            copies: vec![copy],
+            ..Self::default()
+        }
+    }
 }
 
 /// `(x >> from & mask) << to`.
@@ -105,40 +119,62 @@ impl Planner {
             index,
             message,
         };
-        let mut words = Words {
+        let mask = Bits::of(&code.mask);
+        let tabled = r < 16 && (width_of(k) + 1) << r <= self.budget(20 << 10, 64);
+        let outcomes = tabled.then(|| Outcomes::new(codec, &images.index, &images.message));
+        let in_vectors = self.vector && n <= 8 && r <= 4;
+        let slices = outcomes.as_ref().filter(|_| in_vectors);
+        let slices = slices.map(|outcomes| self.slices(&images, outcomes, mask));
+        // A word of one byte is its own index, and its fix is then the whole message.
+        let direct = self.fast() && n <= 8;
+        Words {
             message_bits: 8 * width_of(k),
             word_bits: 8 * width_of(n),
-            mask: Bits::of(&code.mask),
+            mask,
             encode: self.word_map("encode", &images.encode, (0, r, k)),
             syndrome: self.word_map("syndrome", &columns, (0, 0, r)),
-            message: self.word_map("message", &images.message, (r, 0, k)),
-            table: None,
-            slices: None,
-        };
-        if r < 16 && (width_of(k) + 1) << r <= self.budget(20 << 10, 64) {
-            let (fixes, counts) = outcomes(codec, &images.index, &images.message);
-            let fixes: Vec<u128> = fixes.iter().map(|fix| Bits::of(fix).0).collect();
-            if self.vector && n <= 8 && r <= 4 {
-                words.slices = Some(self.slices(&images, &fixes, &counts, words.mask));
-            }
-            words.table = Some(SyndromeTable {
-                index: self.word_map("index", &images.index, (0, 0, r)),
-                can_fail: counts.contains(&FAILED),
-                fixes: self.tables.add(Table::of_values(
-                    "fixes",
-                    "The error in the message, by syndrome.",
-                    width_of(k),
-                    fixes,
-                )),
-                counts: self.tables.add(Table::new(
-                    "counts",
-                    "The errors in the word, or 255, by syndrome.",
-                    1,
-                    counts,
-                )),
-            });
+            message: if direct {
+                WordMap::default()
+            } else {
+                self.word_map("message", &images.message, (r, 0, k))
+            },
+            table: outcomes.map(|outcomes| {
+                if direct {
+                    self.syndrome_table(
+                        WordMap::low_bits(n),
+                        &outcomes.by_word(&images.index, &images.message),
+                        k,
+                    )
+                } else {
+                    let index = self.word_map("index", &images.index, (0, 0, r));
+                    self.syndrome_table(index, &outcomes, k)
+                }
+            }),
+            slices,
         }
-        words
+    }
+
+    fn syndrome_table(&mut self, index: WordMap, outcomes: &Outcomes, k: usize) -> SyndromeTable {
+        let fixes = outcomes.fixes.iter().map(|fix| Bits::of(fix).0);
+        let fixes = Table::of_values(
+            "fixes",
+            "What corrects the message, by index.",
+            width_of(k),
+            fixes,
+        );
+        let counts = Table::new(
+            "counts",
+            "The errors in the word, or 255, by index.",
+            1,
+            outcomes.counts.clone(),
+        );
+        SyndromeTable {
+            index,
+            last: Bits(outcomes.counts.len() as u128 - 1),
+            can_fail: outcomes.can_fail(),
+            fixes: self.tables.add(fixes),
+            counts: self.tables.add(counts),
+        }
     }
 
     /// `copy` says which bits may simply move: from where, to where and how many.
@@ -205,36 +241,4 @@ pub(super) fn is_systematic(message_images: &[Poly], r: usize) -> bool {
         .iter()
         .enumerate()
         .all(|(power, image)| *image == &Poly::monomial(power) >> r)
-}
-
-/// By syndrome, the error in the message and the count of errors, given each power's image in both.
-pub(super) fn outcomes(
-    codec: &Codec,
-    syndromes: &[Poly],
-    messages: &[Poly],
-) -> (Vec<Poly>, Vec<u8>) {
-    let (n, k) = (codec.code.n(), codec.code.k());
-    let (mut fixes, mut counts) = (vec![Poly::zero(); 1 << (n - k)], vec![FAILED; 1 << (n - k)]);
-    for pattern in correctable_patterns(codec, n) {
-        let index = Bits::of(&combine(syndromes, &pattern)).0 as usize;
-        fixes[index] = combine(messages, &pattern);
-        counts[index] = pattern.weight() as u8;
-    }
-    (fixes, counts)
-}
-
-/// Every error pattern that the codec corrects, zero included.
-fn correctable_patterns(codec: &Codec, n: usize) -> Vec<Poly> {
-    let (weight, span) = codec.burst.map_or((codec.t, n), |burst| (burst, burst));
-    let mut patterns = vec![Poly::zero()];
-    let mut next = 0;
-    while let Some(pattern) = patterns.get(next).filter(|p| p.weight() < weight).cloned() {
-        let end = pattern
-            .ones()
-            .next()
-            .map_or(n, |lowest| n.min(lowest + span));
-        patterns.extend((pattern.bit_len()..end).map(|power| &pattern + &Poly::monomial(power)));
-        next += 1;
-    }
-    patterns
 }

@@ -38,6 +38,7 @@ fn expression(map: &WordMap, word: &Ident) -> TokenStream {
         .collect::<Vec<_>>()
         .as_slice()
     {
+        [] => quote!(0),
         [term] => term.clone(),
         terms => quote!(#((#terms))^*),
     }
@@ -171,7 +172,7 @@ fn decoder(words: &Words, code: &Parameters, unmasked: &TokenStream) -> TokenStr
         table(&decoder.fixes),
         table(&decoder.counts),
     );
-    let last = hex(Bits((1 << (code.n - code.k)) - 1));
+    let last = hex(decoder.last);
     let refusal = decoder.can_fail.then(|| {
         quote! {
             if errors == Self::FAILED {
