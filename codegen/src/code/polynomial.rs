@@ -5,6 +5,22 @@ use crate::algebra::Poly;
 use crate::options::limits::{MAX_N, MAX_PARITY_BITS};
 use crate::options::{Key, OptionError, Options};
 
+/// Well-known CRCs as catalogues print them, without their top bit, and their degrees. Short ones
+/// are left out, since those are everyday generators as they stand.
+const CATALOGUED_CRCS: [(u64, usize); 11] = [
+    (0x1021, 16),
+    (0x3d65, 16),
+    (0x8005, 16),
+    (0x8bb7, 16),
+    (0x5d_6dcb, 24),
+    (0x86_4cfb, 24),
+    (0xff_f409, 24),
+    (0x04c1_1db7, 32),
+    (0x1edc_6f41, 32),
+    (0x741b_8cd7, 32),
+    (0x42f0_e1eb_a9ea_3693, 64),
+];
+
 /// Checks `g` and gives the length of its code before any extension.
 pub(super) fn length(options: &Options, g: &Poly) -> Result<usize, OptionError> {
     let extension = usize::from(options.extended);
@@ -26,6 +42,9 @@ pub(super) fn length(options: &Options, g: &Poly) -> Result<usize, OptionError> 
             "add the + 1",
         ));
     }
+    if options.g_was_hex && options.n.and(options.k).is_none() {
+        check_top_bit(g)?;
+    }
     let n = match (options.n, options.k) {
         (Some(n), Some(k)) if n - k != parity => return Err(disagreement(options, g, n, k)),
         (Some(n), _) if n <= parity => {
@@ -45,6 +64,24 @@ pub(super) fn length(options: &Options, g: &Poly) -> Result<usize, OptionError> 
         (None, None) => natural_length(g, MAX_N - extension)? + extension,
     };
     Ok(n - extension)
+}
+
+/// Refuses a well-known CRC that lacks its top bit, which would be another, valid code.
+fn check_top_bit(g: &Poly) -> Result<(), OptionError> {
+    let Some((_, degree)) = CATALOGUED_CRCS
+        .iter()
+        .find(|(crc, _)| g.to_u64() == Some(*crc))
+    else {
+        return Ok(());
+    };
+    let completed = g + &Poly::monomial(*degree);
+    Err(OptionError::new(
+        Key::G,
+        format!("{g:#x} is how catalogues print a CRC-{degree}, without its top bit"),
+        format!(
+            "write g = {completed:#x}; if {g} is meant, write those terms or give both n and k"
+        ),
+    ))
 }
 
 /// The period of `g`, if it can serve as the length.

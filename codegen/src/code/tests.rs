@@ -204,6 +204,8 @@ fn each_mistake_names_its_option_and_its_cure() {
     ];
     let others = [
         ("g=0x1021 n=48 k=32", Key::G, "g = 0x11021"),
+        ("g=0x1021 n=48", Key::G, "g = 0x11021"),
+        ("g=0x04C11DB7 k=800", Key::G, "g = 0x104c11db7"),
         ("g=1011 n=7 k=3", Key::K, "goes with n = 6"),
         ("g=1011 n=3", Key::N, "exceed 3"),
         ("g=1011 n=7 k=7", Key::K, "must be less"),
