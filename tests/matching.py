@@ -22,19 +22,32 @@ Case = tuple[str, int, int, Callable[[bytes], bytes]]
 
 
 def linux() -> Iterator[Case]:
-    for m, t, length in [(5, 2, 2), (7, 9, 7), (13, 8, 512), (14, 24, 1024), (15, 40, 2048)]:
+    for m, t, length in [
+        (5, 2, 2),
+        (7, 9, 7),
+        (13, 8, 512),
+        (14, 24, 1024),
+        (15, 40, 2048),
+    ]:
         for swap_bits, order in [(False, "msb"), (True, "lsb")]:
             peer = bchlib.BCH(t, m=m, swap_bits=swap_bits)
             flags = f"--family bch --m {m} --t {t} --k {8 * length} --bit-order {order}"
             used = (peer.ecc_bits + 7) // 8
-            yield flags, length, 8, lambda data, p=peer, n=used: bytes(p.encode(data))[:n]
+            yield (
+                flags,
+                length,
+                8,
+                lambda data, p=peer, n=used: bytes(p.encode(data))[:n],
+            )
 
 
 def libfec() -> Iterator[Case]:
     fec = ctypes.CDLL(ctypes.util.find_library("fec"))
     fec.init_rs_char.restype = ctypes.c_void_p
 
-    def parity(size: int, call: Callable[[bytes, object], object]) -> Callable[[bytes], bytes]:
+    def parity(
+        size: int, call: Callable[[bytes, object], object]
+    ) -> Callable[[bytes], bytes]:
         def run(data: bytes) -> bytes:
             out = ctypes.create_string_buffer(size)
             call(data, out)
@@ -42,12 +55,18 @@ def libfec() -> Iterator[Case]:
 
         return run
 
-    for arguments in [(8, 0x11D, 0, 1, 16, 51), (8, 0x187, 112, 11, 32, 0), (5, 0x25, 3, 7, 5, 4)]:
+    for arguments in [
+        (8, 0x11D, 0, 1, 16, 51),
+        (8, 0x187, 112, 11, 32, 0),
+        (5, 0x25, 3, 7, 5, 4),
+    ]:
         symsize, gfpoly, fcr, prim, nroots, pad = arguments
         codec = ctypes.c_void_p(fec.init_rs_char(*arguments))
         n = 2**symsize - 1 - pad
         flags = f"--family rs --field {gfpoly:#x} --first-root {fcr} --root-step {prim}"
-        encode = parity(nroots, lambda data, out, c=codec: fec.encode_rs_char(c, data, out))
+        encode = parity(
+            nroots, lambda data, out, c=codec: fec.encode_rs_char(c, data, out)
+        )
         yield f"{flags} --n {n} --k {n - nroots}", n - nroots, symsize, encode
     for preset, call in [("-conventional", fec.encode_rs_8), ("", fec.encode_rs_ccsds)]:
         encode = parity(32, lambda data, out, c=call: c(data, out, 223 - len(data)))
@@ -56,7 +75,11 @@ def libfec() -> Iterator[Case]:
 
 
 def python_reedsolo() -> Iterator[Case]:
-    for nsym, fcr, prim, generator in [(10, 0, 0x11D, 2), (7, 1, 0x11B, 3), (12, 120, 0x11D, 4)]:
+    for nsym, fcr, prim, generator in [
+        (10, 0, 0x11D, 2),
+        (7, 1, 0x11B, 3),
+        (12, 120, 0x11D, 4),
+    ]:
         peer = reedsolo.RSCodec(nsym, fcr=fcr, prim=prim, generator=generator)
         flags = f"--family rs --field {prim:#x} --alpha {generator} --first-root {fcr}"
         flags += f" --n 255 --k {255 - nsym}"
@@ -79,7 +102,11 @@ def python_galois() -> Iterator[Case]:
             8,
             lambda data, p=bch: packed(p.encode(bits(data), output="parity").tolist()),
         )
-    for n, k, c, field in [(15, 9, 1, "--m 4"), (127, 117, 1, "--field 0x89"), (255, 223, 0, "")]:
+    for n, k, c, field in [
+        (15, 9, 1, "--m 4"),
+        (127, 117, 1, "--field 0x89"),
+        (255, 223, 0, ""),
+    ]:
         rs = galois.ReedSolomon(n, k, c=c)
         yield (
             f"--family rs --n {n} --k {k} --first-root {c} {field}",
@@ -92,8 +119,12 @@ def python_galois() -> Iterator[Case]:
 def compare(polycode: str, folder: Path, case: Case) -> bool:
     flags, length, symbol_bits, peer = case
     generate = [polycode, "generate", *flags.split(), "--lang", "c", "--name", "ecc"]
-    subprocess.run([*generate, "--portable", "--out", folder], check=True, stdout=subprocess.PIPE)
-    subprocess.run(["cc", "-shared", "-fPIC", "-o", "ecc.so", "ecc.c"], check=True, cwd=folder)
+    subprocess.run(
+        [*generate, "--portable", "--out", folder], check=True, stdout=subprocess.PIPE
+    )
+    subprocess.run(
+        ["cc", "-shared", "-fPIC", "-o", "ecc.so", "ecc.c"], check=True, cwd=folder
+    )
     ours = ctypes.CDLL(str(folder / "ecc.so"))
     rng = random.Random(flags)
     for _ in range(20):
@@ -110,7 +141,9 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         for peer in [linux, libfec, python_reedsolo, python_galois]:
             for number, case in enumerate(peer()):
-                same = compare(sys.argv[1], Path(scratch, f"{peer.__name__}{number}"), case)
+                same = compare(
+                    sys.argv[1], Path(scratch, f"{peer.__name__}{number}"), case
+                )
                 print("same   " if same else "DIFFERS", peer.__name__, case[0])
                 failures += not same
     return int(failures > 0)

@@ -24,16 +24,20 @@ pub use noise::random_bits;
 pub struct Effort {
     /// Random cases of each kind.
     pub rounds: usize,
-    /// Whether to go through every word of a short code, every data length and whole tables.
+    /// Whether to go through every length of data and of slices.
+    pub every_length: bool,
+    /// Whether to go through every word of a short code, and whole tables.
     pub exhaustive: bool,
 }
 
 pub const THOROUGH: Effort = Effort {
     rounds: 24,
+    every_length: true,
     exhaustive: true,
 };
 pub const SAMPLED: Effort = Effort {
     rounds: 12,
+    every_length: false,
     exhaustive: false,
 };
 
@@ -143,7 +147,7 @@ impl Writer {
 
     /// Every length up to `most`, or a sample with both ends.
     fn lengths(&mut self, most: usize, affordable: bool) -> Vec<usize> {
-        if self.effort.exhaustive && affordable {
+        if self.effort.every_length && affordable {
             return (0..=most).collect();
         }
         let sample = (0..self.effort.rounds).map(|_| self.rng.usize(..=most));

@@ -28,7 +28,7 @@ impl Received {
 impl Writer {
     pub(super) fn words_and_frames(&mut self, binary: Binary) {
         let n = binary.code.n;
-        let sample: Vec<_> = (0..2 * self.effort.rounds)
+        let sample: Vec<_> = (0..3 * self.effort.rounds)
             .map(|round| self.received(binary, n, round))
             .collect();
         self.generator(binary);

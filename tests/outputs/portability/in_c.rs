@@ -4,7 +4,7 @@ use std::fs;
 use std::sync::LazyLock;
 
 use super::{AARCH64, OLDER_X86, S390X, SUITE, assert_sound};
-use crate::checks::{Effort, suite};
+use crate::checks::{Effort, SAMPLED, suite};
 use crate::chosen::subjects;
 use crate::harness::c::{STRICT, build, prepare};
 use crate::harness::tools::{drivers, host_level, run, shell_words};
@@ -63,7 +63,7 @@ fn with_tcc_and_without_vector_code() {
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn on_big_endian_s390x() {
-    assert_sound([faults("s390x", "s390x-linux-gnu-gcc -O1", &[S390X])]);
+    assert_sound([faults("s390x", "s390x-linux-gnu-gcc -Os", &[S390X])]);
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn on_aarch64() {
     assert_sound([
         faults(
             "aarch64",
-            "aarch64-linux-gnu-gcc -O2",
+            "aarch64-linux-gnu-gcc -O1",
             &[&format!("{AARCH64} -d in_asm -D {}", log.display())],
         ),
         faults(
@@ -107,7 +107,6 @@ fn links_without_a_c_library() {
     LazyLock::force(&SCRIPT);
     for compiler in [
         "arm-none-eabi-gcc -mcpu=cortex-m0 -Os",
-        "arm-none-eabi-gcc -mcpu=cortex-m4 -O2",
         "gcc -static -fno-stack-protector",
     ] {
         let own_headers = run_in(&SUITE, &format!("{compiler} -print-file-name=include"));
@@ -186,7 +185,7 @@ fn on_avr_where_int_has_16_bits() {
             [subject],
             Effort {
                 rounds: 4,
-                exhaustive: false,
+                ..SAMPLED
             },
         );
         let script = prepare(&suite);

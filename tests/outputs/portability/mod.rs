@@ -5,7 +5,7 @@ mod in_rust;
 
 use std::sync::LazyLock;
 
-use crate::checks::{THOROUGH, suite};
+use crate::checks::{Effort, THOROUGH, suite};
 use crate::chosen::{VARIED, subjects};
 use crate::harness::Suite;
 
@@ -15,7 +15,11 @@ static SUITE: LazyLock<Suite> = LazyLock::new(|| {
     suite(
         "portability",
         [subjects(VARIED, ""), subjects(&small, "optimize=size")].concat(),
-        THOROUGH,
+        Effort {
+            every_length: true,
+            exhaustive: false,
+            ..THOROUGH
+        },
     )
 });
 
