@@ -27,9 +27,12 @@ pub fn divide<D: Divider<L>, S: Symbol, const L: usize>(register: &mut [u64; L],
     let mut strides = data.chunks_exact(D::STRIDE / S::BYTES);
     if !D::DELAYED.is_empty() && strides.len() >= 4 {
         let mut pending = [0; 2];
+        // Carried apart from the state, or the compiler chains both through one vector register.
+        let mut feedback = [0; L];
         for stride in &mut strides {
+            add(&mut state, &feedback);
             let out = shift(&mut state, 8) ^ S::pack(stride);
-            let mut feedback = [0; L];
+            feedback = [0; L];
             for i in 0..8 {
                 add_byte(
                     &mut feedback,
@@ -39,9 +42,9 @@ pub fn divide<D: Divider<L>, S: Symbol, const L: usize>(register: &mut [u64; L],
                     (pending[0] >> (8 * i)) as u8,
                 );
             }
-            add(&mut state, &feedback);
             pending = [pending[1], out];
         }
+        add(&mut state, &feedback);
         let mut last = [0; L];
         for out in pending {
             step::<D, L>(&mut last, out, 8);
