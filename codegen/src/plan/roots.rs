@@ -29,8 +29,8 @@ pub struct RootSearch {
     pub vector: Option<Search>,
 }
 
-/// Estimated cycles to find the roots of a locator among `len` powers. The weights come from the
-/// benchmark's decoding rows.
+/// Estimated cycles to find the roots of a locator among `len` powers. The weights count
+/// operations: about three cycles for a product from tables.
 struct Costs {
     m: usize,
     len: usize,
