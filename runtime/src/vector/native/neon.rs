@@ -199,17 +199,9 @@ impl Carryless for Neon {
     }
 }
 
-// From Rust 1.96 these intrinsics inline only into a function that itself enables their features.
-
+/// From Rust 1.96 the intrinsic inlines only into a function that itself enables its features.
 #[inline]
 #[target_feature(enable = "neon,aes")]
 fn pmull(a: u64, b: u64) -> uint8x16_t {
     vreinterpretq_u8_p128(vmull_p64(a, b))
-}
-
-#[inline]
-#[target_feature(enable = "neon,aes")]
-fn pmull2(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
-    let (a, b) = (vreinterpretq_p64_u8(a), vreinterpretq_p64_u8(b));
-    vreinterpretq_u8_p128(vmull_high_p64(a, b))
 }
