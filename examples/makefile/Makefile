@@ -2,13 +2,16 @@
 POLYCODE ?= polycode
 BUILD ?= build
 CFLAGS ?= -std=c99 -O2 -Wall -Wextra
+CODEC = $(BUILD)/record.c $(BUILD)/record.h
 
-$(BUILD)/store: main.c $(BUILD)/record.c
-	$(CC) $(CFLAGS) -I$(BUILD) $^ -o $@
+$(BUILD)/store: main.c $(CODEC)
+	$(CC) $(CFLAGS) -I$(BUILD) $(filter %.c,$^) -o $@
 
-# This writes record.h too.
-$(BUILD)/record.c: codes.toml
+# `&:` says that one run writes both files. polycode does not touch a file that is current, so
+# without `touch` it would stay older than the manifest and this rule would run every time.
+$(CODEC) &: codes.toml
 	$(POLYCODE) generate $< --lang c --out $(BUILD)
+	touch $(CODEC)
 
 .PHONY: check
 check: $(BUILD)/store
