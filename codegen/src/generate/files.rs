@@ -1,7 +1,7 @@
 //! Writing a set of files whole or not at all.
 
 use std::fs;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -81,6 +81,7 @@ struct Transaction {
     replaced: Vec<(PathBuf, Option<PathBuf>)>,
     /// The folders made, innermost first.
     folders: Vec<PathBuf>,
+    /// The scratch files made and not yet renamed. No other name is ours to remove.
     scratch: Vec<PathBuf>,
 }
 
@@ -101,7 +102,7 @@ impl Transaction {
         let mut staged = Vec::new();
         for &(path, text) in files {
             staged.push(
-                self.stage(path, text)
+                self.stage(path, text.as_bytes())
                     .map_err(|error| Error::io("write", path, &error))?,
             );
         }
@@ -112,10 +113,10 @@ impl Transaction {
         Ok(())
     }
 
-    fn stage(&mut self, path: &Path, text: &str) -> io::Result<PathBuf> {
-        let staged = self.scratch_beside(path);
-        let mut file = fs::File::create_new(&staged)?;
-        file.write_all(text.as_bytes())?;
+    /// Makes a scratch file with `contents` and the permissions of `path`.
+    fn stage(&mut self, path: &Path, mut contents: impl Read) -> io::Result<PathBuf> {
+        let (staged, mut file) = self.scratch_beside(path, |name| fs::File::create_new(name))?;
+        io::copy(&mut contents, &mut file)?;
         if let Ok(old) = fs::metadata(path) {
             file.set_permissions(old.permissions())?;
         }
@@ -124,24 +125,45 @@ impl Transaction {
 
     /// A rename is atomic, and replaces a symbolic link rather than following it out of the folder.
     fn replace(&mut self, path: &Path, staged: &Path) -> io::Result<()> {
-        let backup = fs::symlink_metadata(path)
-            .is_ok()
-            .then(|| self.scratch_beside(path));
-        if let Some(backup) = &backup {
-            fs::hard_link(path, backup).or_else(|_| fs::copy(path, backup).map(drop))?;
-        }
+        let exists = fs::symlink_metadata(path).is_ok();
+        let backup = exists.then(|| self.back_up(path)).transpose()?;
         fs::rename(staged, path)?;
+        self.scratch.retain(|name| name != staged);
         self.replaced.push((path.to_owned(), backup));
         Ok(())
     }
 
-    /// A name that no other thread or process is using.
-    fn scratch_beside(&mut self, path: &Path) -> PathBuf {
+    /// A second link to `path`, or a copy where the file system has no hard links.
+    fn back_up(&mut self, path: &Path) -> io::Result<PathBuf> {
+        match self.scratch_beside(path, |name| fs::hard_link(path, name)) {
+            Ok((backup, ())) => Ok(backup),
+            Err(_) => self.stage(path, fs::File::open(path)?),
+        }
+    }
+
+    /// Makes a file under the first free name, with a `create` that refuses one that is taken.
+    ///
+    /// The process ID does not make a name free: a killed run leaves its files behind, and
+    /// containers that share a folder repeat each other's IDs.
+    fn scratch_beside<T>(
+        &mut self,
+        path: &Path,
+        create: impl Fn(&Path) -> io::Result<T>,
+    ) -> io::Result<(PathBuf, T)> {
         static COUNT: AtomicUsize = AtomicUsize::new(0);
-        let number = COUNT.fetch_add(1, Ordering::Relaxed);
-        let scratch = path.with_file_name(format!(".polycode-{}-{number}.tmp", std::process::id()));
-        self.scratch.push(scratch.clone());
-        scratch
+        loop {
+            let number = COUNT.fetch_add(1, Ordering::Relaxed);
+            let name =
+                path.with_file_name(format!(".polycode-{}-{number}.tmp", std::process::id()));
+            match create(&name) {
+                Ok(made) => {
+                    self.scratch.push(name.clone());
+                    return Ok((name, made));
+                }
+                Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+                Err(error) => return Err(error),
+            }
+        }
     }
 }
 
@@ -150,7 +172,10 @@ impl Drop for Transaction {
     fn drop(&mut self) {
         for (path, backup) in &self.replaced {
             let _ = match backup {
-                Some(backup) => fs::rename(backup, path),
+                Some(backup) => {
+                    self.scratch.retain(|name| name != backup);
+                    fs::rename(backup, path)
+                }
                 None => fs::remove_file(path),
             };
         }
@@ -186,6 +211,18 @@ mod tests {
 
         assert_eq!(fs::read_to_string(&old).unwrap(), "before");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    }
+
+    #[test]
+    fn a_scratch_name_is_given_up_once_its_file_is_renamed() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("new.c");
+        let mut transaction = Transaction::default();
+        let staged = transaction.stage(&path, &b"ours"[..]).unwrap();
+        transaction.replace(&path, &staged).unwrap();
+        fs::write(&staged, "theirs").unwrap();
+        transaction.commit();
+        assert_eq!(fs::read_to_string(&staged).unwrap(), "theirs");
     }
 
     #[test]

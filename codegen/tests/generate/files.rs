@@ -128,6 +128,79 @@ fn a_link_does_not_lead_out_of_the_folder() {
     assert_says(&folder.files("out")["hamming.c"], &["hamming_decode"]);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_link_is_replaced_by_a_file_unless_it_leads_to_current_text() {
+    let folder = Folder::new();
+    folder.generate(HAMMING, &[]);
+    let files = folder.files("out");
+    folder.write("current", &files["hamming.c"]);
+    folder.write("stale", "before");
+    let output = folder.path("out/hamming.c");
+    for (target, stays) in [
+        ("../stale", false),
+        ("../none", false),
+        ("../current", true),
+    ] {
+        fs::remove_file(&output).unwrap();
+        std::os::unix::fs::symlink(target, &output).unwrap();
+        folder.generate(HAMMING, &[]);
+        assert_eq!(output.is_symlink(), stays, "{target}");
+        assert!(folder.files("out") == files, "{target}");
+    }
+    assert_eq!(folder.files(".")["stale"], "before");
+    assert!(!folder.path("none").exists());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_read_only_file_is_replaced_and_stays_read_only() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let folder = Folder::new();
+    folder.generate(HAMMING, &[]);
+    let files = folder.files("out");
+    let output = folder.path("out/hamming.c");
+    folder.write("out/hamming.c", "edited");
+    fs::set_permissions(&output, fs::Permissions::from_mode(0o440)).unwrap();
+
+    folder.generate(HAMMING, &[]);
+    assert!(folder.files("out") == files);
+    let mode = fs::metadata(output).unwrap().permissions().mode();
+    assert_eq!(mode & 0o777, 0o440);
+}
+
+/// A killed run leaves scratch files, and in a container the next run has the same process ID.
+#[cfg(unix)]
+#[test]
+fn leftover_scratch_files_are_passed_over_and_kept() {
+    // Replacing two files takes four names: two for the new texts, then two for the backups.
+    for numbers in ["0", "1", "2", "3", "0 1 2 3 4 5 6 7 8 9"] {
+        let folder = Folder::new();
+        folder.generate(HAMMING, &[]);
+        let mut expected = folder.files("out");
+        folder.write("out/hamming.c", "edited");
+        folder.write("out/hamming.h", "edited");
+
+        // `exec` hands the shell's process ID on to the command.
+        let script = format!(
+            "for n in {numbers}; do printf left >out/.polycode-$$-$n.tmp; done
+             exec \"$0\" generate {HAMMING} >/dev/null"
+        );
+        let mut child = Command::new("sh")
+            .args(["-c", &script, env!("CARGO_BIN_EXE_polycode")])
+            .current_dir(folder.path("."))
+            .spawn()
+            .unwrap();
+        assert!(child.wait().unwrap().success(), "{numbers}");
+        for number in numbers.split(' ') {
+            let name = format!(".polycode-{}-{number}.tmp", child.id());
+            expected.insert(name, "left".to_owned());
+        }
+        assert!(folder.files("out") == expected, "{numbers}");
+    }
+}
+
 #[test]
 fn a_name_cannot_escape() {
     let folder = Folder::new();
