@@ -7,38 +7,62 @@ Needs a C compiler, libfec, and the Python packages bchlib, galois and reedsolo.
 import ctypes
 import ctypes.util
 import random
+import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Iterator
+from array import array
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 import bchlib
 import galois
 import reedsolo
 
+PAGE = (Path(__file__).parent.parent / "docs/matching.md").read_text(encoding="utf-8")
+
+# From data to parity. Symbols of up to 8 bits come as `bytes`.
+Peer = Callable[[Sequence[int]], Sequence[int]]
 # polycode's flags, the length of the data, the bits in a symbol, and the peer's parity function.
-Case = tuple[str, int, int, Callable[[bytes], bytes]]
+Case = tuple[str, int, int, Peer]
+
+
+def rows(pattern: str) -> list[tuple[str, ...]]:
+    """The groups of `pattern` in each table row of the page that it starts."""
+    found = re.findall(rf"^\| {pattern}", PAGE, re.MULTILINE)
+    if not found:
+        sys.exit(f"docs/matching.md has no row like {pattern}")
+    return found
 
 
 def linux() -> Iterator[Case]:
+    def parity(peer: bchlib.BCH) -> Peer:
+        return lambda data: bytes(peer.encode(data))[: (peer.ecc_bits + 7) // 8]
+
+    def nand(plain: Peer, length: int) -> Peer:
+        blank = plain(b"\xff" * length)
+        return lambda data: [a ^ b ^ 0xFF for a, b in zip(plain(data), blank)]
+
     for m, t, length in [
         (5, 2, 2),
         (7, 9, 7),
+        (13, 4, 512),
         (13, 8, 512),
         (14, 24, 1024),
         (15, 40, 2048),
     ]:
         for swap_bits, order in [(False, "msb"), (True, "lsb")]:
-            peer = bchlib.BCH(t, m=m, swap_bits=swap_bits)
+            plain = parity(bchlib.BCH(t, m=m, swap_bits=swap_bits))
             flags = f"--family bch --m {m} --t {t} --k {8 * length} --bit-order {order}"
-            used = (peer.ecc_bits + 7) // 8
-            yield (
-                flags,
-                length,
-                8,
-                lambda data, p=peer, n=used: bytes(p.encode(data))[:n],
-            )
+            yield flags, length, 8, plain
+            if m == 13:
+                yield flags, 100, 8, plain
+                yield f"{flags} --xor erased", length, 8, nand(plain, length)
+    # The default fields that are not met above, and a field that is no default.
+    for m in [6, 8, 9, 10, 11, 12]:
+        yield f"--family bch --m {m} --t 2 --k 32", 4, 8, parity(bchlib.BCH(2, m=m))
+    plain = parity(bchlib.BCH(4, prim_poly=0x4443))
+    yield "--family bch --m 14 --field 0x4443 --t 4 --k 512", 64, 8, plain
 
 
 def libfec() -> Iterator[Case]:
@@ -68,22 +92,67 @@ def libfec() -> Iterator[Case]:
             nroots, lambda data, out, c=codec: fec.encode_rs_char(c, data, out)
         )
         yield f"{flags} --n {n} --k {n - nroots}", n - nroots, symsize, encode
+        if pad:
+            yield (
+                f"{flags} --n {n + pad} --k {n + pad - nroots}",
+                n - nroots,
+                symsize,
+                encode,
+            )
     for preset, call in [("-conventional", fec.encode_rs_8), ("", fec.encode_rs_ccsds)]:
         encode = parity(32, lambda data, out, c=call: c(data, out, 223 - len(data)))
         for length in [223, 100]:
             yield f"--preset ccsds-255-223{preset}", length, 8, encode
 
 
+def reedsolo_case(flags: str, codec: reedsolo.RSCodec, length: int) -> Case:
+    """Use it before making another codec: reedsolo keeps the width of a symbol in a global."""
+    return flags, length, codec.c_exp, lambda data: codec.encode(list(data))[length:]
+
+
 def python_reedsolo() -> Iterator[Case]:
-    for nsym, fcr, prim, generator in [
-        (10, 0, 0x11D, 2),
-        (7, 1, 0x11B, 3),
-        (12, 120, 0x11D, 4),
+    for nsym, arguments, options in rows(r"`RSCodec\((\d+)(.*)\)` \| `(.*)`"):
+        named = {
+            key: int(value, 0) for key, value in re.findall(r"(\w+)=(\w+)", arguments)
+        }
+        codec = reedsolo.RSCodec(int(nsym), **named)
+        flags = re.sub(r"(\w+) = (\w+),?", r"--\1 \2", options).replace("_", "-")
+        yield reedsolo_case(f"--family rs {flags}", codec, codec.nsize - codec.nsym)
+    for nsym, named in [
+        (7, {"fcr": 1, "prim": 0x11B, "generator": 3}),
+        (12, {"fcr": 120, "generator": 4}),
+        (6, {"nsize": 40}),
+        (6, {"nsize": 256}),
+        (6, {"nsize": 300, "prim": 0x211}),
+        (6, {"nsize": 40, "c_exp": 12}),
+        (6, {"c_exp": 10}),
+        (6, {"c_exp": 10, "prim": 0x409}),
+        (4, {"c_exp": 4, "prim": 0x19}),
     ]:
-        peer = reedsolo.RSCodec(nsym, fcr=fcr, prim=prim, generator=generator)
-        flags = f"--family rs --field {prim:#x} --alpha {generator} --first-root {fcr}"
-        flags += f" --n 255 --k {255 - nsym}"
-        yield flags, 40, 8, lambda data, p=peer: bytes(p.encode(data))[len(data) :]
+        codec = reedsolo.RSCodec(nsym, **named)
+        n = min(codec.nsize, 2**codec.c_exp - 1)
+        flags = f"--family rs --field {codec.prim:#x} --alpha {codec.generator}"
+        flags += f" --first-root {codec.fcr} --n {n} --k {n - nsym}"
+        yield reedsolo_case(flags, codec, n - nsym)
+    # A long message is full blocks and then a short one.
+    codec = reedsolo.RSCodec(4, nsize=15)
+    flags = "--family rs --field 0x11d --n 15 --k 11 --first-root 0"
+    yield flags, 11, 8, lambda data: codec.encode(data + b"more")[11:15]
+    yield flags, 5, 8, lambda data: codec.encode(b"eleven more" + data)[15 + 5 :]
+
+
+def matlab_fields() -> Iterator[Case]:
+    """galois knows MATLAB's fields, and reedsolo encodes in them without a matrix of n by k."""
+    fields = {}
+    for m, decimal, hexadecimal in rows(r"(\d+) \| (\d+) \(`(\w+)`\)"):
+        if int(decimal) != int(hexadecimal, 16):
+            sys.exit(f"docs/matching.md: {decimal} is not {hexadecimal}")
+        fields[int(m)] = f"--field {decimal}"
+    for m in range(3, 17):
+        n, prim = 2**m - 1, int(galois.matlab_primitive_poly(2, m))
+        codec = reedsolo.RSCodec(4, nsize=n, fcr=1, prim=prim, c_exp=m)
+        flags = f"--family rs --n {n} --k {n - 4} {fields.get(m, '')}"
+        yield reedsolo_case(flags, codec, min(n - 4, 40))
 
 
 def python_galois() -> Iterator[Case]:
@@ -94,16 +163,24 @@ def python_galois() -> Iterator[Case]:
         value = int("".join(map(str, parity)), 2) << (-len(parity) % 8)
         return value.to_bytes((len(parity) + 7) // 8, "big")
 
-    for n, k, field in [(63, 45, "--m 6"), (127, 99, "--field 0x89")]:
-        bch = galois.BCH(n, k)
-        yield (
-            f"--family bch --n {n} --k {k} {field}",
-            k // 8,
-            8,
-            lambda data, p=bch: packed(p.encode(bits(data), output="parity").tolist()),
-        )
+    def parity(bch: galois.BCH) -> Peer:
+        return lambda data: packed(bch.encode(bits(data), output="parity").tolist())
+
     for n, k, c, field in [
-        (15, 9, 1, "--m 4"),
+        (63, 45, 1, ""),
+        (63, 44, 0, ""),
+        (127, 99, 1, "--field 0x89"),
+    ]:
+        bch = galois.BCH(n, k, c=c)
+        flags = f"--family bch --n {n} --k {k} --first-root {c} {field}"
+        yield flags, k // 8, 8, parity(bch)
+    # A generator pasted in each of the orders that MATLAB lists one in.
+    bch = galois.BCH(63, 45)
+    g = f"{int(bch.generator_poly):b}"
+    yield f"--g {g} --n 63", 5, 8, parity(bch)
+    yield f"--g {g[::-1]} --n 63 --order ascending", 5, 8, parity(bch)
+    for n, k, c, field in [
+        (15, 9, 1, ""),
         (127, 117, 1, "--field 0x89"),
         (255, 223, 0, ""),
     ]:
@@ -127,19 +204,25 @@ def compare(polycode: str, folder: Path, case: Case) -> bool:
     )
     ours = ctypes.CDLL(str(folder / "ecc.so"))
     rng = random.Random(flags)
+    element = "B" if symbol_bits <= 8 else "H"
     for _ in range(20):
-        data = bytes(rng.getrandbits(symbol_bits) for _ in range(length))
+        data = array(element, (rng.getrandbits(symbol_bits) for _ in range(length)))
         parity = ctypes.create_string_buffer(1024)
-        status = ours.ecc_parity(data, ctypes.c_size_t(length), parity)
-        if status != 0 or parity.raw != peer(data).ljust(1024, b"\0"):
+        status = ours.ecc_parity(data.tobytes(), ctypes.c_size_t(length), parity)
+        expected = array(element, list(peer(bytes(data) if element == "B" else data)))
+        if status != 0 or parity.raw != expected.tobytes().ljust(1024, b"\0"):
             return False
+    # Where reedsolo would start another block, polycode refuses.
+    if k := re.search(r"--family rs .*--k (\d+)", flags):
+        longer = int(k[1]) + 1
+        return ours.ecc_parity(bytes(2 * longer), ctypes.c_size_t(longer), parity) != 0
     return True
 
 
 def main() -> int:
     failures = 0
     with tempfile.TemporaryDirectory() as scratch:
-        for peer in [linux, libfec, python_reedsolo, python_galois]:
+        for peer in [linux, libfec, python_reedsolo, python_galois, matlab_fields]:
             for number, case in enumerate(peer()):
                 same = compare(
                     sys.argv[1], Path(scratch, f"{peer.__name__}{number}"), case
