@@ -1,5 +1,7 @@
 //! The errors that an incremental decoder found.
 
+use core::fmt;
+
 /// One error: XOR `mask` into the element at `offset` to repair it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -14,7 +16,7 @@ pub struct Correction<S> {
 }
 
 /// The errors of one block, in ascending position. `CAPACITY` is chosen by the generated code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Corrections<S, const CAPACITY: usize> {
     entries: [(u16, u16, S); CAPACITY],
     len: usize,
@@ -54,26 +56,55 @@ impl<S: Copy + Default, const CAPACITY: usize> Corrections<S, CAPACITY> {
     }
 }
 
+impl<S: fmt::Debug, const CAPACITY: usize> fmt::Debug for Corrections<S, CAPACITY> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        list(&self.entries[..self.len], formatter)
+    }
+}
+
+/// Prints `entries` as `Correction`s. The masks are borrowed, so `S` need not be `Copy`.
+fn list<S: fmt::Debug>(
+    entries: &[(u16, u16, S)],
+    formatter: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let corrections = entries
+        .iter()
+        .map(|(position, offset, mask)| correction((*position, *offset, mask)));
+    formatter.debug_list().entries(corrections).finish()
+}
+
+fn correction<S>((position, offset, mask): (u16, u16, S)) -> Correction<S> {
+    Correction {
+        position: position.into(),
+        offset: offset.into(),
+        mask,
+    }
+}
+
 /// Iterates over [`Corrections`].
-#[derive(Clone, Debug)]
-pub struct Iter<S, const CAPACITY: usize>(
-    core::iter::Take<core::array::IntoIter<(u16, u16, S), CAPACITY>>,
-);
+#[derive(Clone)]
+pub struct Iter<S, const CAPACITY: usize> {
+    entries: core::array::IntoIter<(u16, u16, S), CAPACITY>,
+    /// How many of the entries that remain are in use.
+    len: usize,
+}
+
+impl<S: fmt::Debug, const CAPACITY: usize> fmt::Debug for Iter<S, CAPACITY> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        list(&self.entries.as_slice()[..self.len], formatter)
+    }
+}
 
 impl<S, const CAPACITY: usize> Iterator for Iter<S, CAPACITY> {
     type Item = Correction<S>;
 
     fn next(&mut self) -> Option<Correction<S>> {
-        let (position, offset, mask) = self.0.next()?;
-        Some(Correction {
-            position: position.into(),
-            offset: offset.into(),
-            mask,
-        })
+        self.len = self.len.checked_sub(1)?;
+        self.entries.next().map(correction)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
+        (self.len, Some(self.len))
     }
 }
 
@@ -84,7 +115,10 @@ impl<S, const CAPACITY: usize> IntoIterator for Corrections<S, CAPACITY> {
     type IntoIter = Iter<S, CAPACITY>;
 
     fn into_iter(self) -> Self::IntoIter {
-        Iter(self.entries.into_iter().take(self.len))
+        Iter {
+            entries: self.entries.into_iter(),
+            len: self.len,
+        }
     }
 }
 
