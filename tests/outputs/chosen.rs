@@ -9,7 +9,7 @@ use crate::harness::Subject;
 const SHORT: &[&str] = &[
     "g=0xb n=7",
     "g=0xb n=8 extended xor=0x5a",
-    "g=0xb n=7 systematic=false order=ascending",
+    "g=1101 n=7 systematic=false order=ascending",
     "g=0x7",
     "g=0x3 n=9",
     "matrix=110100,011010,001101",

@@ -45,7 +45,7 @@ pub struct Block {
 
 /// Prints the message of each word, or `uncorrectable`.
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
-    let (codec, flags) = (input::codec(&args.code)?, &args.flags);
+    let (codec, flags) = (input::codec(&args.code, args.flags.usage())?, &args.flags);
     if !args.erasures.is_empty() && matches!(codec.code, Code::Binary(_)) {
         return Err(Failure::input(
             Misuse::NoErasures.to_string(),

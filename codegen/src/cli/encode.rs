@@ -52,7 +52,7 @@ impl Args {
 
 /// Prints the codeword of each message.
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
-    let (codec, flags) = (input::codec(&args.code)?, &args.flags);
+    let (codec, flags) = (input::codec(&args.code, args.flags.usage())?, &args.flags);
     size::check(args.random.unwrap_or(0), "codewords", codec.code.n()).map_err(|message| {
         Failure::input(message, "ask for fewer at a time, with another --seed")
     })?;

@@ -3,14 +3,14 @@
 use std::io::Write;
 
 use polycode_codegen::algebra::{Field, Poly, cosets};
-use polycode_codegen::code::field_of;
+use polycode_codegen::code::{Usage, field_of, warnings};
 use polycode_codegen::options::{Key, Options, Order, RawOptions, Value};
 use polycode_codegen::workbench::{listing, size};
 use serde_json::json;
 
 use super::input::Style;
 use super::notation::{self, hex, join, power, terms, yes_no};
-use super::{Failure, Report};
+use super::{Failure, Report, warning};
 
 /// The arguments of `field`.
 #[derive(clap::Args)]
@@ -35,12 +35,14 @@ pub struct Args {
     style: Style,
 }
 
-/// The field that these flags describe, read as `generate` would read them.
+/// The field that these flags describe, read as `generate` would read them. Warns of the traps in
+/// them, for a command that prints `bit_strings` or does not.
 pub fn from_flags(
     polynomial: Option<&String>,
     m: Option<&String>,
     alpha: Option<&String>,
     order: Order,
+    bit_strings: bool,
 ) -> Result<Field, Failure> {
     let mut raw: RawOptions = Options {
         order,
@@ -52,7 +54,13 @@ pub fn from_flags(
             raw.insert(key, Value::Text(text.clone()))?;
         }
     }
-    Ok(field_of(&raw.resolve()?)?)
+    let field = field_of(&raw.resolve()?)?;
+    let usage = Usage {
+        bit_strings,
+        ..Usage::GENERATED
+    };
+    warning::print(warnings(&raw, None, usage));
+    Ok(field)
 }
 
 /// Prints a field.
@@ -63,6 +71,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         args.m.as_ref(),
         args.alpha.as_ref(),
         order,
+        !args.style.json,
     )?;
     let tables = args.tables || field.m() <= 4;
     if tables {

@@ -5,13 +5,13 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use polycode_codegen::options::limits::MAX_N;
-use polycode_codegen::options::{Key, Order, RawOptions, Value};
+use polycode_codegen::options::{Family, Key, Order, RawOptions, Value};
 use polycode_codegen::workbench::identify::{Answer, Doubt, Format, Samples, identify};
 use serde_json::json;
 
 use super::notation::{all_forms, count, join};
 use super::presets::as_json;
-use super::{Failure, Report, input};
+use super::{Failure, Report, input, warning};
 
 /// The arguments of `identify`.
 #[derive(clap::Args)]
@@ -50,6 +50,12 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         .map_err(|message| Failure::Input(format!("{}: {message}", args.file.display())))?;
     let (reason, message) = match identify(&samples, args.n) {
         Ok(answers) => {
+            if args.n.is_some() && answers[0].options.family == Some(Family::ReedSolomon) {
+                warning::idle(
+                    "--n",
+                    "it is for binary codes, and these are Reed-Solomon words",
+                );
+            }
             return Ok(report(&answers[0], &answers[1..], &samples).print(args.json, out)?);
         }
         Err(Doubt::TooFew(message)) => ("too few", message),
@@ -151,7 +157,10 @@ fn report(answer: &Answer, others: &[Answer], samples: &Samples) -> Report {
 }
 
 fn attribute(raw: &RawOptions) -> String {
-    format!("#[polycode::polynomial_code({})]", raw.to_attribute())
+    format!(
+        "#[polycode::polynomial_code({})]",
+        raw.without_idle_order().to_attribute()
+    )
 }
 
 fn options(raw: &RawOptions) -> serde_json::Value {

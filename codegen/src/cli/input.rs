@@ -7,10 +7,11 @@ use std::path::Path;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use polycode_codegen::algebra::Poly;
 use polycode_codegen::analysis::Codec;
+use polycode_codegen::code::{Usage, warnings};
 use polycode_codegen::options::{Order, decode_text, parse_polynomial};
 
-use super::Failure;
 use super::args::CodeOptions;
+use super::{Failure, warning};
 
 /// The most that is read, which also ends an endless stream.
 const MAX_BYTES: u64 = 64 << 20;
@@ -24,6 +25,20 @@ pub struct Style {
     /// Print JSON
     #[arg(long, global = true)]
     pub json: bool,
+}
+
+impl Style {
+    /// Warns of an `--order` that has no say in the output, nor in how any of `inputs` is read.
+    pub fn check_order(self, inputs: &[&String]) {
+        let read = |text: &str, order| parse_polynomial(text, order).ok();
+        let same = |text: &&String| read(text, self.order) == read(text, Order::Descending);
+        if self.json && self.order != Order::Descending && inputs.iter().all(same) {
+            warning::idle(
+                "--order",
+                "it applies to bit strings, and the JSON is in hex",
+            );
+        }
+    }
 }
 
 fn order_parser() -> impl TypedValueParser<Value = Order> {
@@ -62,7 +77,9 @@ pub fn text(path: &Path) -> Result<String, Failure> {
     }
 }
 
-/// The code that the flags describe, analysed.
-pub fn codec(flags: &CodeOptions) -> Result<Codec, Failure> {
-    Ok(Codec::new(&flags.raw.resolve()?)?)
+/// The code that the flags describe, analysed. Warns of the traps in them.
+pub fn codec(flags: &CodeOptions, usage: Usage) -> Result<Codec, Failure> {
+    let codec = Codec::new(&flags.raw.resolve()?)?;
+    warning::print(warnings(&flags.raw, Some(&codec.code), usage));
+    Ok(codec)
 }

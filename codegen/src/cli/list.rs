@@ -98,6 +98,7 @@ pub fn polynomials(
     let found = listing::irreducible(args.degree, primitive)
         .map_err(|message| Failure::input(message, help))?;
     let order = args.style.order;
+    args.style.check_order(&[]);
     let row = |poly: &Poly| {
         let primitive = primitive || poly.is_primitive() == Some(true);
         vec![
@@ -120,6 +121,7 @@ pub fn polynomials(
 /// Lists the cyclic codes of a length.
 pub fn cyclic(args: &Cyclic, out: &mut dyn Write) -> Result<(), Failure> {
     let (n, order) = (args.n, args.style.order);
+    args.style.check_order(&Vec::from_iter(&args.containing));
     let codes = match &args.containing {
         Some(text) => {
             let word = input::polynomial("--containing", text, order)?;
@@ -159,6 +161,7 @@ pub fn bch(args: &Bch, out: &mut dyn Write) -> Result<(), Failure> {
         args.m.as_ref(),
         args.alpha.as_ref(),
         args.style.order,
+        false,
     )?;
     let codes =
         listing::bch_codes(&field, args.max_t.unwrap_or(usize::MAX)).map_err(|message| {

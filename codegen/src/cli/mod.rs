@@ -16,6 +16,7 @@ mod poly;
 mod presets;
 mod report;
 mod simulate;
+mod warning;
 mod words;
 
 use std::io::{self, BufWriter, Write};

@@ -11,7 +11,7 @@ use serde_json::json;
 use super::explain::{addition, long_division};
 use super::input::{self, Style};
 use super::notation::{all_forms, bracketed, hex, json_integer, product, terms, yes_no};
-use super::{Failure, Report};
+use super::{Failure, Report, warning};
 
 /// The arguments of `poly`.
 #[derive(clap::Args)]
@@ -78,7 +78,21 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         Operation::Factor(single) => factor(&read("A", &single.a)?, order),
         Operation::Info(single) => info(&read("A", &single.a)?, order),
     }?;
+    warn_of_idle_flags(args);
     Ok(report.print(args.style.json, out)?)
+}
+
+fn warn_of_idle_flags(args: &Args) {
+    match &args.operation {
+        Operation::Multiply(p) | Operation::Divide(p) => {
+            args.style.check_order(&[&p.a, &p.b]);
+            if p.explain && args.style.json {
+                warning::idle("--explain", "the JSON holds no working");
+            }
+        }
+        Operation::Gcd(p) => args.style.check_order(&[&p.a, &p.b]),
+        Operation::Factor(single) | Operation::Info(single) => args.style.check_order(&[&single.a]),
+    }
 }
 
 fn state(report: &mut Report, key: &str, poly: &Poly, order: Order) {

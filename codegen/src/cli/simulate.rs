@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use polycode_codegen::analysis::Codec;
+use polycode_codegen::code::Usage;
 use polycode_codegen::workbench::simulate::{self, Channel, Estimate, Labels, Point, Run};
 use serde_json::{Value, json};
 
@@ -141,7 +142,12 @@ impl Args {
 /// Measures error rates, and prints them beside the theory.
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     args.check()?;
-    let codec = input::codec(&args.code)?;
+    let usage = Usage {
+        bit_strings: false,
+        bytes: false,
+        plan: false,
+    };
+    let codec = input::codec(&args.code, usage)?;
     let theory = |p: f64| Some(simulate::word_error_rate(&codec, args.channel(p)?));
     let words = words(args, &codec)?;
     let run = Run {

@@ -4,12 +4,12 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use polycode_codegen::algebra::Poly;
-use polycode_codegen::code::{BinaryCode, Code, Misuse};
+use polycode_codegen::code::{BinaryCode, Code, Misuse, Usage};
 use polycode_codegen::options::{Order, excerpt, parse_polynomial};
 use serde_json::Value;
 
 use super::notation::join;
-use super::{Failure, Report, input};
+use super::{Failure, Report, input, warning};
 
 /// The flags that `encode` and `decode` share.
 #[derive(clap::Args)]
@@ -48,10 +48,25 @@ pub struct Outcome {
 }
 
 impl Flags {
-    /// The shape of the words of `code` under these flags.
+    /// What a command does with its code under these flags.
+    pub fn usage(&self) -> Usage {
+        Usage {
+            bit_strings: self.explain || !(self.hex || self.block),
+            bytes: self.block,
+            plan: false,
+        }
+    }
+
+    /// The shape of the words of `code` under these flags. Warns of a flag that has no say in it.
     pub fn shape<'a>(&self, code: &'a Code) -> Result<Shape<'a>, Failure> {
         match code {
-            Code::ReedSolomon(code) => Ok(Shape::Block(code.roots.field.m())),
+            Code::ReedSolomon(code) => {
+                if self.hex || self.block {
+                    let flag = if self.hex { "--hex" } else { "--block" };
+                    warning::idle(flag, "a Reed-Solomon word is always a block of hex symbols");
+                }
+                Ok(Shape::Block(code.roots.field.m()))
+            }
             Code::Binary(code) if !self.block => Ok(Shape::Bits(code)),
             Code::Binary(code) if code.has_blocks() => Ok(Shape::Block(8)),
             Code::Binary(_) => Err(Failure::input(

@@ -12,6 +12,7 @@ mod matrix;
 mod polynomial;
 mod reed_solomon;
 mod roots;
+mod warnings;
 
 use std::fmt;
 
@@ -22,6 +23,7 @@ pub use field::field_of;
 pub use matrix::Matrix;
 pub use reed_solomon::ReedSolomonCode;
 pub use roots::Roots;
+pub use warnings::{Usage, warnings};
 
 use crate::options::{Family, OptionError, Options};
 

@@ -6,6 +6,7 @@ mod manifest;
 mod name;
 mod request;
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 pub use error::Error;
@@ -99,6 +100,10 @@ impl Generator {
     }
 
     /// In a build script: writes the files into `OUT_DIR`, and tells Cargo what they depend on.
+    /// Cargo shows any warnings.
+    ///
+    /// Cargo then reruns the script only when it, the manifest or the templates change. A script that
+    /// reads other files must print `cargo::rerun-if-changed` for them.
     ///
     /// # Errors
     ///
@@ -110,36 +115,40 @@ impl Generator {
                 "outside a build script, call `write`",
             ));
         };
-        let manifest = match &self.source {
-            Source::Manifest(path) => Some(path),
-            Source::Options { .. } => None,
+        let source = match &self.source {
+            Source::Manifest(path) => Some(path.clone()),
+            Source::Options { .. } => build_script(),
         };
-        for input in manifest.into_iter().chain(&self.templates) {
+        for input in source.iter().chain(&self.templates) {
             println!("cargo::rerun-if-changed={}", input.display());
         }
-        self.write(folder)
+        // Cargo takes one line for each warning.
+        let warn = |text: &str| println!("cargo::warning={}", text.replace('\n', "; "));
+        files::write(folder.as_ref(), &self.render(warn)?)
     }
 
     /// Writes the files into `folder`, which is made if need be. A file that is current is not touched.
+    /// Warnings go to standard error.
     ///
     /// # Errors
     ///
     /// On a mistake in the options, the manifest or the templates, or if a file cannot be written.
     /// Every file is then as it was.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<Outcome>, Error> {
-        files::write(folder.as_ref(), &self.render()?)
+        files::write(folder.as_ref(), &self.render(warn_on_stderr)?)
     }
 
     /// Compares the files in `folder` with what [`write`](Self::write) would put there.
+    /// Warnings go to standard error.
     ///
     /// # Errors
     ///
     /// On a mistake in the options, the manifest or the templates, or if a file cannot be read.
     pub fn check(&self, folder: impl AsRef<Path>) -> Result<Vec<Outcome>, Error> {
-        files::compare(folder.as_ref(), &self.render()?)
+        files::compare(folder.as_ref(), &self.render(warn_on_stderr)?)
     }
 
-    fn render(&self) -> Result<Vec<emit::File>, Error> {
+    fn render(&self, warn: fn(&str)) -> Result<Vec<emit::File>, Error> {
         let requests = match &self.source {
             Source::Manifest(path) => manifest::read(path)?,
             Source::Options { name, options } => {
@@ -156,6 +165,9 @@ impl Generator {
             }
         };
         let resolved = request::resolve_all(&requests, self.language)?;
+        for warning in resolved.iter().flat_map(|one| &one.warnings) {
+            warn(warning);
+        }
         let commands: Vec<String> = resolved
             .iter()
             .map(|one| self.command(one, &resolved))
@@ -173,7 +185,22 @@ impl Generator {
             portable: self.portable,
             templates: self.templates.clone(),
         };
-        emit::files(&units, &settings).map_err(Error::plain)
+        let files = emit::files(&units, &settings).map_err(Error::plain)?;
+        if let Some(folder) = &self.templates {
+            let built_in = emit::Settings {
+                templates: None,
+                ..settings
+            };
+            let plain = emit::files(&units, &built_in).map_err(Error::plain)?;
+            if files.iter().zip(&plain).all(|(a, b)| a.text == b.text) {
+                warn(&format!(
+                    "the templates in {} change nothing in these files\n\
+                     help: check that they are for this language and this code, or leave them out",
+                    folder.display()
+                ));
+            }
+        }
+        Ok(files)
     }
 
     /// The command that makes the files of `one` again. It is the same on every machine: options
@@ -200,6 +227,18 @@ impl Generator {
         }
         command
     }
+}
+
+fn warn_on_stderr(text: &str) {
+    // A closed standard error is no reason to withhold the files.
+    let _ = writeln!(io::stderr(), "warning: {text}");
+}
+
+/// The running build script. Told of no file, or of a missing one, Cargo would rerun it after any
+/// edit, so a script of another name is known by its executable.
+fn build_script() -> Option<PathBuf> {
+    let usual = Some(PathBuf::from("build.rs")).filter(|path| path.exists());
+    usual.or_else(|| std::env::current_exe().ok())
 }
 
 /// The last part of `path`, as a word of a command.

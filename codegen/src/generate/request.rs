@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Error, name};
 use crate::analysis::Codec;
-use crate::code::field_of;
+use crate::code::{Usage, field_of, warnings};
 use crate::emit::{Language, Subject};
 use crate::options::{Key, OptionError, RawOptions};
 
@@ -42,6 +42,8 @@ pub struct Resolved {
     pub subject: Subject,
     /// The options, spelt canonically.
     pub flags: String,
+    /// Each warning, with its place.
+    pub warnings: Vec<String>,
 }
 
 impl Resolved {
@@ -61,9 +63,7 @@ pub fn resolve_all(requests: &[Request], language: Language) -> Result<Vec<Resol
         names
             .claim(&request.name)
             .map_err(|error| request.locate(error, None))?;
-        request
-            .resolve()
-            .map_err(|error| request.locate(Error::plain(&error), request.options.culprit(&error)))
+        request.resolve().map_err(|error| request.blame(&error))
     }))
 }
 
@@ -80,12 +80,26 @@ impl Request {
         } else {
             Subject::Code(Codec::new(&options)?)
         };
-        let flags = self.options.canonical()?.to_flags();
+        let code = match &subject {
+            Subject::Code(codec) => Some(&codec.code),
+            Subject::Field(..) => None,
+        };
+        let warnings = warnings(&self.options, code, Usage::GENERATED);
+        let warnings = warnings
+            .iter()
+            .map(|warning| self.blame(warning).to_string());
+        // Polynomials are now in hex, where an `order` that served to read them would draw a warning.
+        let flags = self.options.canonical()?.without_idle_order().to_flags();
         Ok(Resolved {
             name: self.name.clone(),
             subject,
             flags,
+            warnings: warnings.collect(),
         })
+    }
+
+    fn blame(&self, error: &OptionError) -> Error {
+        self.locate(Error::plain(error), self.options.culprit(error))
     }
 
     fn locate(&self, error: Error, key: Option<Key>) -> Error {

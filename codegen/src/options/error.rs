@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Key;
 
-/// A mistake in the options: where it is, its cause and its cure.
+/// A mistake in the options: where it is, its cause and its cure. A warning has the same parts.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OptionError {
     /// The option at fault, so that a front end can point at it.

@@ -51,6 +51,35 @@ impl RawOptions {
         self.entries.is_empty()
     }
 
+    /// The same options, less `key`.
+    #[must_use]
+    pub fn without(&self, key: Key) -> Self {
+        let mut rest = self.clone();
+        rest.entries.retain(|&(given, _)| given != key);
+        rest
+    }
+
+    /// Whether the options would describe another code or field without their `order`.
+    pub fn depends_on_order(&self) -> bool {
+        let (Ok(with), Ok(without)) = (self.resolve(), self.without(Key::Order).resolve()) else {
+            return true;
+        };
+        // The order also numbers the rows of a matrix.
+        let matrix = with.matrix.is_some() || with.check_matrix.is_some();
+        let order = with.order;
+        order != without.order && (matrix || with != Options { order, ..without })
+    }
+
+    /// The same options, less an `order` that generated code would not show.
+    #[must_use]
+    pub fn without_idle_order(&self) -> Self {
+        if self.depends_on_order() {
+            self.clone()
+        } else {
+            self.without(Key::Order)
+        }
+    }
+
     /// Reads every value, and takes the options not given from the preset.
     pub fn resolve(&self) -> Result<Options, OptionError> {
         let mut options = self.read()?;

@@ -33,6 +33,11 @@ impl Value {
         }
     }
 
+    /// Whether the value is `number` in decimal digits, whatever punctuation surrounds them.
+    pub fn is_decimal(&self, number: u64) -> bool {
+        letters(&self.text()) == letters(&number.to_string())
+    }
+
     /// Reads an integer within `range`; `limit` says where the range comes from.
     pub(super) fn integer(
         &self,

@@ -1,10 +1,12 @@
 //! `polycode generate` as users meet it.
 #![cfg(feature = "cli")]
 
+mod cargo;
 mod files;
 mod input;
 mod manifest;
 mod manual;
+mod warnings;
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -13,6 +13,7 @@ extended = true
 
 [codes.block]
 family = "reed-solomon"
+m = 5
 field = "0x25"
 n = 20
 k = 16

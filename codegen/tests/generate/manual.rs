@@ -1,4 +1,4 @@
-//! The examples of `docs/options.md` that are neither Rust nor commands.
+//! The manual's examples of `generate` that are neither Rust nor transcripts.
 
 use polycode_codegen::algebra::Poly;
 use polycode_codegen::options::{Key, Order, parse_polynomial};
@@ -51,4 +51,25 @@ fn the_manifest_generates() {
     folder.write("codes.toml", between("```toml", "```"));
     folder.generate("codes.toml --lang c --out src", &[]);
     assert_eq!(folder.files("src").len(), 6);
+    // The link carries bytes.
+    assert!(folder.files("src")["link.h"].contains("GF(2^8)"));
+}
+
+#[test]
+fn the_readmes_first_command_writes_its_files() {
+    let readme = include_str!("../../../README.md");
+    let (_, rest) = readme
+        .split_once("-p polycode-codegen -- generate ")
+        .unwrap();
+    let folder = Folder::new();
+    folder.generate(rest.lines().next().unwrap(), &[]);
+    let names: Vec<_> = folder.files("out").into_keys().collect();
+    assert_eq!(names, ["hamming.c", "hamming.h"]);
+}
+
+#[test]
+fn the_flags_at_the_top_give_the_extended_bch_code() {
+    let folder = Folder::new();
+    folder.generate(between("| Flags | `", "`"), &["--name=a", "--lang=c"]);
+    assert!(folder.files(".")["a.h"].contains("(32, 21)"));
 }

@@ -5,8 +5,10 @@ mod algebra;
 mod identify;
 mod inspect;
 mod manual;
+mod recipes;
 mod shell;
 mod simulate;
+mod warnings;
 mod words;
 
 use std::io::Write;

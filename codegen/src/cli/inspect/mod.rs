@@ -6,7 +6,7 @@ use std::io::Write;
 
 use clap::ValueEnum;
 use polycode_codegen::analysis::{Codec, longest_burst};
-use polycode_codegen::code::{BinaryCode, Code, Form, ReedSolomonCode, Roots};
+use polycode_codegen::code::{BinaryCode, Code, Form, ReedSolomonCode, Roots, Usage};
 use polycode_codegen::options::Order;
 use polycode_codegen::plan::{Plan, Target};
 use polycode_codegen::workbench::counting::{ball_volumes, burst_volume, symbol_bits};
@@ -45,7 +45,11 @@ pub struct Args {
 
 /// Prints what a code is and what it will cost.
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
-    let codec = input::codec(&args.code)?;
+    let usage = Usage {
+        bit_strings: true,
+        ..Usage::GENERATED
+    };
+    let codec = input::codec(&args.code, usage)?;
     let mut report = Report::default();
     parameters(&mut report, &codec);
     match &codec.code {

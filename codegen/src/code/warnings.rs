@@ -1,0 +1,157 @@
+//! Options that are valid, but probably do not do what was meant.
+
+use super::Code;
+use crate::options::{BitOrder, Key, Optimize, OptionError, Options, Order, Preset, RawOptions};
+
+/// The number of elements in the field of PDF417's Reed–Solomon code.
+const PDF417: u64 = 929;
+
+/// What a front end does with a code, which decides the options that can matter to it.
+#[derive(Clone, Copy, Debug)]
+pub struct Usage {
+    /// It reads or prints bit strings, of a binary code's words or of a field's elements.
+    pub bit_strings: bool,
+    /// It packs the bits of a binary code into bytes.
+    pub bytes: bool,
+    /// It plans a codec.
+    pub plan: bool,
+}
+
+impl Usage {
+    /// That of the macros and of `generate`.
+    pub const GENERATED: Self = Self {
+        bit_strings: false,
+        bytes: true,
+        plan: true,
+    };
+}
+
+/// The traps in the `given` options, which describe `code`, or a field alone if there is none.
+///
+/// The help of each says how to state the intent. An option that only repeats what would hold
+/// without it is no trap.
+pub fn warnings(given: &RawOptions, code: Option<&Code>, usage: Usage) -> Vec<OptionError> {
+    let Ok(options) = &given.resolve() else {
+        return Vec::new();
+    };
+    let found = [
+        prime_field(given, options, code),
+        narrow_symbols(options, code),
+        displaced_preset(given, options),
+        idle_order(given, options, code, usage),
+        idle_bit_order(given, options, usage),
+        idle_optimize(given, options, usage),
+    ];
+    found.into_iter().flatten().collect()
+}
+
+/// A prime in decimal may be the size of a field rather than its polynomial.
+fn prime_field(given: &RawOptions, options: &Options, code: Option<&Code>) -> Option<OptionError> {
+    let field = options.field.as_ref()?;
+    let (p, m) = (field.to_u64()?, field.degree()?);
+    let prime = (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor));
+    if !prime || !given.get(Key::Field)?.is_decimal(p) || given.get(Key::M).is_some() {
+        return None;
+    }
+    // MATLAB prints polynomials in decimal, and many are prime. Only Reed–Solomon codes are
+    // commonly built on prime fields, and the full length of GF(2^m) shows which is meant.
+    let evident = !matches!(code, Some(Code::ReedSolomon(_))) || options.n == Some((1 << m) - 1);
+    let unsupported = match p {
+        PDF417 => "PDF417's prime field",
+        _ if evident => return None,
+        _ => "the prime field",
+    };
+    Some(OptionError::new(
+        Key::Field,
+        format!(
+            "{unsupported} GF({p}) is not supported: {p} is read as the polynomial {field}, which gives GF(2^{m})"
+        ),
+        format!("if GF(2^{m}) is meant, write field = {p:#x}"),
+    ))
+}
+
+/// The smallest field that holds a Reed–Solomon code may not hold a byte.
+fn narrow_symbols(options: &Options, code: Option<&Code>) -> Option<OptionError> {
+    let Code::ReedSolomon(code) = code? else {
+        return None;
+    };
+    let m = code.roots.field.m();
+    let key = if options.n.is_some() { Key::N } else { Key::K };
+    (m < 8 && options.m.is_none() && options.field.is_none()).then(|| {
+        OptionError::new(
+            key,
+            format!(
+                "a length of {} selects GF(2^{m}), whose symbols are narrower than a byte, so data above {:#04x} is refused",
+                code.n,
+                code.roots.field.order()
+            ),
+            format!("give m = 8 for bytes, or m = {m} for symbols of {m} bits"),
+        )
+    })
+}
+
+/// The options beside a preset may replace all of its own, and so describe another code.
+fn displaced_preset(given: &RawOptions, options: &Options) -> Option<OptionError> {
+    let name = options.preset?;
+    let others = given.without(Key::Preset).resolve().ok()?.to_raw();
+    let own = Preset::find(name).ok()?.options();
+    let own = own.canonical().ok()?;
+    let repeated = own
+        .iter()
+        .all(|(key, value)| others.get(key) == Some(value));
+    (others == options.to_raw() && !repeated).then(|| {
+        OptionError::new(
+            Key::Preset,
+            format!("it changes nothing: the options beside it replace all those of `{name}`"),
+            "remove `preset` to keep this code, or the other options to get the preset's",
+        )
+    })
+}
+
+fn idle_order(
+    given: &RawOptions,
+    options: &Options,
+    code: Option<&Code>,
+    usage: Usage,
+) -> Option<OptionError> {
+    given.get(Key::Order)?;
+    if options.order == Order::Descending || given.depends_on_order() {
+        return None;
+    }
+    let (reason, help) = match code {
+        Some(Code::ReedSolomon(_)) => (
+            "Reed-Solomon symbols always run from the highest power",
+            "remove it; if a block comes lowest power first, reverse it yourself",
+        ),
+        _ if usage.bit_strings => return None,
+        Some(Code::Binary(_)) => (
+            "bit i of an integer is always x^i, and bytes start with the highest power",
+            "remove it; if a word comes lowest power first, reverse it yourself",
+        ),
+        None => ("bit i of an element is always x^i", "remove it"),
+    };
+    let message = format!("it changes nothing here: it applies to bit strings, while {reason}");
+    Some(OptionError::new(Key::Order, message, help))
+}
+
+fn idle_bit_order(given: &RawOptions, options: &Options, usage: Usage) -> Option<OptionError> {
+    given.get(Key::BitOrder)?;
+    (options.bit_order != BitOrder::Msb && !usage.bytes).then(|| {
+        OptionError::new(
+            Key::BitOrder,
+            "it changes nothing here: it applies to bytes, and these words are not packed in bytes",
+            "remove it; `encode` and `decode` take bytes with --block",
+        )
+    })
+}
+
+fn idle_optimize(given: &RawOptions, options: &Options, usage: Usage) -> Option<OptionError> {
+    given.get(Key::Optimize)?;
+    (options.optimize != Optimize::Speed && !usage.plan).then(|| {
+        OptionError::new(
+            Key::Optimize,
+            "it applies to generated code, and this command runs none",
+            "remove it; `inspect` shows what it changes",
+        )
+    })
+}

@@ -1,0 +1,114 @@
+//! No option is ignored in silence: with every kind of code, it has an effect, is refused, or warns.
+
+use polycode_codegen::analysis::Codec;
+use polycode_codegen::code::{Usage, field_of, warnings};
+use polycode_codegen::options::{Key, OptionError, RawOptions, Value};
+use polycode_codegen::plan::{Plan, Target};
+
+const KINDS: &[&str] = &[
+    "g=0x1d1",
+    "g=111010001",
+    "g=0x1d1 burst=2",
+    "g=0x1d1 t=0",
+    "g=0x1d1 systematic=false",
+    "family=hamming m=4",
+    "family=bch m=4 t=2",
+    "family=bch n=15 k=7",
+    "family=rs m=4 t=2",
+    "family=rs field=0x187 n=15 k=7",
+    "family=rs field=10011 n=15 k=7",
+    "matrix=110100,011010,001101",
+    "check_matrix=110100,011010,101001",
+    "m=4",
+    "field=0x13",
+    "field=10011",
+    "preset=golay24",
+    "preset=rds-a",
+    "preset=qr-1m",
+    "preset=p25-hamming10",
+];
+
+/// Values with different meanings. One of them may repeat a default, but then the others cannot.
+fn values(key: Key) -> &'static [&'static str] {
+    match key {
+        Key::G => &["0x13", "0x19", "0x1d1"],
+        Key::N => &["6", "14", "15"],
+        Key::K => &["3", "5", "7"],
+        Key::Family => &["bch", "rs"],
+        Key::M => &["4", "5", "8"],
+        Key::Field => &["0x13", "0x19", "0x11d"],
+        Key::T => &["0", "1", "2"],
+        Key::FirstRoot => &["0", "1", "7"],
+        Key::RootStep => &["1", "2", "7"],
+        Key::Alpha => &["2", "4"],
+        Key::Matrix | Key::CheckMatrix => &["11010,01101", "11100,00111"],
+        Key::Preset => &["golay23", "pocsag", "qr-1l", "galileo-inav"],
+        Key::Systematic | Key::Extended | Key::DualBasis => &["true", "false"],
+        Key::Xor => &["0x0", "0x1", "0x2"],
+        Key::Burst => &["1", "2"],
+        Key::Order => &["descending", "ascending"],
+        Key::BitOrder => &["msb", "lsb"],
+        Key::Optimize => &["speed", "size"],
+    }
+}
+
+fn parse(kind: &str) -> RawOptions {
+    let mut options = RawOptions::new();
+    for (name, text) in kind.split(' ').filter_map(|word| word.split_once('=')) {
+        options.set(name, Value::Text(text.into())).unwrap();
+    }
+    options
+}
+
+/// All that would be generated, comments aside, and the warnings.
+fn outcome(given: &RawOptions) -> Result<(String, Vec<OptionError>), OptionError> {
+    let options = given.resolve()?;
+    let (mut plan, code) = if options.describes_field() {
+        (
+            Plan::for_field(&field_of(&options)?, options.optimize),
+            None,
+        )
+    } else {
+        let codec = Codec::new(&options)?;
+        (Plan::new(&codec, Target::default()), Some(codec.code))
+    };
+    plan.title.clear();
+    plan.facts.clear();
+    let warnings = warnings(given, code.as_ref(), Usage::GENERATED);
+    Ok((format!("{plan:?}"), warnings))
+}
+
+#[test]
+fn values_that_are_accepted_in_silence_give_different_output() {
+    let mut faults = Vec::new();
+    for &key in Key::ALL {
+        let mut compared = false;
+        for kind in KINDS {
+            let others = parse(kind).without(key);
+            let mut silent = Vec::new();
+            for value in values(key) {
+                let mut given = others.clone();
+                given.insert(key, Value::Text((*value).into())).unwrap();
+                let Ok((output, warnings)) = outcome(&given) else {
+                    continue;
+                };
+                let flags = given.to_flags();
+                match warnings.iter().find(|warning| warning.key == Some(key)) {
+                    Some(warning) if warning.message.contains("changes nothing") => {
+                        let without = outcome(&others).unwrap().0;
+                        faults
+                            .extend((output != without).then(|| format!("{flags} has an effect")));
+                    }
+                    Some(_) => {}
+                    None if silent.contains(&output) => {
+                        faults.push(format!("{flags} ignores {key}"))
+                    }
+                    None => silent.push(output),
+                }
+            }
+            compared |= silent.len() > 1;
+        }
+        assert!(compared, "no kind of code takes two values of {key}");
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
