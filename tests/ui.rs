@@ -1,4 +1,5 @@
 //! What the compiler says of the attributes: one file a kind of mistake, and one message a file.
+//! The warnings share a file.
 //!
 //! After changing a message, run this with `TRYBUILD=overwrite` and read the difference.
 

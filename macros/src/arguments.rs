@@ -2,7 +2,7 @@
 
 use polycode_codegen::options::limits::MAX_NESTING;
 use polycode_codegen::options::{Key, OptionError, RawOptions, Value};
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{Error, Lit, Result};
 
@@ -29,11 +29,24 @@ impl Arguments {
 
     /// Puts `error` on the value at fault, or else on the `name` of the struct.
     pub fn locate(&self, error: &OptionError, name: &Ident) -> Error {
-        let culprit = self.options.culprit(error);
-        match self.places.iter().find(|(key, _)| Some(*key) == culprit) {
-            Some((_, tokens)) => Error::new_spanned(tokens, error),
+        match self.place(error) {
+            Some(tokens) => Error::new_spanned(tokens, error),
             None => Error::new(name.span(), error),
         }
+    }
+
+    /// The start of the value that `warning` is about, or else the `name` of the struct.
+    pub fn span(&self, warning: &OptionError, name: &Ident) -> Span {
+        let first = self
+            .place(warning)
+            .and_then(|tokens| tokens.clone().into_iter().next());
+        first.map_or(name.span(), |token| token.span())
+    }
+
+    fn place(&self, error: &OptionError) -> Option<&TokenStream> {
+        let culprit = self.options.culprit(error)?;
+        let (_, tokens) = self.places.iter().find(|(key, _)| *key == culprit)?;
+        Some(tokens)
     }
 
     fn add(&mut self, argument: &[TokenTree]) -> Result<()> {

@@ -1,7 +1,7 @@
 //! From the attribute's two inputs to its output.
 
 use polycode_codegen::analysis::Codec;
-use polycode_codegen::code::field_of;
+use polycode_codegen::code::{Usage, field_of, warnings};
 use polycode_codegen::emit::rust::{Site, items};
 use polycode_codegen::options::{OptionError, RawOptions};
 use polycode_codegen::plan::{Plan, Target};
@@ -10,7 +10,7 @@ use quote::{format_ident, quote};
 use syn::{DeriveInput, Error, Result};
 
 use crate::arguments::Arguments;
-use crate::{dependency, item};
+use crate::{dependency, item, warning};
 
 /// What the element type of a field derives whether or not it is asked to.
 const FIELD_DERIVES: &[&str] = &[
@@ -50,9 +50,11 @@ impl Attribute {
     fn generate(self, arguments: TokenStream, item: &DeriveInput) -> Result<TokenStream> {
         item::check_unit(item)?;
         let arguments = Arguments::parse(arguments)?;
-        let plan = self
+        let (plan, warnings) = self
             .plan(&arguments.options)
             .map_err(|error| arguments.locate(&error, &item.ident))?;
+        let raise = |found| warning::raise(found, arguments.span(found, &item.ident));
+        let warnings: TokenStream = warnings.iter().map(raise).collect();
         let polycode = arguments.crate_path.unwrap_or_else(dependency::path);
         let supplied = match self {
             Attribute::Code => &[],
@@ -65,15 +67,29 @@ impl Attribute {
             runtime: quote!(#polycode::__runtime),
             attributes: item::attributes(item, supplied),
         };
-        Ok(items(&plan, &site))
+        Ok([warnings, items(&plan, &site)].into_iter().collect())
     }
 
-    fn plan(self, options: &RawOptions) -> std::result::Result<Plan, OptionError> {
-        let options = options.resolve()?;
-        Ok(match self {
-            Attribute::Code => Plan::new(&Codec::new(&options)?, Target { portable: false }),
-            Attribute::Field => Plan::for_field(&field_of(&options)?, options.optimize),
-        })
+    /// The plan, and the warnings about its options.
+    fn plan(
+        self,
+        given: &RawOptions,
+    ) -> std::result::Result<(Plan, Vec<OptionError>), OptionError> {
+        let options = given.resolve()?;
+        let (plan, code) = match self {
+            Attribute::Code => {
+                let codec = Codec::new(&options)?;
+                (
+                    Plan::new(&codec, Target { portable: false }),
+                    Some(codec.code),
+                )
+            }
+            Attribute::Field => (
+                Plan::for_field(&field_of(&options)?, options.optimize),
+                None,
+            ),
+        };
+        Ok((plan, warnings(given, code.as_ref(), Usage::GENERATED)))
     }
 
     /// Makes the error an argument of the type. The compiler says nothing more about a type that

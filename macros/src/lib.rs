@@ -8,6 +8,7 @@ mod arguments;
 mod dependency;
 mod expand;
 mod item;
+mod warning;
 
 use proc_macro::TokenStream;
 

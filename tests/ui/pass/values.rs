@@ -26,7 +26,7 @@ hamming! {
 
 macro_rules! with_first_root {
     ($(#[$attribute:meta])* $visibility:vis $name:ident, $first:expr, $field:literal) => {
-        #[polynomial_code(family = "reed-solomon", field = $field, t = 1, first_root = $first,)]
+        #[polynomial_code(family = "reed-solomon", field = $field, n = 15, t = 1, first_root = $first,)]
         $(#[$attribute])*
         $visibility struct $name;
     };
