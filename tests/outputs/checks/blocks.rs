@@ -22,7 +22,7 @@ impl Binary<'_> {
     }
 
     /// Position, offset and mask of each error in a block with `data_bits` bits of data.
-    fn corrections(self, errors: &Poly, data_bits: usize) -> Vec<usize> {
+    pub(super) fn corrections(self, errors: &Poly, data_bits: usize) -> Vec<usize> {
         let describe = |power| {
             let position = data_bits + self.parity_bits() - 1 - power;
             let stored = if position < data_bits {
@@ -73,6 +73,9 @@ impl Writer {
             self.incremental(binary, round);
         }
         self.incremental_misuse(binary);
+        for round in 0..self.effort.rounds / 4 {
+            self.binary_hardware(binary, round);
+        }
     }
 
     /// The parity of each prefix of some data. Dividing a byte further each time keeps this linear.

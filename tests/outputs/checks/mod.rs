@@ -6,6 +6,7 @@
 mod blocks;
 mod feed;
 mod field;
+mod hardware;
 mod noise;
 mod reed_solomon;
 mod words;

@@ -143,6 +143,9 @@ impl Writer {
         } else {
             self.add_with_nulls(with_erasures, &[0, 1, 2]);
         }
+        if round < 4 {
+            self.symbol_hardware(code, &block.received, &block.erasures, status, &corrections);
+        }
         if !round.is_multiple_of(3) {
             return;
         }
