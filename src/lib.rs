@@ -66,6 +66,8 @@
 /// | `bit_order` | `"lsb"` if each byte starts with its lowest bit |
 /// | `dual_basis` | Symbols are in the CCSDS dual basis |
 /// | `optimize` | `"speed"`, the default, or `"size"` |
+/// | `portable` | Leaves out the vector code |
+/// | `self_test` | Adds `self_test()`, which checks the calls against known answers |
 /// | `crate` | The path of this crate, if it is reached through another |
 ///
 /// # What is generated
@@ -97,8 +99,8 @@ pub use polycode_macros::polynomial_code;
 /// assert_eq!(a.inv().map(|inverse| inverse * a), Some(Gf16::ONE));
 /// ```
 ///
-/// The options are `field` (any irreducible polynomial) or `m`, and `alpha`, `optimize` and `crate`
-/// as for [`macro@polynomial_code`]. The type has the arithmetic operators, `inv`, `pow`, `log` and
+/// The options are `field` (any irreducible polynomial) or `m`, and `alpha`, `optimize`, `self_test`
+/// and `crate` as for [`macro@polynomial_code`]. The type has the arithmetic operators, `inv`, `pow`, `log` and
 /// the tables `EXP` and `LOG`. It derives `Clone`, `Copy`, `Debug`, `Default`, `PartialEq`, `Eq` and
 /// `Hash`; put any other derives below the attribute.
 pub use polycode_macros::galois_field;

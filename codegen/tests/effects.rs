@@ -3,7 +3,7 @@
 use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::{Usage, field_of, warnings};
 use polycode_codegen::options::{Key, OptionError, RawOptions, Value};
-use polycode_codegen::plan::{Plan, Target};
+use polycode_codegen::plan::Plan;
 
 const KINDS: &[&str] = &[
     "g=0x1d1",
@@ -49,6 +49,7 @@ fn values(key: Key) -> &'static [&'static str] {
         Key::Order => &["descending", "ascending"],
         Key::BitOrder => &["msb", "lsb"],
         Key::Optimize => &["speed", "size"],
+        Key::Portable | Key::SelfTest => &["true", "false"],
     }
 }
 
@@ -64,13 +65,10 @@ fn parse(kind: &str) -> RawOptions {
 fn outcome(given: &RawOptions) -> Result<(String, Vec<OptionError>), OptionError> {
     let options = given.resolve()?;
     let (mut plan, code) = if options.describes_field() {
-        (
-            Plan::for_field(&field_of(&options)?, options.optimize),
-            None,
-        )
+        (Plan::for_field(&field_of(&options)?, &options.output), None)
     } else {
         let codec = Codec::new(&options)?;
-        (Plan::new(&codec, Target::default()), Some(codec.code))
+        (Plan::new(&codec, &options.output), Some(codec.code))
     };
     plan.title.clear();
     plan.facts.clear();
@@ -100,6 +98,10 @@ fn values_that_are_accepted_in_silence_give_different_output() {
                             .extend((output != without).then(|| format!("{flags} has an effect")));
                     }
                     Some(_) => {}
+                    // It states a demand, which a code without vector kernels meets already.
+                    None if key == Key::Portable && !output.contains("Vector") => {
+                        silent.push(output)
+                    }
                     None if silent.contains(&output) => {
                         faults.push(format!("{flags} ignores {key}"))
                     }

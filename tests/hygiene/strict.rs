@@ -1,7 +1,7 @@
 //! Each kind of code, without `std` or a prelude, and with every lint an error.
 #![no_std]
 #![no_implicit_prelude]
-#![forbid(unsafe_code, missing_docs)]
+#![forbid(unsafe_code, missing_docs, dead_code, unused_imports)]
 #![deny(clippy::all, clippy::pedantic, clippy::nursery)]
 #![deny(warnings, rust_2018_idioms, unused, unreachable_pub, unused_qualifications)]
 #![deny(missing_debug_implementations, missing_copy_implementations, unused_results)]
@@ -11,10 +11,10 @@ macro_rules! codes {
     ($visibility:vis) => {
         codes! { @each $visibility,
             Hamming(g = "1011", n = 7)
-            Twin(g = "1011", n = 7)
+            Twin(g = "1011", n = 7, portable, self_test)
             Product(g = "1011", n = 7, systematic = false)
             Detector(g = 0x11021, n = 80, t = 0)
-            Golay(preset = "golay24")
+            Golay(preset = "golay24", self_test)
             Masked(preset = "qr-format")
             Pager(preset = "pocsag")
             Network(preset = "p25-nid")
@@ -23,13 +23,13 @@ macro_rules! codes {
             Header(preset = "hdmi-header")
             Sector(preset = "nand-bch8", xor = "erased")
             Small(preset = "nand-bch8", optimize = "size")
-            Space(preset = "ccsds-255-223")
+            Space(preset = "ccsds-255-223", self_test)
             Narrow(preset = "p25-24-12", optimize = "size")
             Wide(preset = "ethernet-kp4")
         }
 
         /// A field.
-        #[::ecc::galois_field(m = 4)]
+        #[::ecc::galois_field(m = 4, self_test)]
         $visibility struct Gf16;
 
         /// A field without tables.

@@ -1,6 +1,6 @@
 //! Codes chosen so that each option, each algorithm and each boundary between types has one.
 
-use polycode_codegen::plan::{Plan, Target};
+use polycode_codegen::plan::Plan;
 
 use crate::checks::{SAMPLED, THOROUGH, add_trait_calls, suite};
 use crate::harness::Subject;
@@ -82,6 +82,32 @@ pub const VARIED: &[&str] = &[
     "m=13",
 ];
 
+/// Every way to divide and to decode, in each plan that has it, by codes that compile quickly.
+pub const EVERY_METHOD: &[&str] = &[
+    "g=0xb n=7",
+    "preset=pocsag",
+    "preset=p25-nid",
+    "g=0x8c76ef n=47",
+    "preset=opentitan-hsiao-72-64",
+    "preset=gsm-fire",
+    "g=0x104c11db7 n=200 t=3",
+    "g=0x11021 n=80 t=0",
+    "preset=nand-bch8",
+    "family=bch m=8 t=6 n=250 first_root=0 systematic=false",
+    "preset=ccsds-255-239",
+    "family=reed-solomon m=10 n=60 k=50",
+    "preset=golay24 optimize=size",
+    "g=0x8c76ef n=47 optimize=size",
+    "preset=opentitan-hsiao-39-32 optimize=size",
+    "preset=gsm-fire optimize=size",
+    "family=bch m=8 t=3 optimize=size",
+    "preset=nand-bch8 optimize=size",
+    "family=bch m=10 t=5 first_root=0 root_step=3 n=300 optimize=size",
+    "preset=ccsds-255-223 optimize=size",
+    "family=reed-solomon m=10 n=60 k=50 optimize=size",
+    "m=13",
+];
+
 pub fn subjects(list: &[&str], more_options: &str) -> Vec<Subject> {
     list.iter()
         .map(|options| Subject::parse(&format!("{options} {more_options}")))
@@ -90,21 +116,21 @@ pub fn subjects(list: &[&str], more_options: &str) -> Vec<Subject> {
 
 #[test]
 fn short_codes() {
-    let mut suite = suite("short", subjects(SHORT, ""), THOROUGH);
+    let mut suite = suite("short", subjects(SHORT, "self_test"), THOROUGH);
     add_trait_calls(&mut suite.subjects[7]);
     suite.check();
 }
 
 #[test]
 fn long_codes() {
-    suite("long", subjects(LONG, ""), THOROUGH).check();
+    suite("long", subjects(LONG, "self_test"), THOROUGH).check();
 }
 
 #[test]
 fn reed_solomon_codes_and_fields() {
     let mut suite = suite(
         "reed-solomon",
-        subjects(&[REED_SOLOMON, FIELDS].concat(), ""),
+        subjects(&[REED_SOLOMON, FIELDS].concat(), "self_test"),
         THOROUGH,
     );
     add_trait_calls(&mut suite.subjects[2]);
@@ -113,17 +139,16 @@ fn reed_solomon_codes_and_fields() {
 
 #[test]
 fn optimised_for_size() {
-    suite("size", subjects(VARIED, "optimize=size"), SAMPLED).check();
+    suite("size", subjects(VARIED, "optimize=size self_test"), SAMPLED).check();
 }
 
 #[test]
 fn portable_output_has_no_vector_code() {
-    let mut suite = suite(
+    let suite = suite(
         "portable",
-        subjects(&[VARIED[0], VARIED[7], VARIED[10]], ""),
+        subjects(&[VARIED[0], VARIED[7], VARIED[10]], "portable"),
         SAMPLED,
     );
-    suite.portable = true;
     suite.check();
     for index in 0..suite.subjects.len() {
         let read = |extension| {
@@ -134,6 +159,27 @@ fn portable_output_has_no_vector_code() {
     }
 }
 
+const PORTABLE_ALGORITHMS: &[&str] = &[
+    "decoded by a syndrome table",
+    "sums of table rows",
+    "detection only",
+    "error trapping",
+    "a table of syndromes",
+    "a search to depth",
+    "information sets",
+    "checked by division",
+    "closed forms",
+    "trace algorithm",
+    "or else a Chien search",
+    "shifts and adds",
+];
+const VECTOR_ALGORITHMS: &[&str] = &[
+    "slices in vectors",
+    "carry-less folding",
+    "a vector matrix product",
+    "a vector Chien search",
+];
+
 /// A change to the plan must not leave an algorithm without a code that uses it.
 #[test]
 fn the_lists_reach_every_algorithm() {
@@ -143,29 +189,16 @@ fn the_lists_reach_every_algorithm() {
     ]
     .concat();
     let codes = subjects.iter().filter(|subject| !subject.is_field());
-    let plans: Vec<Plan> = codes
-        .map(|subject| Plan::new(subject.codec(), Target::default()))
-        .collect();
+    let plans: Vec<Plan> = codes.map(Subject::plan).collect();
     let chosen = format!("{:?}", plans.iter().map(Plan::summary).collect::<Vec<_>>());
-    for algorithm in [
-        "decoded by a syndrome table",
-        "slices in vectors",
-        "carry-less folding",
-        "a vector matrix product",
-        "sums of table rows",
-        "detection only",
-        "error trapping",
-        "a table of syndromes",
-        "a search to depth",
-        "information sets",
-        "checked by division",
-        "closed forms",
-        "a vector Chien search",
-        "trace algorithm",
-        "or else a Chien search",
-        "shifts and adds",
-    ] {
+    for algorithm in PORTABLE_ALGORITHMS.iter().chain(VECTOR_ALGORITHMS) {
         assert!(chosen.contains(algorithm), "no code uses {algorithm}");
+    }
+    let on_chips = crate::chosen::subjects(EVERY_METHOD, "");
+    let on_chips: Vec<_> = on_chips.iter().map(|one| one.plan().summary()).collect();
+    for algorithm in PORTABLE_ALGORITHMS {
+        let runs = format!("{on_chips:?}").contains(algorithm);
+        assert!(runs, "no code on the chips uses {algorithm}");
     }
     for limbs in [1, 2, 3, 9, 64] {
         assert!(

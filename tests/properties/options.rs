@@ -4,7 +4,7 @@ use polycode_codegen::algebra::Poly;
 use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::{Code, field_of};
 use polycode_codegen::options::{Key, OptionError, RawOptions, Value};
-use polycode_codegen::plan::{Plan, Target};
+use polycode_codegen::plan::Plan;
 
 /// The first byte picks one of these, so that most inputs are nearly a code.
 const STARTS: [&str; 10] = [
@@ -70,14 +70,14 @@ fn plan(raw: &RawOptions) -> Result<(), OptionError> {
         Some(options.to_raw())
     );
     if options.describes_field() {
-        Plan::for_field(&field_of(&options)?, options.optimize);
+        Plan::for_field(&field_of(&options)?, &options.output);
         return Ok(());
     }
     let codec = Codec::new(&options)?;
     let flags = raw.to_flags();
     assert!(2 * codec.t < codec.distance.value, "{flags}");
     assert!(
-        !Plan::new(&codec, Target::default()).summary().is_empty(),
+        !Plan::new(&codec, &options.output).summary().is_empty(),
         "{flags}"
     );
     match &codec.code {

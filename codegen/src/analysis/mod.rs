@@ -12,6 +12,7 @@ mod distance;
 mod information;
 mod model;
 mod properties;
+mod sample;
 mod search;
 mod weights;
 
@@ -20,12 +21,13 @@ use std::sync::OnceLock;
 pub use burst::{BurstLimit, longest_burst};
 pub use distance::Distance;
 pub use model::{Decoded, Failure};
+pub use sample::SampleErrors;
 pub use search::Search;
 pub use weights::{Weights, weights};
 
 use crate::algebra::Poly;
 use crate::code::{BinaryCode, Code, Roots};
-use crate::options::{Optimize, OptionError, Options};
+use crate::options::{OptionError, Options};
 
 /// A code, and what its decoder promises.
 #[derive(Clone, Debug)]
@@ -41,8 +43,6 @@ pub struct Codec {
     /// Consecutive roots of the generator. A binary code has the run that corrects the most errors,
     /// from `first` = 1 where that corrects as many, and its g may have other roots too.
     pub roots: Option<Roots>,
-    /// What the plan favours.
-    pub optimize: Optimize,
     /// The lightest non-zero codeword found in a binary code, before the mask.
     pub lightest: Option<Poly>,
     decoder: OnceLock<model::Decoder>,
@@ -72,7 +72,6 @@ impl Codec {
             t,
             burst: options.burst,
             roots,
-            optimize: options.optimize,
             lightest,
             decoder: OnceLock::new(),
         })

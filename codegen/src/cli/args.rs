@@ -55,6 +55,14 @@ fn describe(key: Key) -> (&'static str, &'static str) {
         Key::BitOrder => ("ORDER", "First bit of each byte: msb or lsb [default: msb]"),
         Key::DualBasis => ("BOOL", "Symbols are in the CCSDS dual basis"),
         Key::Optimize => ("GOAL", "speed or size [default: speed]"),
+        Key::Portable => (
+            "BOOL",
+            "Leave out the vector code, and with it all unsafe Rust",
+        ),
+        Key::SelfTest => (
+            "BOOL",
+            "Add a self_test function, which checks the calls on the target",
+        ),
     }
 }
 
@@ -123,6 +131,8 @@ pub fn attach_switch_values(arguments: impl Iterator<Item = OsString>) -> Vec<Os
             .find(|key| key.is_switch() && key.flag() == spelt);
         let is_value = |next: &OsString| match (switch, next.to_str()) {
             (Some(Key::Systematic), Some("0" | "1")) => true,
+            // A manifest may follow this one, under any name.
+            (Some(Key::Portable), word) => matches!(word, Some("true" | "false")),
             (Some(_), Some(word)) => word.chars().all(char::is_alphabetic) && !is_hex(word),
             _ => false,
         };

@@ -32,9 +32,6 @@ pub struct Args {
     /// Write nothing, and exit with status 1 unless the files are current
     #[arg(long)]
     check: bool,
-    /// Leave out the vector code, and with it all unsafe Rust
-    #[arg(long)]
-    portable: bool,
     /// A folder of templates that replace the built-in ones of the same names
     #[arg(long, value_name = "DIR")]
     templates: Option<PathBuf>,
@@ -58,7 +55,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         Lang::C => Language::C,
         Lang::Rust => Language::Rust,
     };
-    let mut generator = source(args)?.language(language).portable(args.portable);
+    let mut generator = source(args)?.language(language);
     if let Some(folder) = &args.templates {
         generator = generator.templates(folder);
     }
@@ -85,9 +82,11 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
 fn source(args: &Args) -> Result<Generator, Failure> {
     let options = &args.code.raw;
     if let Some(path) = &args.manifest {
-        let flag = options.iter().map(|(key, _)| key.flag()).next();
+        // This one flag goes with a manifest, and applies to all its codes.
+        let others = options.without(Key::Portable);
+        let flag = others.iter().map(|(key, _)| key.flag()).next();
         return match flag.or(args.name.as_ref().map(|_| "--name".to_owned())) {
-            None => Ok(Generator::from_manifest(path)),
+            None => Ok(Generator::from_manifest(path).portable(options.resolve()?.output.portable)),
             Some(flag) => Err(Failure::input(
                 format!(
                     "`{}` is taken as a manifest, which cannot be used with {flag}",
@@ -97,7 +96,7 @@ fn source(args: &Args) -> Result<Generator, Failure> {
             )),
         };
     }
-    if options.is_empty() {
+    if options.without(Key::Portable).is_empty() {
         let help = "give a manifest, or flags such as --g 1011 --n 7 or --preset golay24";
         return Err(Failure::input("there is nothing to generate", help));
     }

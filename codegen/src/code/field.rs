@@ -11,7 +11,7 @@ pub fn field_of(options: &Options) -> Result<Field, OptionError> {
         return Err(OptionError::new(
             key,
             format!("`{key}` describes a code, not a field"),
-            "a field takes `field`, `m`, `alpha` and `optimize`",
+            "a field takes `field`, `m`, `alpha`, and the options of the output such as `optimize`",
         ));
     }
     let help = "give `field`, such as \"x^4 + x + 1\", or `m`";

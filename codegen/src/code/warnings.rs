@@ -1,7 +1,7 @@
 //! Options that are valid, but probably do not do what was meant.
 
 use super::Code;
-use crate::options::{BitOrder, Key, Optimize, OptionError, Options, Order, Preset, RawOptions};
+use crate::options::{BitOrder, Key, OptionError, Options, Order, Preset, RawOptions};
 
 /// The number of elements in the field of PDF417's Reed–Solomon code.
 const PDF417: u64 = 929;
@@ -40,9 +40,9 @@ pub fn warnings(given: &RawOptions, code: Option<&Code>, usage: Usage) -> Vec<Op
         displaced_preset(given, options),
         idle_order(given, options, code, usage),
         idle_bit_order(given, options, usage),
-        idle_optimize(given, options, usage),
     ];
-    found.into_iter().flatten().collect()
+    let idle = idle_output(given, options).filter(|_| !usage.plan);
+    found.into_iter().flatten().chain(idle).collect()
 }
 
 /// A prime in decimal may be the size of a field rather than its polynomial.
@@ -145,11 +145,17 @@ fn idle_bit_order(given: &RawOptions, options: &Options, usage: Usage) -> Option
     })
 }
 
-fn idle_optimize(given: &RawOptions, options: &Options, usage: Usage) -> Option<OptionError> {
-    given.get(Key::Optimize)?;
-    (options.optimize != Optimize::Speed && !usage.plan).then(|| {
+/// A warning for each option of the output that is not at its default.
+fn idle_output(given: &RawOptions, options: &Options) -> impl Iterator<Item = OptionError> {
+    let output = Options {
+        output: options.output,
+        ..Options::default()
+    };
+    let keys: Vec<Key> = output.to_raw().iter().map(|(key, _)| key).collect();
+    let set = keys.into_iter().filter(|&key| given.get(key).is_some());
+    set.map(|key| {
         OptionError::new(
-            Key::Optimize,
+            key,
             "it applies to generated code, and this command runs none",
             "remove it; `inspect` shows what it changes",
         )

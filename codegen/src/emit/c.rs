@@ -1,10 +1,10 @@
 //! Standalone C. The templates print the code; this gives them the plan and the tables.
 
-use super::files::{File, Planned, Subject};
+use super::files::{File, Planned};
 use super::templates::Templates;
 use super::{banner, lines};
-use crate::options::Optimize;
-use crate::plan::{Bits, Generator, Locator, Plan, Role, Table, Target};
+use crate::options::{Optimize, Output};
+use crate::plan::{Bits, Generator, Locator, Plan, Role, Table};
 use serde::Serialize;
 use tera::Context;
 
@@ -42,15 +42,11 @@ pub fn files(
     context.insert("banner", &banner::lines(planned, index));
     context.insert("body", &body(name, plan, &lenders, templates)?);
     // Tables that a 16-bit target cannot hold give way there to the plan for size.
-    let small = match &unit.subject {
-        Subject::Code(codec) if outgrows_16_bits(planned, index) => {
-            Some(Plan::optimized(codec, Optimize::Size, Target::default()))
-        }
-        Subject::Field(field, _) if outgrows_16_bits(planned, index) => {
-            Some(Plan::for_field(field, Optimize::Size))
-        }
-        _ => None,
+    let small = Output {
+        optimize: Optimize::Size,
+        ..unit.output
     };
+    let small = outgrows_16_bits(planned, index).then(|| unit.subject.plan(&small));
     let small = small
         .map(|plan| body(name, &plan, &[], templates))
         .transpose()?;

@@ -4,8 +4,8 @@ use super::templates::Templates;
 use super::{c, standalone};
 use crate::algebra::Field;
 use crate::analysis::Codec;
-use crate::options::Optimize;
-use crate::plan::{Plan, Role, Table, Target};
+use crate::options::Output;
+use crate::plan::{Plan, Role, Table};
 use std::path::PathBuf;
 
 /// The language of standalone files.
@@ -22,7 +22,16 @@ pub enum Language {
 #[expect(clippy::large_enum_variant, reason = "a run holds only a few")]
 pub enum Subject {
     Code(Codec),
-    Field(Field, Optimize),
+    Field(Field),
+}
+
+impl Subject {
+    pub(super) fn plan(&self, output: &Output) -> Plan {
+        match self {
+            Self::Code(codec) => Plan::new(codec, output),
+            Self::Field(field) => Plan::for_field(field, output),
+        }
+    }
 }
 
 /// One code or field, under its name.
@@ -30,14 +39,13 @@ pub struct Unit {
     /// An identifier in both languages.
     pub name: String,
     pub subject: Subject,
+    pub output: Output,
     /// The command that makes the files again.
     pub command: String,
 }
 
 pub struct Settings {
     pub language: Language,
-    /// Leave out the vector code.
-    pub portable: bool,
     /// A folder whose templates replace the built-in ones of the same name.
     pub templates: Option<PathBuf>,
 }
@@ -60,15 +68,7 @@ pub fn files(units: &[Unit], settings: &Settings) -> Result<Vec<File>, String> {
     let templates = Templates::load(settings.templates.as_deref())?;
     let plans: Vec<Plan> = units
         .iter()
-        .map(|unit| match &unit.subject {
-            Subject::Code(codec) => Plan::new(
-                codec,
-                Target {
-                    portable: settings.portable,
-                },
-            ),
-            Subject::Field(field, optimize) => Plan::for_field(field, *optimize),
-        })
+        .map(|unit| unit.subject.plan(&unit.output))
         .collect();
     // C has no use for tables that only Rust exports, and its vector tables stay behind their own
     // file's guards.

@@ -50,6 +50,7 @@ pub fn file(planned: &[Planned], index: usize, templates: &Templates) -> Result<
         visibility: quote!(pub),
         runtime: quote!(self::__runtime),
         attributes: quote!(),
+        allowances: quote!(#[allow(dead_code, unused_imports, clippy::all, clippy::pedantic, clippy::nursery)]),
     };
     let mut tokens = items_with_tables(plan, &site, &tables);
     if !lent.is_empty() {
@@ -137,6 +138,7 @@ fn runtime(code: &str, vector: bool) -> String {
 /// Replaces each `mod child;` in the module at `path` by the child's text.
 fn nest(path: &str, text: &str) -> String {
     let line = |line: &str| match line
+        .trim_start()
         .strip_prefix("mod ")
         .and_then(|rest| rest.strip_suffix(';'))
     {

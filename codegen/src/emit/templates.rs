@@ -36,6 +36,7 @@ const BUILT_IN: &[(&str, &str)] = built_in![
     "c/matrix.c",
     "c/reed_solomon.c",
     "c/roots.c",
+    "c/self_test.c",
     "c/source.c",
     "c/state",
     "c/subsets.c",

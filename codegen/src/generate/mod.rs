@@ -13,7 +13,7 @@ pub use error::Error;
 pub use files::{FileState, Outcome};
 
 use crate::emit::{self, Language};
-use crate::options::{RawOptions, Value, shell_word};
+use crate::options::{Output, RawOptions, Value, shell_word};
 use request::{Kind, Request, Resolved};
 
 /// Flags longer than this make a poor comment, so the header names the manifest instead.
@@ -177,12 +177,15 @@ impl Generator {
             .map(|(one, command)| emit::Unit {
                 name: one.name,
                 subject: one.subject,
+                output: Output {
+                    portable: one.output.portable || self.portable,
+                    ..one.output
+                },
                 command,
             })
             .collect();
         let settings = emit::Settings {
             language: self.language,
-            portable: self.portable,
             templates: self.templates.clone(),
         };
         let files = emit::files(&units, &settings).map_err(Error::plain)?;
@@ -209,17 +212,20 @@ impl Generator {
         // Files that share a field's tables can only be made together.
         let shares = |other: &&Resolved| one.field().is_some() && other.field() == one.field();
         let alone = all.iter().filter(shares).count() <= 1;
-        let mut command = match &self.source {
-            Source::Manifest(path) if !alone || one.flags.len() > MAX_FLAGS_SHOWN => {
-                format!("polycode generate {}", last_part(path))
-            }
-            _ => format!("polycode generate {} --name {}", one.flags, one.name),
+        let manifest = match &self.source {
+            Source::Manifest(path) if !alone || one.flags.len() > MAX_FLAGS_SHOWN => Some(path),
+            _ => None,
+        };
+        let by_flags = manifest.is_none();
+        let mut command = match manifest {
+            Some(path) => format!("polycode generate {}", last_part(path)),
+            None => format!("polycode generate {} --name {}", one.flags, one.name),
         };
         command += match self.language {
             Language::C => " --lang c",
             Language::Rust => " --lang rust",
         };
-        if self.portable {
+        if self.portable && !(one.output.portable && by_flags) {
             command += " --portable";
         }
         if let Some(folder) = &self.templates {

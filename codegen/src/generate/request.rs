@@ -6,7 +6,7 @@ use super::{Error, name};
 use crate::analysis::Codec;
 use crate::code::{Usage, field_of, warnings};
 use crate::emit::{Language, Subject};
-use crate::options::{Key, OptionError, RawOptions};
+use crate::options::{Key, OptionError, Output, RawOptions};
 
 /// What the options are meant to describe.
 #[derive(Clone, Copy)]
@@ -40,6 +40,7 @@ pub struct Place {
 pub struct Resolved {
     pub name: String,
     pub subject: Subject,
+    pub output: Output,
     /// The options, spelt canonically.
     pub flags: String,
     /// Each warning, with its place.
@@ -51,7 +52,7 @@ impl Resolved {
     pub fn field(&self) -> Option<u32> {
         match &self.subject {
             Subject::Code(codec) => codec.roots.as_ref().map(|roots| roots.field.polynomial()),
-            Subject::Field(field, _) => Some(field.polynomial()),
+            Subject::Field(field) => Some(field.polynomial()),
         }
     }
 }
@@ -76,7 +77,7 @@ impl Request {
             Kind::Either => options.describes_field(),
         };
         let subject = if is_field {
-            Subject::Field(field_of(&options)?, options.optimize)
+            Subject::Field(field_of(&options)?)
         } else {
             Subject::Code(Codec::new(&options)?)
         };
@@ -93,6 +94,7 @@ impl Request {
         Ok(Resolved {
             name: self.name.clone(),
             subject,
+            output: options.output,
             flags,
             warnings: warnings.collect(),
         })

@@ -71,6 +71,10 @@ keys! {
     DualBasis = "dual_basis",
     /// What the plan favours.
     Optimize = "optimize",
+    /// Whether to leave out the vector code.
+    Portable = "portable",
+    /// Whether to add a test of the generated calls.
+    SelfTest = "self_test",
 }
 
 /// What other libraries and textbooks call an option.
@@ -126,7 +130,10 @@ impl Key {
 
     /// Whether the option is true or false, and so may stand without a value.
     pub fn is_switch(self) -> bool {
-        matches!(self, Key::Systematic | Key::Extended | Key::DualBasis)
+        matches!(
+            self,
+            Key::Systematic | Key::Extended | Key::DualBasis | Key::Portable | Key::SelfTest
+        )
     }
 }
 

@@ -28,5 +28,5 @@ pub use presets::Preset;
 pub use raw::{RawOptions, shell_word};
 pub use suggest::closest;
 pub use text::{decode_text, excerpt};
-pub use typed::{BitOrder, Family, Mask, Optimize, Options, Rows};
+pub use typed::{BitOrder, Family, Mask, Optimize, Options, Output, Rows};
 pub use value::Value;

@@ -69,7 +69,9 @@ impl Options {
             Key::Order => self.order = value.choice(ORDERS)?,
             Key::BitOrder => self.bit_order = value.choice(BIT_ORDERS)?,
             Key::DualBasis => self.dual_basis = value.switch()?,
-            Key::Optimize => self.optimize = value.choice(GOALS)?,
+            Key::Optimize => self.output.optimize = value.choice(GOALS)?,
+            Key::Portable => self.output.portable = value.switch()?,
+            Key::SelfTest => self.output.self_test = value.switch()?,
         }
         Ok(())
     }
@@ -105,7 +107,9 @@ impl Options {
             Key::Order => word(ORDERS, self.order),
             Key::BitOrder => word(BIT_ORDERS, self.bit_order),
             Key::DualBasis => Some(Value::Bool(self.dual_basis)),
-            Key::Optimize => word(GOALS, self.optimize),
+            Key::Optimize => word(GOALS, self.output.optimize),
+            Key::Portable => Some(Value::Bool(self.output.portable)),
+            Key::SelfTest => Some(Value::Bool(self.output.self_test)),
         }
     }
 }

@@ -44,8 +44,8 @@ pub struct Options {
     pub bit_order: BitOrder,
     /// Whether symbols are in the CCSDS dual basis.
     pub dual_basis: bool,
-    /// What the plan favours.
-    pub optimize: Optimize,
+    /// What is generated.
+    pub output: Output,
     /// The preset that supplied the options not given.
     pub preset: Option<&'static str>,
     /// Whether `g` was typed in hex, the form in which CRC catalogues drop the top bit.
@@ -59,12 +59,23 @@ impl Options {
             field: self.field.clone(),
             m: self.m,
             alpha: self.alpha,
-            optimize: self.optimize,
+            output: self.output,
             order: self.order,
             ..Options::default()
         };
         (self.field.is_some() || self.m.is_some()) && *self == field_alone
     }
+}
+
+/// The options that shape the generated code and leave its answers alone.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Output {
+    /// What the plan favours.
+    pub optimize: Optimize,
+    /// Whether to leave out the vector code.
+    pub portable: bool,
+    /// Whether to add a test of the generated calls.
+    pub self_test: bool,
 }
 
 /// A construction that designs the generator polynomial.

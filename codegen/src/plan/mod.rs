@@ -12,6 +12,7 @@ mod matrix;
 mod outcomes;
 mod reed_solomon;
 mod roots;
+mod self_test;
 mod summary;
 mod table;
 mod vector;
@@ -25,6 +26,7 @@ pub use locator::{Bch, Locator};
 pub use matrix::Matrix;
 pub use reed_solomon::ReedSolomon;
 pub use roots::RootSearch;
+pub use self_test::{CodeAnswers, SelfTest};
 pub use table::{Bits, LinearMap, Role, Table, TableName};
 pub use vector::{Maps, Products, Search, Slices};
 pub use words::{WordMap, Words};
@@ -32,15 +34,8 @@ pub use words::{WordMap, Words};
 use crate::algebra::Field;
 use crate::analysis::Codec;
 use crate::code::Code;
-use crate::options::Optimize;
+use crate::options::{Optimize, Output};
 use table::Tables;
-
-/// What the output must run on.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Target {
-    /// Leave out the vector code.
-    pub portable: bool,
-}
 
 /// Everything that an emitter prints.
 #[derive(Debug)]
@@ -51,6 +46,7 @@ pub struct Plan {
     pub field: Option<FieldPlan>,
     pub binary: Option<Binary>,
     pub reed_solomon: Option<ReedSolomon>,
+    pub self_test: Option<SelfTest>,
     /// Whether the plan is for speed rather than size.
     pub fast: bool,
     /// A line that names the code or the field.
@@ -94,8 +90,9 @@ struct Planner {
 }
 
 impl Planner {
-    fn new(optimize: Optimize, target: Target) -> Self {
-        let vector = optimize == Optimize::Speed && !target.portable;
+    fn new(output: &Output) -> Self {
+        let optimize = output.optimize;
+        let vector = optimize == Optimize::Speed && !output.portable;
         Self {
             optimize,
             vector,
@@ -114,14 +111,9 @@ impl Planner {
 }
 
 impl Plan {
-    /// Plans the codec as its options ask.
-    pub fn new(codec: &Codec, target: Target) -> Self {
-        Self::optimized(codec, codec.optimize, target)
-    }
-
-    /// Plans the codec for speed or size, whatever its options ask. The interface is the same.
-    pub fn optimized(codec: &Codec, optimize: Optimize, target: Target) -> Self {
-        let mut planner = Planner::new(optimize, target);
+    /// Plans a codec.
+    pub fn new(codec: &Codec, output: &Output) -> Self {
+        let mut planner = Planner::new(output);
         let (code, field, binary, reed_solomon) = match &codec.code {
             Code::Binary(code) => {
                 let (parameters, field, binary) = planner.binary(codec, code);
@@ -132,7 +124,13 @@ impl Plan {
                 (parameters, Some(field), None, Some(reed_solomon))
             }
         };
+        let self_test = output.self_test.then(|| {
+            let roots = codec.roots.as_ref().filter(|_| field.is_some());
+            let answers = planner.code_answers(codec, &code);
+            SelfTest::new(Some(answers), roots.map(|roots| &roots.field))
+        });
         Self {
+            self_test,
             code: Some(code),
             field,
             binary,
@@ -145,10 +143,11 @@ impl Plan {
     }
 
     /// Plans the arithmetic of a field alone.
-    pub fn for_field(field: &Field, optimize: Optimize) -> Self {
-        let mut planner = Planner::new(optimize, Target::default());
+    pub fn for_field(field: &Field, output: &Output) -> Self {
+        let mut planner = Planner::new(output);
         let plan = planner.field(field, field::Duty::Arithmetic);
         Self {
+            self_test: output.self_test.then(|| SelfTest::new(None, Some(field))),
             code: None,
             field: Some(plan),
             binary: None,

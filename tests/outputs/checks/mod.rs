@@ -54,7 +54,8 @@ pub fn seeded(name: &str) -> Rng {
 pub fn suite(name: &str, subjects: impl IntoIterator<Item = Subject>, effort: Effort) -> Suite {
     let mut rng = seeded(name);
     let with_calls = |mut subject: Subject| {
-        let small = subject.options.resolve().unwrap().optimize == Optimize::Size;
+        let options = subject.options.resolve().unwrap();
+        let small = options.output.optimize == Optimize::Size;
         let mut writer = Writer {
             rng: rng.fork(),
             effort,
@@ -64,6 +65,9 @@ pub fn suite(name: &str, subjects: impl IntoIterator<Item = Subject>, effort: Ef
         match &subject.model {
             Model::Code(codec) => writer.code(codec),
             Model::Field(field) => writer.field(field),
+        }
+        if options.output.self_test {
+            writer.add(Call::new(Op::SelfTest));
         }
         subject.calls = writer.calls;
         subject

@@ -10,6 +10,7 @@
     put(1, 0, C##_MESSAGE_LEN), put(1, 1, C##_PARITY_LEN), put(1, 2, C##_FRAME_LEN); \
     return 0;
 #define Burst(c, C) return C##_BURST;
+#define SelfTest(c, C) return c##_self_test();
 #define Tables(c, C) \
     EACH(0) put(0, at, c##_exp(at)); \
     EACH(1) put(1, at, c##_log(at)); \
@@ -67,7 +68,7 @@
     const int status = c##_encoder_finish(STATE(0), ARG(3)); \
     return status != 0 ? status : fed;
 #define BitEncoder(c, C) ENCODER(c, c##_encoder_update_bits(STATE(0), get(1, words), len))
-#define SymbolEncoder(c, C) ENCODER(c, abs((int)words + 1))
+#define SymbolEncoder(c, C) ENCODER(c, OVERRAN)
 
 #define DECODER(c, C, update_bits, finish, report) \
     c##_decoder state; \
@@ -94,7 +95,7 @@
     DECODER(c, C, c##_decoder_update_bits(STATE(2), get(3, words), len), \
             c##_decoder_finish(STATE(2), ARG(5), out), 6)
 #define SymbolDecoder(c, C) \
-    DECODER(c, C, abs((int)words + 1), \
+    DECODER(c, C, OVERRAN, \
             LEN(6) == 0 ? c##_decoder_finish(STATE(2), ARG(5), out) \
                         : c##_decoder_finish_with_erasures(STATE(2), ARG(5), indexes(6), LEN(6), out), 7)
 

@@ -141,6 +141,10 @@ macro_rules! call {
         assert!($b.next().is_none());
         Ok(<$c>::BURST)
     }};
+    (SelfTest, $b:ident, $c:ty) => {{
+        assert!($b.next().is_none());
+        Ok(usize::from(!<$c>::self_test()))
+    }};
     (Generator, $b:ident, $c:ty) => {
         Ok(fill(next($b), &<$c>::GENERATOR) as usize)
     };

@@ -1,8 +1,28 @@
 /* Answers a script in the format of harness/script.rs. It also runs where int has 16 bits. */
 
+#if __STDC_HOSTED__
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#else
+#include "board.h"
+
+/* Memory lasts until the end of a reply. */
+static uint8_t heap[1 << 20] __attribute__((aligned(16)));
+static size_t heap_used;
+
+static void *malloc(size_t size)
+{
+    uint8_t *const memory = heap + heap_used;
+    heap_used += (size + 15) / 16 * 16;
+    return heap_used <= sizeof heap ? memory : NULL;
+}
+
+static void free(void *memory)
+{
+    (void)memory;
+}
+#endif
 
 #define OVERRAN (-101)
 #define MAX_BUFFERS 10
@@ -90,7 +110,10 @@ static void swap_if_big_endian(struct buffer *b)
         }
 }
 
-static void serve(int32_t (*const *entries)(void))
+/* Makes a call on the first count buffers. A driver defines it in C or in Rust. */
+int32_t call_entry(size_t entry, struct buffer *buffers, size_t count);
+
+static void serve(void)
 {
     uint8_t head[5];
     while (receive(head, 5)) {
@@ -106,7 +129,7 @@ static void serve(int32_t (*const *entries)(void))
             receive(b->data, b->len * b->width);
             swap_if_big_endian(b);
         }
-        int32_t status = entries[entry]();
+        int32_t status = call_entry(entry, buffers, (size_t)(end - buffers));
         for (struct buffer *b = buffers; b < end; b++)
             if (!is_filler(b->start, offset * b->width) || !is_filler(b->data + b->len * b->width, GUARD))
                 status = OVERRAN;
@@ -166,8 +189,15 @@ static void end_reply(void)
 }
 
 /* Sleeping with interrupts off ends the simulation. */
-#define MAIN(entries) int main(void) { UCSR0B = 1 << TXEN0; serve(entries); cli(); sleep_mode(); }
+int main(void)
+{
+    UCSR0B = 1 << TXEN0;
+    serve();
+    cli();
+    sleep_mode();
+}
 #else
+#if __STDC_HOSTED__
 #include <stdio.h>
 
 static int receive(void *bytes, size_t count)
@@ -185,6 +215,26 @@ static void end_reply(void)
 {
     fflush(stdout);
 }
+#else
+static int receive(void *bytes, size_t count)
+{
+    return board_read(bytes, count) == count;
+}
 
-#define MAIN(entries) int main(void) { serve(entries); return 0; }
+static void send(const void *bytes, size_t count)
+{
+    board_write(bytes, count);
+}
+
+static void end_reply(void)
+{
+    heap_used = 0;
+}
+#endif
+
+int main(void)
+{
+    serve();
+    return 0;
+}
 #endif

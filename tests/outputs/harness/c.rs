@@ -32,7 +32,8 @@ pub fn prepare(suite: &Suite) -> Script<'_> {
             &format!("static int32_t entry{entry}(void) {{ {op:?}(code{index}, CODE{index}) }}\n");
         table += &format!("entry{entry}, ");
     }
-    driver += &format!("static int32_t (*const entries[])(void) = {{{table}}};\nMAIN(entries)\n");
+    driver += &format!("static int32_t (*const entries[])(void) = {{{table}}};\n");
+    driver += "int32_t call_entry(size_t entry, struct buffer *all, size_t count) { return entries[entry](); }\n";
     fs::write(suite.folder.join("driver.c"), driver).unwrap();
     fs::write(suite.folder.join("all.c"), includes("c")).unwrap();
     script

@@ -37,7 +37,7 @@ pub fn library(suite: &Suite, script: &Script, output: Output) -> String {
                 format!("pub mod code{index} {{ include!(\"code{index}.rs\"); }}\n")
             }
         };
-        if !subject.is_field() && !suite.portable {
+        if subject.has_vector_code() {
             let vector = format!("{}::__runtime::vector", api(output, index));
             limits += &format!("{vector}::limit(level); top = top.max({vector}::level());\n");
         }
@@ -111,11 +111,7 @@ pub fn build(suite: &Suite, script: &Script, output: Output, flags: &[&str]) -> 
 pub fn check_on_host(suite: &Suite, levels: &[u8]) -> String {
     suite.generate("rust");
     let (script, mut faults) = (suite.script(Language::Rust), String::new());
-    // The macro has no portable form.
-    for output in [Output::Standalone, Output::Macro]
-        .into_iter()
-        .take(if suite.portable { 1 } else { 2 })
-    {
+    for output in [Output::Standalone, Output::Macro] {
         let driver = build(suite, &script, output, &[]);
         for level in levels {
             faults += &script.run(

@@ -14,6 +14,8 @@ pub enum Op {
     Constants,
     /// None. The status is `BURST`.
     Burst,
+    /// None. The status is 0 for a pass.
+    SelfTest,
     /// The numbers in `GENERATOR`. The status counts them.
     Generator,
     /// `EXP`; `LOG`.

@@ -4,6 +4,7 @@ use polycode_codegen::algebra::Field;
 use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::field_of;
 use polycode_codegen::options::{OptionError, RawOptions, Value};
+use polycode_codegen::plan::Plan;
 
 use super::Call;
 
@@ -63,6 +64,18 @@ impl Subject {
             Model::Code(codec) => codec,
             Model::Field(_) => panic!("{} is a field", self.options.to_flags()),
         }
+    }
+
+    pub fn plan(&self) -> Plan {
+        let output = self.options.resolve().unwrap().output;
+        match &self.model {
+            Model::Code(codec) => Plan::new(codec, &output),
+            Model::Field(field) => Plan::for_field(field, &output),
+        }
+    }
+
+    pub fn has_vector_code(&self) -> bool {
+        self.plan().vector_table_bytes() > 0
     }
 
     pub fn is_field(&self) -> bool {

@@ -6,8 +6,6 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use polycode_codegen::plan::{Plan, Target};
-
 use super::tools::{self, host_level, polycode, run};
 use super::{Call, Language, Op, Subject, c, rust};
 
@@ -15,8 +13,6 @@ use super::{Call, Language, Op, Subject, c, rust};
 pub struct Suite {
     pub folder: PathBuf,
     pub subjects: Vec<Subject>,
-    /// Whether to generate with `--portable`.
-    pub portable: bool,
 }
 
 impl Suite {
@@ -24,11 +20,7 @@ impl Suite {
         let folder = tools::folder(name);
         fs::remove_dir_all(&folder).unwrap();
         fs::create_dir(&folder).unwrap();
-        Self {
-            folder,
-            subjects,
-            portable: false,
-        }
+        Self { folder, subjects }
     }
 
     /// Generates every subject from one manifest, so codes over one field share its tables.
@@ -51,9 +43,7 @@ impl Suite {
         fs::write(self.folder.join("codes.toml"), manifest).unwrap();
         let mut command = polycode();
         command.args(["generate", "codes.toml", "--lang", language, "--out", "."]);
-        run(command
-            .args(self.portable.then_some("--portable"))
-            .current_dir(&self.folder));
+        run(command.current_dir(&self.folder));
     }
 
     pub fn script(&self, language: Language) -> Script<'_> {
@@ -88,11 +78,7 @@ impl Suite {
 
     /// The instruction-set levels that both the codes and this machine have.
     fn levels(&self) -> Vec<u8> {
-        let target = Target {
-            portable: self.portable,
-        };
-        let mut codes = self.subjects.iter().filter(|subject| !subject.is_field());
-        if !codes.any(|code| Plan::new(code.codec(), target).vector_table_bytes() > 0) {
+        if !self.subjects.iter().any(Subject::has_vector_code) {
             return vec![0];
         }
         let top = host_level();

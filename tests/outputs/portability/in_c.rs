@@ -3,9 +3,9 @@
 use std::fs;
 use std::sync::LazyLock;
 
-use super::{AARCH64, OLDER_X86, S390X, SUITE, assert_sound};
+use super::{AARCH64, OLDER_X86, S390X, SUITE, aarch64_without_pmull, assert_sound};
 use crate::checks::{Effort, SAMPLED, suite};
-use crate::chosen::subjects;
+use crate::chosen::{VARIED, subjects};
 use crate::harness::c::{STRICT, build, prepare};
 use crate::harness::tools::{drivers, host_level, run, shell_words};
 use crate::harness::{Script, Suite};
@@ -85,6 +85,58 @@ fn on_aarch64() {
     // Right answers alone could come from the portable path, so look at what qemu translated.
     let translated = fs::read_to_string(log).unwrap();
     assert!(translated.contains("pmull") && translated.contains("tbl"));
+}
+
+/// A Raspberry Pi 4 is a Cortex-A72 without PMULL, so the kernel must be asked even then.
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn asks_the_kernel_though_the_target_promises_pmull() {
+    let log = SUITE.folder.join("cortex-a72.log");
+    let emulator = aarch64_without_pmull(&SUITE, "c");
+    assert_sound([faults(
+        "cortex-a72",
+        "clang --target=aarch64-linux-gnu -mcpu=cortex-a72",
+        &[&format!("{emulator} -d in_asm -D {}", log.display())],
+    )]);
+    assert!(!fs::read_to_string(log).unwrap().contains("pmull"));
+}
+
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn has_no_detection_on_bare_aarch64() {
+    LazyLock::force(&SCRIPT);
+    for (target, detects) in [("aarch64-linux-gnu", true), ("aarch64-none-elf", false)] {
+        let clang = format!("clang --target={target} -mcpu=cortex-a72 -E code7.c");
+        assert_eq!(run_in(&SUITE, &clang).contains("__atomic_load_n"), detects);
+    }
+}
+
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn under_flags_that_projects_set() {
+    let codes = [
+        "family=bch m=10 t=5 k=800",
+        VARIED[0],
+        VARIED[7],
+        VARIED[10],
+    ];
+    let suite = suite("flags", subjects(&codes, "self_test"), SAMPLED);
+    let script = prepare(&suite);
+    let compilers = [
+        "gcc -O2 -fsanitize=address,undefined -fno-sanitize-recover=all",
+        "gcc -O2 -fsanitize=undefined",
+        "gcc -O1 -masm=intel",
+        "clang -O1 -masm=intel",
+        "clang-19 -O1 -mavx512f -mno-evex512",
+    ];
+    assert_sound(compilers.iter().enumerate().map(|(index, compiler)| {
+        let driver = build(&suite, compiler, &format!("flags{index}"));
+        // The build for AVX-512 cannot run without it.
+        if compiler.contains("avx512") && host_level() < 2 {
+            return String::new();
+        }
+        script.run(shell_words("setarch -R").arg(driver), "")
+    }));
 }
 
 #[test]

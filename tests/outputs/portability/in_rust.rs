@@ -1,12 +1,13 @@
-//! The generated Rust. Debian's compiler builds the standard library for the other targets.
+//! The generated Rust.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::LazyLock;
 
-use super::{AARCH64, OLDER_X86, S390X, SUITE, assert_sound};
+use super::cross::Package;
+use super::{AARCH64, OLDER_X86, S390X, SUITE, aarch64_without_pmull, assert_sound};
 use crate::harness::rust::{Output, build, library, program};
-use crate::harness::tools::{self, ROOT, host_level, run, shell_words};
+use crate::harness::tools::{ROOT, host_level, shell_words};
 use crate::harness::{Language, Script};
 
 static SCRIPT: LazyLock<Script> = LazyLock::new(|| {
@@ -15,12 +16,9 @@ static SCRIPT: LazyLock<Script> = LazyLock::new(|| {
 });
 
 /// A package with both drivers as programs, and both outputs in a library without `std`.
-static PACKAGE: LazyLock<PathBuf> = LazyLock::new(|| {
+static PACKAGE: LazyLock<Package> = LazyLock::new(|| {
     let (script, folder) = (&*SCRIPT, &SUITE.folder);
-    let mut manifest = format!(
-        "[workspace]\n[package]\nname = 'cross'\nedition = '2024'\n[dependencies]\npolycode.path = {ROOT:?}\n"
-    );
-    manifest += "[profile.dev]\ndebug = false\nincremental = false\npanic = 'abort'\n";
+    let mut targets = String::new();
     for (name, output) in [("macro", Output::Macro), ("standalone", Output::Standalone)] {
         fs::write(
             folder.join(format!("cross_{name}.rs")),
@@ -35,40 +33,14 @@ static PACKAGE: LazyLock<PathBuf> = LazyLock::new(|| {
             ),
         )
         .unwrap();
-        manifest += &format!("[[bin]]\nname = '{name}'\npath = 'cross_{name}.rs'\n");
-        manifest += &format!(
+        targets += &format!("[[bin]]\nname = '{name}'\npath = 'cross_{name}.rs'\n");
+        targets += &format!(
             "[[example]]\nname = 'bare_{name}'\npath = 'bare_{name}.rs'\ncrate-type = ['rlib']\n"
         );
     }
-    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::copy(
-        Path::new(ROOT).join("Cargo.lock"),
-        folder.join("Cargo.lock"),
-    )
-    .unwrap();
-    folder.clone()
+    targets += "[[bin]]\nname = 'promised'\npath = 'cross_macro.rs'\n";
+    Package::new(folder, &targets)
 });
-
-/// Builds the package for `target`, and gives the folder of its programs.
-fn cross_build(target: &str, arguments: &str) -> PathBuf {
-    let mut cargo = shell_words(&format!(
-        "/usr/bin/cargo build --target {target} {arguments}"
-    ));
-    let linker = format!(
-        "target.{target}.linker='{}-gcc'",
-        target.replace("-unknown", "")
-    );
-    cargo
-        .args(["--config", &linker])
-        .env("RUSTC", "/usr/bin/rustc")
-        .env("RUSTC_BOOTSTRAP", "1");
-    // The other toolchain's libraries must not stand in for this one's.
-    cargo
-        .env_remove("LD_LIBRARY_PATH")
-        .env("CARGO_TARGET_DIR", tools::folder("cross"));
-    run(cargo.current_dir(&*PACKAGE));
-    tools::folder("cross").join(target).join("debug")
-}
 
 fn faults(emulator: &str, driver: &Path, limit: u8, level: u8) -> String {
     SCRIPT.run(
@@ -95,19 +67,69 @@ fn optimised_on_x86_with_and_without_extensions() {
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn on_big_endian_s390x() {
-    let built = cross_build("s390x-unknown-linux-gnu", "-Zbuild-std=std,panic_abort");
+    let built = PACKAGE.cargo(
+        "s390x-unknown-linux-gnu",
+        "build -Zbuild-std=std,panic_abort --bin macro --bin standalone",
+    );
     assert_sound(["macro", "standalone"].map(|name| faults(S390X, &built.join(name), 2, 0)));
 }
 
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn on_aarch64() {
-    let built = cross_build("aarch64-unknown-linux-gnu", "-Zbuild-std=std,panic_abort");
+    let built = PACKAGE.cargo(
+        "aarch64-unknown-linux-gnu",
+        "build -Zbuild-std=std,panic_abort --bin macro --bin standalone",
+    );
     assert_sound(["macro", "standalone"].map(|name| faults(AARCH64, &built.join(name), 2, 1)));
+}
+
+/// A Raspberry Pi 4 is a Cortex-A72 without PMULL, so the kernel must be asked even then.
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn asks_the_kernel_though_the_target_promises_pmull() {
+    let built = PACKAGE.cargo(
+        "aarch64-unknown-linux-gnu",
+        "rustc -Zbuild-std=std,panic_abort --bin promised -- -Ctarget-cpu=cortex-a72",
+    );
+    let without = aarch64_without_pmull(&SUITE, "rust");
+    assert_sound(
+        [(AARCH64, 1), (&without, 0)]
+            .map(|(emulator, level)| faults(emulator, &built.join("promised"), 2, level)),
+    );
+}
+
+/// Detection cannot run on these, and the atomic that keeps its result may fault without an MMU.
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn has_no_detection_on_bare_aarch64_or_under_sgx_or_miri() {
+    let runtime = Path::new(ROOT).join("runtime/src/lib.rs");
+    let has_detection = |flags: &str| {
+        let mut rustc = shell_words(&format!(
+            "/usr/bin/rustc --edition=2024 --crate-type=lib -Zunpretty=expanded {flags} \
+             -Zcrate-attr=feature(no_core) -Zcrate-attr=no_core"
+        ));
+        rustc
+            .env("RUSTC_BOOTSTRAP", "1")
+            .env_remove("LD_LIBRARY_PATH");
+        // Without `core` this fails, but only after printing what `cfg` has left.
+        let expanded = rustc.arg(&runtime).output().unwrap().stdout;
+        let expanded = String::from_utf8(expanded).unwrap();
+        assert!(expanded.contains("pub fn level()"), "{flags}");
+        expanded.contains("AtomicU8")
+    };
+    assert!(has_detection("--target aarch64-unknown-linux-gnu"));
+    assert!(has_detection("--target aarch64-apple-darwin"));
+    assert!(has_detection("--target x86_64-unknown-linux-gnu"));
+    assert!(!has_detection("--target aarch64-unknown-none"));
+    assert!(!has_detection("--target x86_64-fortanix-unknown-sgx"));
+    assert!(!has_detection(
+        "--target x86_64-unknown-linux-gnu --cfg miri"
+    ));
 }
 
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn builds_for_cortex_m0_with_core_alone() {
-    cross_build("thumbv6m-none-eabi", "-Zbuild-std=core --examples");
+    PACKAGE.cargo("thumbv6m-none-eabi", "build -Zbuild-std=core --examples");
 }

@@ -1,5 +1,8 @@
 //! Other compilers and other processors. `.ci/install` lists the tools that these tests need.
 
+mod boards;
+mod chips;
+mod cross;
 mod in_c;
 mod in_rust;
 
@@ -8,6 +11,7 @@ use std::sync::LazyLock;
 use crate::checks::{Effort, THOROUGH, suite};
 use crate::chosen::{VARIED, subjects};
 use crate::harness::Suite;
+use crate::harness::tools::{drivers, run, shell_words};
 
 /// Each kind of code, for speed and for size.
 static SUITE: LazyLock<Suite> = LazyLock::new(|| {
@@ -34,6 +38,15 @@ const OLDER_X86: [(&str, u8); 4] = [
     ("qemu-x86_64 -cpu Westmere", 0),
     ("qemu-x86_64 -cpu Haswell,-xsave", 0),
 ];
+
+/// The AArch64 emulator, with a C library that reports no PMULL. qemu has no such processor.
+fn aarch64_without_pmull(suite: &Suite, name: &str) -> String {
+    let library = suite.folder.join(format!("no-pmull-{name}.so"));
+    run(shell_words("aarch64-linux-gnu-gcc -shared -fPIC -o")
+        .arg(&library)
+        .arg(drivers().join("no_pmull.c")));
+    format!("{AARCH64} -E LD_PRELOAD={}", library.display())
+}
 
 fn assert_sound(faults: impl IntoIterator<Item = String>) {
     let faults: String = faults.into_iter().collect();

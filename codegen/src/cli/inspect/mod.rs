@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use polycode_codegen::analysis::{Codec, longest_burst};
 use polycode_codegen::code::{BinaryCode, Code, Form, ReedSolomonCode, Roots, Usage};
 use polycode_codegen::options::Order;
-use polycode_codegen::plan::{Plan, Target};
+use polycode_codegen::plan::Plan;
 use polycode_codegen::workbench::counting::{ball_volumes, burst_volume, symbol_bits};
 use polycode_codegen::workbench::{cyclic, size};
 use serde_json::{Value, json};
@@ -63,7 +63,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         &codec,
         all || args.show.contains(&Listing::Miscorrection),
     );
-    cost(&mut report, &codec);
+    cost(
+        &mut report,
+        &Plan::new(&codec, &args.code.raw.resolve()?.output),
+    );
     for &listing in Listing::value_variants() {
         let named = args.show.contains(&listing);
         if all || named {
@@ -285,8 +288,7 @@ fn miscorrection(report: &mut Report, codec: &Codec, in_full: bool) {
 }
 
 /// The algorithms and the tables of the generated code.
-fn cost(report: &mut Report, codec: &Codec) {
-    let plan = Plan::new(codec, Target::default());
+fn cost(report: &mut Report, plan: &Plan) {
     let (algorithms, tables, vector) = (
         plan.summary(),
         plan.table_bytes(),

@@ -52,7 +52,7 @@ pub fn items(plan: &Plan, code: &Parameters, binary: &Binary, name: &Ident) -> T
     }
 }
 
-fn bit_order(binary: &Binary) -> TokenStream {
+pub fn bit_order(binary: &Binary) -> TokenStream {
     if binary.lsb_first {
         quote!(__rt::wire::BitOrder::Lsb)
     } else {

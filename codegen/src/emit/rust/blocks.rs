@@ -3,7 +3,7 @@
 use super::Site;
 use super::tokens::{number, result, slice, uint};
 use crate::plan::{Divider, Parameters, Plan};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 pub fn divider(plan: &Divider, code: &Parameters) -> TokenStream {
@@ -28,10 +28,11 @@ fn kernel(plan: &Plan) -> TokenStream {
     }
 }
 
-fn stream_names(name: &Ident) -> [Ident; 2] {
+/// They take the macro's span, so that the compiler does not report one that goes unused.
+pub fn stream_names(name: &Ident) -> [Ident; 2] {
     [
-        format_ident!("{}Encoder", name),
-        format_ident!("{}Decoder", name),
+        format_ident!("{}Encoder", name, span = Span::call_site()),
+        format_ident!("{}Decoder", name, span = Span::call_site()),
     ]
 }
 
@@ -41,6 +42,7 @@ pub fn stream_types(plan: &Plan, code: &Parameters, site: &Site) -> Option<Token
         name,
         visibility,
         runtime,
+        allowances,
         ..
     } = site;
     let (kernel, l, types) = (kernel(plan), number(code.limbs), stream_names(name));
@@ -54,7 +56,7 @@ pub fn stream_types(plan: &Plan, code: &Parameters, site: &Site) -> Option<Token
         quote! {#(
             #[doc = #docs]
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-            #[allow(dead_code)]
+            #allowances
             #visibility struct #types(#runtime::#kernel::Stream<#l>);
         )*}
     })
@@ -156,8 +158,8 @@ fn streams(plan: &Plan, code: &Parameters, name: &Ident) -> TokenStream {
             }
         },
         quote! {
-            /// Starts after `length` bits or symbols of data, from their parity as hardware
-            /// computed it, before any mask.
+            /// Starts after `length` bits or symbols of data, from their unmasked parity, with any
+            /// extension bit. The register of an encoder that ran on over the stored parity is not this.
             ///
             /// # Errors
             /// `DataTooLong`, or `ValueTooWide` for a symbol outside the field.

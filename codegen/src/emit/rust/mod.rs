@@ -9,6 +9,7 @@ mod element;
 mod field;
 mod locator;
 mod reed_solomon;
+mod self_test;
 mod tokens;
 mod vector;
 mod words;
@@ -32,6 +33,8 @@ pub struct Site {
     pub runtime: TokenStream,
     /// The user's attributes on it.
     pub attributes: TokenStream,
+    /// The attributes that quiet lints on the items that the user did not name.
+    pub allowances: TokenStream,
 }
 
 /// The type and all that belongs to it.
@@ -50,6 +53,7 @@ pub(super) fn items_with_tables(plan: &Plan, site: &Site, tables: &TokenStream) 
         visibility,
         runtime,
         attributes,
+        allowances,
     } = site;
     let docs = docs(plan, !attributes.is_empty());
     let (types, body) = match (&plan.code, &plan.field) {
@@ -70,14 +74,19 @@ pub(super) fn items_with_tables(plan: &Plan, site: &Site, tables: &TokenStream) 
         }
         (None, None) => unreachable!("a plan is of a code or of a field"),
     };
+    let self_test = plan
+        .self_test
+        .as_ref()
+        .map(|test| self_test::items(plan, test, name));
     quote! {
         #types
 
-        #[allow(dead_code, clippy::all, clippy::pedantic, clippy::nursery)]
+        #allowances
         const _: () = {
             use #runtime as __rt;
             struct __Plan;
             #body
+            #self_test
             #tables
         };
     }

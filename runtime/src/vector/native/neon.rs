@@ -24,24 +24,23 @@ pub fn run<K: Kernel>(kernel: K) -> Option<K::Output> {
     Some(unsafe { enter(kernel) })
 }
 
-/// 1 if the target promises PMULL, or Linux reports it.
+/// 1 with PMULL. Linux is asked whatever the target promises: a Raspberry Pi 4 is a Cortex-A72
+/// without it.
+#[cfg(not(target_vendor = "apple"))]
 pub fn detect() -> u8 {
-    #[cfg(all(
-        any(target_os = "linux", target_os = "android"),
-        not(target_feature = "aes")
-    ))]
-    {
-        unsafe extern "C" {
-            fn getauxval(key: core::ffi::c_ulong) -> core::ffi::c_ulong;
-        }
-        const AT_HWCAP: core::ffi::c_ulong = 16;
-        const AES_AND_PMULL: core::ffi::c_ulong = 0b11 << 3;
-        // SAFETY: the C library's function takes any key and only reads.
-        if unsafe { getauxval(AT_HWCAP) } & AES_AND_PMULL == AES_AND_PMULL {
-            return 1;
-        }
+    unsafe extern "C" {
+        fn getauxval(key: core::ffi::c_ulong) -> core::ffi::c_ulong;
     }
-    cfg!(target_feature = "aes").into()
+    const AT_HWCAP: core::ffi::c_ulong = 16;
+    const AES_AND_PMULL: core::ffi::c_ulong = 0b11 << 3;
+    // SAFETY: the C library's function takes any key and only reads.
+    (unsafe { getauxval(AT_HWCAP) } & AES_AND_PMULL == AES_AND_PMULL).into()
+}
+
+/// Every Apple processor has PMULL.
+#[cfg(target_vendor = "apple")]
+pub fn detect() -> u8 {
+    1
 }
 
 impl Isa for Neon {

@@ -1,0 +1,132 @@
+//! Generated code, run on 32-bit processors as each compiler builds it at each level.
+
+use std::fs;
+use std::sync::LazyLock;
+
+use super::assert_sound;
+use super::boards::{ARM_LINUX, Board, CORTEX_M0, CORTEX_M4, RISC_V, X86_LINUX};
+use super::cross::Package;
+use crate::checks::{SAMPLED, suite};
+use crate::chosen::{EVERY_METHOD, subjects};
+use crate::harness::c::prepare;
+use crate::harness::rust::{Output, library};
+use crate::harness::tools::drivers;
+use crate::harness::{Language, Op, Script, Suite};
+
+const LEVELS: [&str; 4] = ["-O1", "-Os", "-O2", "-O3"];
+const NAND: [&str; 2] = ["preset=nand-bch8", "preset=nand-bch8 optimize=size"];
+
+static SUITE: LazyLock<Suite> =
+    LazyLock::new(|| suite("chips", subjects(EVERY_METHOD, "self_test"), SAMPLED));
+static SCRIPT: LazyLock<Script> = LazyLock::new(|| prepare(&SUITE));
+
+fn check_c(board: &Board, suite: &Suite, script: &Script, builds: &[(&str, &str)]) {
+    let driver = board.driver(suite, "driver.c");
+    assert_sound(builds.iter().map(|(compiler, level)| {
+        board.faults(
+            suite,
+            script,
+            &driver,
+            &board.compile(suite, compiler, level),
+        )
+    }));
+}
+
+/// Both compilers at each of `levels`.
+fn builds<'a>(board: &Board, levels: &[&'a str]) -> Vec<(&'static str, &'a str)> {
+    let both = |&level| [(board.gcc, level), (board.clang, level)];
+    levels.iter().flat_map(both).collect()
+}
+
+macro_rules! boards {
+    ($($test:ident: $board:expr, $levels:expr;)*) => {$(
+        #[test]
+        #[ignore = "needs the tools of .ci/install"]
+        fn $test() {
+            check_c(&$board, &SUITE, &SCRIPT, &builds(&$board, &$levels));
+        }
+    )*};
+}
+
+boards! {
+    c_on_a_cortex_m0: CORTEX_M0, LEVELS;
+    c_on_a_cortex_m4: CORTEX_M4, LEVELS;
+    c_on_risc_v: RISC_V, LEVELS;
+    c_on_arm_linux: ARM_LINUX, ["-Os", "-O2"];
+    c_on_x86_linux: X86_LINUX, ["-O2"];
+}
+
+/// Runs the macro's code on a Cortex-M4, at each `opt-level`.
+fn check_rust(suite: &Suite, name: &str, levels: &[&str]) {
+    let script = suite.script(Language::Rust);
+    let source = format!(
+        "#![no_std]\n{}#[path = {:?}] mod board;\n",
+        library(suite, &script, Output::Macro),
+        drivers().join("board.rs")
+    );
+    fs::write(suite.folder.join("lib.rs"), source).unwrap();
+    fs::write(suite.folder.join("rust.c"), "#include \"serve.h\"\n").unwrap();
+    let target = format!("[lib]\nname = '{name}'\npath = 'lib.rs'\ncrate-type = ['staticlib']\n");
+    let package = Package::new(&suite.folder, &target);
+    let driver = CORTEX_M4.driver(suite, "rust.c");
+    assert_sound(levels.iter().map(|level| {
+        let flags = format!("-Copt-level={level} -Cdebug-assertions={}", *level == "0");
+        let command = format!("rustc -Zbuild-std=core -- {flags}");
+        let built = package.cargo("thumbv7em-none-eabi", &command);
+        let archive = format!("rust-{level}.a");
+        let library = built.join(format!("lib{name}.a"));
+        fs::copy(library, suite.folder.join(&archive)).unwrap();
+        CORTEX_M4.faults(suite, &script, &driver, &archive)
+    }));
+}
+
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn the_macro_on_a_cortex_m4() {
+    let suite = suite("chips-rust", subjects(EVERY_METHOD, "self_test"), SAMPLED);
+    check_rust(&suite, "methods", &["s", "3"]);
+}
+
+/// Each file is alone and has no `self_test`, since other callers change what a compiler does.
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn nand_sectors_on_a_cortex_m4_at_every_level() {
+    let levels = ["-O0", "-Og", "-O1", "-Os", "-Oz", "-O2", "-O3"];
+    for (index, subject) in subjects(&NAND, "").into_iter().enumerate() {
+        let suite = suite(&format!("chips-nand{index}"), [subject], SAMPLED);
+        let builds = builds(&CORTEX_M4, &levels);
+        check_c(&CORTEX_M4, &suite, &prepare(&suite), &builds);
+    }
+    let suite = suite("chips-nand-rust", subjects(&NAND, ""), SAMPLED);
+    check_rust(&suite, "nand", &["0", "1", "2", "3", "s", "z"]);
+}
+
+/// For 32-bit ARM, gcc 12 addresses this loop's store from a base of zero. It then takes that for a
+/// null pointer, the function for pure, and drops the calls.
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn the_self_test_catches_a_loop_that_gcc_miscompiles() {
+    let mut suite = suite("chips-caught", subjects(&NAND[..1], "self_test"), SAMPLED);
+    suite.subjects[0]
+        .calls
+        .retain(|call| call.op == Op::SelfTest);
+    let script = prepare(&suite);
+    let driver = CORTEX_M4.driver(&suite, "driver.c");
+    let faults = |level| {
+        let object = CORTEX_M4.compile(&suite, CORTEX_M4.gcc, level);
+        CORTEX_M4.faults(&suite, &script, &driver, &object)
+    };
+    assert_sound([faults("-Os")]);
+
+    let path = suite.folder.join("code0.c");
+    let mut source = fs::read_to_string(&path).unwrap();
+    let start = source.find("void code0_add_squares").unwrap();
+    let end = start + source[start..].find("\n}").unwrap();
+    let miscompiled = "void code0_add_squares(uint16_t *values)\n{\n\
+        for (size_t i = 0; i < CODE0_SYNDROME_COUNT / 2; i++)\n\
+        values[2 * i + 1] = (uint16_t)code0_times(values[i], values[i]);";
+    source.replace_range(start..end, miscompiled);
+    fs::write(path, source).unwrap();
+    assert_sound([faults("-O0")]);
+    assert!(faults("-Os").contains("status 1, not Count(0)"));
+}
