@@ -68,6 +68,8 @@
 /// | `optimize` | `"speed"`, the default, or `"size"` |
 /// | `portable` | Leaves out the vector code |
 /// | `self_test` | Adds `self_test()`, which checks the calls against known answers |
+/// | `calls` | Generates only these, as in `calls = ["encode", "decode"]` |
+/// | `table_budget` | The most bytes of tables, for the fastest plan that fits on a microcontroller |
 /// | `crate` | The path of this crate, if it is reached through another |
 ///
 /// # What is generated

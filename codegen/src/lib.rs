@@ -28,10 +28,10 @@ pub mod workbench;
 mod generate;
 
 #[cfg(feature = "generate")]
-#[doc(inline)]
-pub use emit::Language;
-#[cfg(feature = "generate")]
 pub use generate::{Error, FileState, Generator, Outcome};
+#[cfg(feature = "generate")]
+#[doc(inline)]
+pub use plan::Language;
 
 /// The manual's example of a build script.
 #[cfg(all(doctest, feature = "generate"))]

@@ -3,7 +3,7 @@
 use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::{Usage, field_of, warnings};
 use polycode_codegen::options::{Key, OptionError, RawOptions, Value};
-use polycode_codegen::plan::Plan;
+use polycode_codegen::plan::{Language, Plan};
 
 const KINDS: &[&str] = &[
     "g=0x1d1",
@@ -49,6 +49,8 @@ fn values(key: Key) -> &'static [&'static str] {
         Key::Order => &["descending", "ascending"],
         Key::BitOrder => &["msb", "lsb"],
         Key::Optimize => &["speed", "size"],
+        Key::Calls => &["encode_frame", "parity", "correct", "field"],
+        Key::TableBudget => &["0", "100000"],
         Key::Portable | Key::SelfTest => &["true", "false"],
     }
 }
@@ -65,10 +67,16 @@ fn parse(kind: &str) -> RawOptions {
 fn outcome(given: &RawOptions) -> Result<(String, Vec<OptionError>), OptionError> {
     let options = given.resolve()?;
     let (mut plan, code) = if options.describes_field() {
-        (Plan::for_field(&field_of(&options)?, &options.output), None)
+        (
+            Plan::for_field(&field_of(&options)?, &options.output, Language::Rust)?,
+            None,
+        )
     } else {
         let codec = Codec::new(&options)?;
-        (Plan::new(&codec, &options.output), Some(codec.code))
+        (
+            Plan::new(&codec, &options.output, Language::Rust)?,
+            Some(codec.code),
+        )
     };
     plan.title.clear();
     plan.facts.clear();

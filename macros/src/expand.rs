@@ -2,9 +2,9 @@
 
 use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::{Usage, field_of, warnings};
-use polycode_codegen::emit::rust::{Site, items};
+use polycode_codegen::emit::{Site, items};
 use polycode_codegen::options::{OptionError, RawOptions};
-use polycode_codegen::plan::Plan;
+use polycode_codegen::plan::{Language, Plan};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{DeriveInput, Error, Result};
@@ -66,8 +66,6 @@ impl Attribute {
             visibility: quote!(#visibility),
             runtime: quote!(#polycode::__runtime),
             attributes: item::attributes(item, supplied),
-            // The compiler's own lints pass over a macro's expansion, and a user may forbid them.
-            allowances: quote!(#[allow(clippy::all, clippy::pedantic, clippy::nursery)]),
         };
         Ok([warnings, items(&plan, &site)].into_iter().collect())
     }
@@ -81,9 +79,15 @@ impl Attribute {
         let (plan, code) = match self {
             Attribute::Code => {
                 let codec = Codec::new(&options)?;
-                (Plan::new(&codec, &options.output), Some(codec.code))
+                (
+                    Plan::new(&codec, &options.output, Language::Rust)?,
+                    Some(codec.code),
+                )
             }
-            Attribute::Field => (Plan::for_field(&field_of(&options)?, &options.output), None),
+            Attribute::Field => (
+                Plan::for_field(&field_of(&options)?, &options.output, Language::Rust)?,
+                None,
+            ),
         };
         Ok((plan, warnings(given, code.as_ref(), Usage::GENERATED)))
     }

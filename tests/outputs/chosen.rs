@@ -1,5 +1,8 @@
 //! Codes chosen so that each option, each algorithm and each boundary between types has one.
 
+use std::collections::HashSet;
+
+use polycode_codegen::options::Preset;
 use polycode_codegen::plan::Plan;
 
 use crate::checks::{SAMPLED, THOROUGH, add_trait_calls, suite};
@@ -105,6 +108,9 @@ pub const EVERY_METHOD: &[&str] = &[
     "family=bch m=10 t=5 first_root=0 root_step=3 n=300 optimize=size",
     "preset=ccsds-255-223 optimize=size",
     "family=reed-solomon m=10 n=60 k=50 optimize=size",
+    "preset=nand-bch8 table_budget=5120",
+    "preset=nand-bch4 table_budget=60000",
+    "preset=dvb table_budget=10240",
     "m=13",
 ];
 
@@ -112,6 +118,28 @@ pub fn subjects(list: &[&str], more_options: &str) -> Vec<Subject> {
     list.iter()
         .map(|options| Subject::parse(&format!("{options} {more_options}")))
         .collect()
+}
+
+/// Each preset, taking turns at `goals`.
+pub fn presets(goals: &[&str]) -> Vec<Subject> {
+    let subject =
+        |(preset, goal): (&Preset, _)| Subject::parse(&format!("preset={} {goal}", preset.name));
+    Preset::all()
+        .iter()
+        .zip(goals.iter().cycle())
+        .map(subject)
+        .collect()
+}
+
+/// The first of the subjects whose plans have the same calls, methods and tables.
+pub fn one_of_each_method(mut subjects: Vec<Subject>) -> Vec<Subject> {
+    let mut seen = HashSet::new();
+    subjects.retain(|subject| {
+        let plan = subject.plan();
+        let tables: Vec<_> = plan.tables.iter().map(|table| table.name.clone()).collect();
+        seen.insert(format!("{:?} {:?} {tables:?}", plan.calls, plan.summary()))
+    });
+    subjects
 }
 
 #[test]
@@ -142,6 +170,23 @@ fn optimised_for_size() {
     suite("size", subjects(VARIED, "optimize=size self_test"), SAMPLED).check();
 }
 
+/// Each way to divide and to multiply that only a budget leads to.
+#[test]
+fn within_a_budget() {
+    let codes = [
+        "preset=golay24 table_budget=20000",
+        "preset=opentitan-hsiao-72-64 table_budget=3000",
+        "g=0x11021 n=400 t=0 table_budget=512",
+        "preset=nand-bch8 table_budget=5120",
+        "preset=nand-bch8 table_budget=51200 bit_order=lsb",
+        "family=bch m=9 t=5 n=400 table_budget=2048",
+        "preset=ccsds-255-223 table_budget=10240 xor=erased",
+        "family=reed-solomon m=8 n=40 k=30 table_budget=300",
+        "family=reed-solomon m=10 n=60 k=55 table_budget=30000",
+    ];
+    suite("budget", subjects(&codes, "self_test"), SAMPLED).check();
+}
+
 #[test]
 fn portable_output_has_no_vector_code() {
     let suite = suite(
@@ -164,6 +209,8 @@ const PORTABLE_ALGORITHMS: &[&str] = &[
     "sums of table rows",
     "detection only",
     "error trapping",
+    "Meggitt",
+    "a Chien search by shifts",
     "a table of syndromes",
     "a search to depth",
     "information sets",
@@ -202,9 +249,8 @@ fn the_lists_reach_every_algorithm() {
     }
     for limbs in [1, 2, 3, 9, 64] {
         assert!(
-            plans
-                .iter()
-                .any(|plan| plan.binary.is_some() && plan.code.as_ref().unwrap().limbs == limbs)
+            plans.iter().any(|plan| plan.parts.binary.is_some()
+                && plan.parts.code.as_ref().unwrap().limbs == limbs)
         );
     }
 }

@@ -23,28 +23,21 @@ const SHAPES: [&str; 5] = [
 /// The files that define what the libraries document.
 const SOURCES: [&str; 9] = [
     "src/lib.rs",
-    "runtime/src/corrections.rs",
-    "runtime/src/error.rs",
-    "runtime/src/traits.rs",
+    "runtime/src/interface/corrections.rs",
+    "runtime/src/interface/error.rs",
+    "runtime/src/interface/traits.rs",
     "codegen/src/lib.rs",
     "codegen/src/generate/mod.rs",
     "codegen/src/generate/error.rs",
     "codegen/src/generate/files.rs",
-    "codegen/src/emit/files.rs",
+    "codegen/src/plan/planner.rs",
 ];
 
 /// Whether a type of those files, or of generated ones, is out of a user's reach.
 fn is_internal(name: &Ident) -> bool {
-    [
-        "File",
-        "Settings",
-        "Subject",
-        "Unit",
-        "Transaction",
-        "__Plan",
-    ]
-    .iter()
-    .any(|internal| name == internal)
+    ["Goal", "Planner", "Transaction", "Constants", "Stream"]
+        .iter()
+        .any(|internal| name == internal)
 }
 
 /// Whether an item is public and not hidden. Keeps only the attributes that bind its users.
@@ -60,23 +53,27 @@ fn is_promised(visibility: &Visibility, attributes: &mut Vec<Attribute>) -> bool
     matches!(visibility, Visibility::Public(_)) && !hidden
 }
 
+/// Whether a generated file's item is a copy from the runtime, which is pinned there.
+fn is_of_runtime(item: &Item) -> bool {
+    let name = match item {
+        Item::Struct(item) => &item.ident,
+        Item::Impl(block) => match &*block.self_ty {
+            Type::Path(name) => &name.path.segments[0].ident,
+            _ => return false,
+        },
+        _ => return matches!(item, Item::Enum(_) | Item::Trait(_)),
+    };
+    name == "Error" || name == "Decoded"
+}
+
 /// The public items, without their bodies and values.
 fn public_items(items: Vec<Item>, public: &mut Vec<Item>) {
     for mut item in items {
         let keep = match &mut item {
-            Item::Const(scope) if scope.ident == "_" => {
-                let syn::Expr::Block(scope) = &mut *scope.expr else {
-                    continue;
-                };
-                let inner = scope
-                    .block
-                    .stmts
-                    .drain(..)
-                    .filter_map(|statement| match statement {
-                        syn::Stmt::Item(item) => Some(item),
-                        _ => None,
-                    });
-                public_items(inner.collect(), public);
+            // A standalone file re-exports this module.
+            Item::Mod(module) if module.ident == "__codec" => {
+                let inner = module.content.take().unwrap().1.into_iter();
+                public_items(inner.filter(|item| !is_of_runtime(item)).collect(), public);
                 false
             }
             Item::Struct(item) => {

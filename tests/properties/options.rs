@@ -4,7 +4,7 @@ use polycode_codegen::algebra::Poly;
 use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::{Code, field_of};
 use polycode_codegen::options::{Key, OptionError, RawOptions, Value};
-use polycode_codegen::plan::Plan;
+use polycode_codegen::plan::{Language, Plan};
 
 /// The first byte picks one of these, so that most inputs are nearly a code.
 const STARTS: [&str; 10] = [
@@ -33,6 +33,14 @@ fn value(key: Key, low: u8, high: u8) -> String {
         }
         Key::Preset => pick(&["golay24", "rds-a", "qr-format", "dmr-12-9", "p25-hamming10"]),
         Key::Systematic | Key::Extended | Key::DualBasis => pick(&["true", "false"]),
+        Key::Calls => pick(&[
+            "encode",
+            "decode,parity",
+            "correct",
+            "decoder",
+            "syndromes",
+            "field",
+        ]),
         Key::Order => pick(&["ascending", "descending"]),
         Key::BitOrder => pick(&["msb", "lsb"]),
         Key::Optimize => pick(&["speed", "size"]),
@@ -70,14 +78,16 @@ fn plan(raw: &RawOptions) -> Result<(), OptionError> {
         Some(options.to_raw())
     );
     if options.describes_field() {
-        Plan::for_field(&field_of(&options)?, &options.output);
+        Plan::for_field(&field_of(&options)?, &options.output, Language::C)?;
         return Ok(());
     }
     let codec = Codec::new(&options)?;
     let flags = raw.to_flags();
     assert!(2 * codec.t < codec.distance.value, "{flags}");
     assert!(
-        !Plan::new(&codec, &options.output).summary().is_empty(),
+        !Plan::new(&codec, &options.output, Language::C)?
+            .description()
+            .is_empty(),
         "{flags}"
     );
     match &codec.code {

@@ -159,3 +159,18 @@ fn pollard_rho(n: u128) -> u128 {
         (increment, batch) = (increment + 1, 1);
     }
 }
+
+/// The greatest value from `low` to `high` that `holds`, given that every lesser one does; `low`
+/// is taken to hold.
+pub fn last_true(mut low: usize, mut high: usize, holds: impl Fn(usize) -> bool) -> usize {
+    let mut middle = high;
+    while low < high {
+        if holds(middle) {
+            low = middle;
+        } else {
+            high = middle - 1;
+        }
+        middle = (low + high).div_ceil(2);
+    }
+    low
+}

@@ -12,7 +12,7 @@ mod poly;
 
 pub use echelon::{Echelon, combine, first_dependency, transpose};
 pub use field::{Field, FieldError};
-pub use integer::{ball_volume, binomial, coset, cosets, gcd, inverse_mod, lcm};
+pub use integer::{ball_volume, binomial, coset, cosets, gcd, inverse_mod, last_true, lcm};
 pub use modular::Bezout;
 pub use poly::Poly;
 

@@ -1,6 +1,6 @@
 //! The longest burst that a binary code corrects. Bursts do not wrap round the end of the word.
 
-use super::distance::SHORT;
+use super::bounds::SHORT;
 use crate::algebra::{Poly, first_dependency};
 use crate::code::BinaryCode;
 

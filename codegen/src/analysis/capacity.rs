@@ -1,10 +1,9 @@
 //! How many errors a decoder corrects, and the refusal of a `t` or `burst` beyond that.
 
-use super::search::last_true;
 use super::{Distance, Search, longest_burst};
-use crate::algebra::{Poly, ball_volume};
+use crate::algebra::{Poly, ball_volume, last_true};
 use crate::code::{BinaryCode, ReedSolomonCode, Roots};
-use crate::options::{Key, Optimize, OptionError};
+use crate::options::{Key, OptionError};
 
 /// The t of a binary code: as `asked`, or else the most that is both proved and decodable.
 pub(super) fn binary(
@@ -17,9 +16,7 @@ pub(super) fn binary(
     let proved = (distance.value - 1) / 2;
     let wanted = asked.map_or(proved, |t| t.min(proved));
     let direct = roots.map_or(0, |roots| roots.count / 2).max(1).min(wanted);
-    let most = last_true(direct, wanted, |t| {
-        Search::cheapest(code, t, Optimize::Speed).is_some()
-    });
+    let most = last_true(direct, wanted, |t| Search::cheapest(code, t).is_some());
     let Some(t) = asked.filter(|&t| t > most) else {
         return Ok(most);
     };

@@ -1,7 +1,7 @@
 //! The search for light codewords among the syndromes of error patterns.
 
-use super::distance::Bounds;
-use crate::algebra::{Poly, binomial};
+use super::bounds::Bounds;
+use crate::algebra::{Poly, binomial, last_true};
 use crate::code::BinaryCode;
 
 /// The steps charged for putting a syndrome in a hash table, which misses the cache.
@@ -53,7 +53,7 @@ pub(super) fn meet_in_the_middle(code: &BinaryCode, bounds: &mut Bounds, mut bud
                 .saturating_add(binomial(len, probed))
         };
         // Among fewer positions a codeword may still be found, though none can be ruled out.
-        let len = super::search::last_true(0, code.n - fixed, |len| cost(len) <= budget);
+        let len = last_true(0, code.n - fixed, |len| cost(len) <= budget);
         let complete = len == code.n - fixed;
         let pairs = u128::from(binomial(len, stored)) * u128::from(binomial(len, probed));
         if !complete && pairs.checked_shr(parity as u32).unwrap_or(0) == 0 {

@@ -1,18 +1,13 @@
 //! The minimum distance of a binary code: which searches run, and for how many steps.
 
+use super::bounds::{Bounds, LONG_CODE_ROWS, SHORT};
 use super::collisions::meet_in_the_middle;
 use super::information::brouwer_zimmermann;
 use super::weights::{MAX_DIMENSION, lightest_codeword};
-use crate::algebra::Poly;
 use crate::code::BinaryCode;
 
 /// The steps that each search may take on a code outside the range where the distance is always exact.
 const BUDGET: u64 = 1 << 23;
-/// The length up to which a code with few parity bits is searched to the end, and up to which any
-/// code's whole generator matrix is reduced.
-pub(super) const SHORT: usize = 1024;
-/// The most rows that are reduced for a longer code.
-pub(super) const LONG_CODE_ROWS: usize = 128;
 
 /// The minimum distance of a code, or a proved lower bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,54 +16,6 @@ pub struct Distance {
     pub value: usize,
     /// Whether two codewords are known to be this close.
     pub exact: bool,
-}
-
-/// What is known of the minimum distance so far.
-#[derive(Clone)]
-pub(super) struct Bounds {
-    pub lower: usize,
-    /// The weight of `lightest`.
-    pub upper: usize,
-    pub lightest: Poly,
-    /// Whether every codeword has even weight.
-    even: bool,
-}
-
-impl Bounds {
-    /// What the generator alone shows of a code without extension.
-    pub fn new(code: &BinaryCode) -> Self {
-        let (generators, least) = match code.g() {
-            Some(g) => (vec![g.clone()], 2),
-            None => (code.rows(), 1),
-        };
-        let even = generators.iter().all(|word| word.weight() % 2 == 0);
-        let mut bounds = Bounds {
-            lower: 0,
-            upper: usize::MAX,
-            lightest: Poly::zero(),
-            even,
-        };
-        generators.into_iter().for_each(|word| bounds.offer(word));
-        bounds.raise(least);
-        bounds
-    }
-
-    pub fn meet(&self) -> bool {
-        self.lower == self.upper
-    }
-
-    /// Records that every non-zero codeword not yet offered has at least this weight.
-    pub fn raise(&mut self, weight: usize) {
-        let weight = weight + usize::from(self.even) * (weight % 2);
-        self.lower = self.lower.max(weight.min(self.upper));
-    }
-
-    /// Records a codeword.
-    pub fn offer(&mut self, codeword: Poly) {
-        if (1..self.upper).contains(&codeword.weight()) {
-            (self.upper, self.lightest) = (codeword.weight(), codeword);
-        }
-    }
 }
 
 /// Bounds the distance of a code without extension, starting from a `proved` lower bound.

@@ -1,6 +1,6 @@
 //! Information sets, and Brouwer and Zimmermann's search for light codewords with them.
 
-use super::distance::Bounds;
+use super::bounds::Bounds;
 use crate::algebra::{Echelon, Poly, binomial};
 
 /// k positions that determine a codeword.

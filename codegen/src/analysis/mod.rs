@@ -4,6 +4,7 @@
 //! `docs/mathematics.md` explains the methods.
 
 pub mod algebraic;
+mod bounds;
 mod burst;
 mod capacity;
 mod collisions;
@@ -22,7 +23,7 @@ pub use burst::{BurstLimit, longest_burst};
 pub use distance::Distance;
 pub use model::{Decoded, Failure};
 pub use sample::SampleErrors;
-pub use search::Search;
+pub use search::{Search, by_information_sets};
 pub use weights::{Weights, weights};
 
 use crate::algebra::Poly;

@@ -1,11 +1,10 @@
 //! Decoding by search, for codes that correct more than their roots do.
 
-use super::distance::{LONG_CODE_ROWS, SHORT};
+use super::bounds::{LONG_CODE_ROWS, SHORT};
 use super::information::{InformationSet, information_sets, weight_beyond};
 use super::weights::MAX_DIMENSION;
-use crate::algebra::ball_volume;
+use crate::algebra::{ball_volume, last_true};
 use crate::code::BinaryCode;
-use crate::options::Optimize;
 
 /// The most steps a word for a code outside the range in which a search is always offered.
 const MAX_STEPS: u64 = 1 << 22;
@@ -34,9 +33,9 @@ pub enum Search {
 }
 
 impl Search {
-    /// The search with the fewest steps, if one is affordable; for size, among those with the
-    /// least table. One always is when k or n − k is at most 24 and n at most 1,024.
-    pub fn cheapest(code: &BinaryCode, t: usize, optimize: Optimize) -> Option<Self> {
+    /// The search with the fewest steps, if one is affordable.
+    /// One always is when k or n − k is at most 24 and n at most 1,024.
+    pub fn cheapest(code: &BinaryCode, t: usize) -> Option<Self> {
         let inner = code.inner();
         let (n, k) = (inner.n, inner.k);
         let steps = |search: &Self| search.steps(code, t);
@@ -51,11 +50,7 @@ impl Search {
         if least > MAX_STEPS && (k.min(n - k) > MAX_DIMENSION || n > SHORT) {
             return None;
         }
-        let table = match optimize {
-            Optimize::Speed => fast,
-            Optimize::Size => lookup(1),
-        };
-        table.into_iter().chain(sets).min_by_key(steps)
+        fast.into_iter().chain(sets).min_by_key(steps)
     }
 
     /// The most look-ups, or operations on 64 bits of a word, that decoding one word takes.
@@ -74,7 +69,8 @@ fn set_steps(n: usize, k: usize, sets: usize, depth: usize) -> u64 {
     additions.saturating_mul((sets * n.div_ceil(64)) as u64)
 }
 
-fn by_information_sets(code: &BinaryCode, t: usize) -> Option<Search> {
+/// The information sets with the fewest steps for a code without extension, unless that is hopeless.
+pub fn by_information_sets(code: &BinaryCode, t: usize) -> Option<Search> {
     let (n, k) = (code.n, code.k);
     let hopeless = k > MAX_DIMENSION && ball_volume(k, t / n.div_ceil(k)) > MAX_STEPS;
     if hopeless || (n > SHORT && k > LONG_CODE_ROWS) {
@@ -98,19 +94,4 @@ fn by_information_sets(code: &BinaryCode, t: usize) -> Option<Search> {
         sets: sets[..count].iter().map(positions).collect(),
         depth: depth(count),
     })
-}
-
-/// The greatest value from `low` to `high` that `holds`, given that every lesser one does; `low`
-/// is taken to hold.
-pub(super) fn last_true(mut low: usize, mut high: usize, holds: impl Fn(usize) -> bool) -> usize {
-    let mut middle = high;
-    while low < high {
-        if holds(middle) {
-            low = middle;
-        } else {
-            high = middle - 1;
-        }
-        middle = (low + high).div_ceil(2);
-    }
-    low
 }

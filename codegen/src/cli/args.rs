@@ -59,6 +59,14 @@ fn describe(key: Key) -> (&'static str, &'static str) {
             "BOOL",
             "Leave out the vector code, and with it all unsafe Rust",
         ),
+        Key::Calls => (
+            "NAMES",
+            "Generate only these calls, such as encode,decode [default: all]",
+        ),
+        Key::TableBudget => (
+            "BYTES",
+            "The fastest plan for a 32-bit microcontroller with at most this many bytes of tables",
+        ),
         Key::SelfTest => (
             "BOOL",
             "Add a self_test function, which checks the calls on the target",

@@ -10,6 +10,7 @@ use serde_json::json;
 
 use super::args::CodeOptions;
 use super::notation::count;
+use super::words::Block;
 use super::words::{self, Flags, Outcome, Shape, packed};
 use super::{Failure, explain, input};
 
@@ -31,16 +32,6 @@ pub struct Args {
     flags: Flags,
     #[command(flatten)]
     code: CodeOptions,
-}
-
-/// Data followed by parity, as it was received.
-pub struct Block {
-    /// The symbols or bytes; an erased one that was not given is zero.
-    pub symbols: Vec<u16>,
-    /// How many of them are data.
-    pub data: usize,
-    /// The distinct indices of the erased symbols, ascending.
-    pub erasures: Vec<usize>,
 }
 
 /// Prints the message of each word, or `uncorrectable`.

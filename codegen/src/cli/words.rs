@@ -251,3 +251,13 @@ pub fn spaced(symbols: &[u16], bits: usize) -> String {
         " ",
     )
 }
+
+/// Data followed by parity, as it was received.
+pub struct Block {
+    /// The symbols or bytes; an erased one that was not given is zero.
+    pub symbols: Vec<u16>,
+    /// How many of them are data.
+    pub data: usize,
+    /// The distinct indices of the erased symbols, ascending.
+    pub erasures: Vec<usize>,
+}

@@ -84,6 +84,24 @@ impl ReedSolomonCode {
         Ok(symbols.map(|symbol| self.from_wire(symbol)).collect())
     }
 
+    /// The parity of a 1 at each position of `len` data symbols, in the conventional basis.
+    pub fn parity_rows(&self, len: usize) -> Vec<Vec<u16>> {
+        let taps = &self.generator[1..];
+        let times_x = |row: &Vec<u16>| {
+            let shifted = row[1..].iter().chain([&0]).zip(taps);
+            Some(
+                shifted
+                    .map(|(term, &tap)| term ^ self.roots.field.mul(row[0], tap))
+                    .collect(),
+            )
+        };
+        let mut rows: Vec<_> = std::iter::successors(Some(taps.to_vec()), times_x)
+            .take(len)
+            .collect();
+        rows.reverse();
+        rows
+    }
+
     fn check_width(&self, symbols: &[u16]) -> Result<(), Misuse> {
         let largest = self.roots.field.order();
         let fits = symbols.iter().all(|&symbol| usize::from(symbol) <= largest);

@@ -12,8 +12,9 @@ use std::path::{Path, PathBuf};
 pub use error::Error;
 pub use files::{FileState, Outcome};
 
-use crate::emit::{self, Language};
-use crate::options::{Output, RawOptions, Value, shell_word};
+use crate::emit;
+use crate::options::{RawOptions, Value, shell_word};
+use crate::plan::{Language, batch};
 use request::{Kind, Request, Resolved};
 
 /// Flags longer than this make a poor comment, so the header names the manifest instead.
@@ -164,7 +165,7 @@ impl Generator {
                 }]
             }
         };
-        let resolved = request::resolve_all(&requests, self.language)?;
+        let resolved = request::resolve_all(&requests, self.language, self.portable)?;
         for warning in resolved.iter().flat_map(|one| &one.warnings) {
             warn(warning);
         }
@@ -172,29 +173,25 @@ impl Generator {
             .iter()
             .map(|one| self.command(one, &resolved))
             .collect();
-        let units = resolved.into_iter().zip(commands);
-        let units: Vec<_> = units
-            .map(|(one, command)| emit::Unit {
-                name: one.name,
-                subject: one.subject,
-                output: Output {
-                    portable: one.output.portable || self.portable,
-                    ..one.output
-                },
+        let (names, planned): (Vec<_>, Vec<_>) = resolved
+            .into_iter()
+            .map(|one| (one.name, (one.plan, one.subject, one.output)))
+            .unzip();
+        let members = names
+            .into_iter()
+            .zip(batch(planned, self.language))
+            .zip(commands);
+        let units: Vec<_> = members
+            .map(|((name, member), command)| emit::Unit {
+                name,
+                member,
                 command,
             })
             .collect();
-        let settings = emit::Settings {
-            language: self.language,
-            templates: self.templates.clone(),
-        };
-        let files = emit::files(&units, &settings).map_err(Error::plain)?;
+        let files =
+            emit::files(&units, self.language, self.templates.as_deref()).map_err(Error::plain)?;
         if let Some(folder) = &self.templates {
-            let built_in = emit::Settings {
-                templates: None,
-                ..settings
-            };
-            let plain = emit::files(&units, &built_in).map_err(Error::plain)?;
+            let plain = emit::files(&units, self.language, None).map_err(Error::plain)?;
             if files.iter().zip(&plain).all(|(a, b)| a.text == b.text) {
                 warn(&format!(
                     "the templates in {} change nothing in these files\n\
@@ -225,7 +222,7 @@ impl Generator {
             Language::C => " --lang c",
             Language::Rust => " --lang rust",
         };
-        if self.portable && !(one.output.portable && by_flags) {
+        if self.portable && !(one.portable && by_flags) {
             command += " --portable";
         }
         if let Some(folder) = &self.templates {

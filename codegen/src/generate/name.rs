@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::Error;
-use crate::emit::Language;
 use crate::options::excerpt;
+use crate::plan::Language;
 
 const MAX_NAME: usize = 64;
 
@@ -18,7 +18,7 @@ const RUST_KEYWORDS: &str = "abstract as async await become box break const cont
 const RUST_TYPES: &str = "error decoded self";
 
 /// A header of one of these names would hide the one that the generated C includes.
-const C_HEADERS: &str = "stddef stdint limits immintrin intrin cpuid arm_neon features";
+const C_HEADERS: &str = "stdbool stddef stdint limits immintrin intrin cpuid arm_neon features";
 
 /// The names taken so far.
 pub struct Names {

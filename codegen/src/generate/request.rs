@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::{Error, name};
 use crate::analysis::Codec;
 use crate::code::{Usage, field_of, warnings};
-use crate::emit::{Language, Subject};
-use crate::options::{Key, OptionError, Output, RawOptions};
+use crate::options::{Calls, Key, OptionError, Output, RawOptions};
+use crate::plan::{Language, Plan, Subject};
 
 /// What the options are meant to describe.
 #[derive(Clone, Copy)]
@@ -41,6 +41,9 @@ pub struct Resolved {
     pub name: String,
     pub subject: Subject,
     pub output: Output,
+    /// Whether the options alone leave out vector code.
+    pub portable: bool,
+    pub plan: Plan,
     /// The options, spelt canonically.
     pub flags: String,
     /// Each warning, with its place.
@@ -58,18 +61,24 @@ impl Resolved {
 }
 
 /// Resolves every request, or reports the first mistake of each.
-pub fn resolve_all(requests: &[Request], language: Language) -> Result<Vec<Resolved>, Error> {
+pub fn resolve_all(
+    requests: &[Request],
+    language: Language,
+    portable: bool,
+) -> Result<Vec<Resolved>, Error> {
     let mut names = name::Names::new(language);
     Error::collect(requests.iter().map(|request| {
         names
             .claim(&request.name)
             .map_err(|error| request.locate(error, None))?;
-        request.resolve().map_err(|error| request.blame(&error))
+        request
+            .resolve(language, portable)
+            .map_err(|error| request.blame(&error))
     }))
 }
 
 impl Request {
-    fn resolve(&self) -> Result<Resolved, OptionError> {
+    fn resolve(&self, language: Language, portable: bool) -> Result<Resolved, OptionError> {
         let options = self.options.resolve()?;
         let is_field = match self.kind {
             Kind::Code => false,
@@ -85,7 +94,21 @@ impl Request {
             Subject::Code(codec) => Some(&codec.code),
             Subject::Field(..) => None,
         };
-        let warnings = warnings(&self.options, code, Usage::GENERATED);
+        let output = Output {
+            portable: options.output.portable || portable,
+            ..options.output
+        };
+        let plan = subject.plan(&output, language)?;
+        let mut warnings = warnings(&self.options, code, Usage::GENERATED);
+        let lacking = output.calls.unwrap_or_default().without(plan.calls);
+        if lacking != Calls::NONE {
+            let message = format!("in C, this code has no {lacking}");
+            warnings.push(OptionError::new(
+                Key::Calls,
+                message,
+                "only Rust gets what C lacks",
+            ));
+        }
         let warnings = warnings
             .iter()
             .map(|warning| self.blame(warning).to_string());
@@ -94,7 +117,9 @@ impl Request {
         Ok(Resolved {
             name: self.name.clone(),
             subject,
-            output: options.output,
+            output,
+            portable: options.output.portable,
+            plan,
             flags,
             warnings: warnings.collect(),
         })

@@ -75,6 +75,10 @@ keys! {
     Portable = "portable",
     /// Whether to add a test of the generated calls.
     SelfTest = "self_test",
+    /// The calls to generate.
+    Calls = "calls",
+    /// The most bytes of tables.
+    TableBudget = "table_budget",
 }
 
 /// What other libraries and textbooks call an option.

@@ -4,6 +4,7 @@
 //! [`Options`]. This stage checks the syntax and the range of each value alone; whatever relates
 //! one option to another belongs to the next stage.
 
+mod calls;
 mod error;
 mod key;
 pub mod limits;
@@ -20,6 +21,7 @@ mod text;
 mod typed;
 mod value;
 
+pub use calls::Calls;
 pub use error::OptionError;
 pub use key::Key;
 pub use order::Order;

@@ -83,6 +83,17 @@ impl RawOptions {
     /// Reads every value, and takes the options not given from the preset.
     pub fn resolve(&self) -> Result<Options, OptionError> {
         let mut options = self.read()?;
+        if self
+            .get(Key::Optimize)
+            .and(self.get(Key::TableBudget))
+            .is_some()
+        {
+            return Err(OptionError::new(
+                Key::TableBudget,
+                "`table_budget` cannot be combined with `optimize`",
+                "a budget asks for the fastest plan that fits it: keep one of the two",
+            ));
+        }
         if let Some(name) = options.preset {
             Preset::find(name)?.fill(&mut options, self)?;
         }
@@ -131,7 +142,7 @@ impl RawOptions {
     pub fn to_flags(&self) -> String {
         let flag = |(key, value): (Key, &Value)| match value {
             Value::Bool(true) => key.flag(),
-            Value::List(rows) if matches!(key, Key::Matrix | Key::CheckMatrix) => {
+            Value::List(rows) if matches!(key, Key::Matrix | Key::CheckMatrix | Key::Calls) => {
                 let rows: Vec<String> = rows.iter().map(Value::text).collect();
                 format!("{} {}", key.flag(), shell_word(&rows.join(",")))
             }

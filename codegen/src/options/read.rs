@@ -4,7 +4,8 @@ use super::limits::{MAX_M, MAX_N, MAX_PARITY_BITS};
 use super::polynomial::{Notation, parse_field_polynomial};
 use super::suggest::{closest, letters};
 use super::{
-    BitOrder, Family, Key, Mask, Optimize, OptionError, Options, Order, Preset, Rows, Value, matrix,
+    BitOrder, Calls, Family, Key, Mask, Optimize, OptionError, Options, Order, Preset, Rows, Value,
+    matrix,
 };
 use crate::algebra::Poly;
 
@@ -72,6 +73,8 @@ impl Options {
             Key::Optimize => self.output.optimize = value.choice(GOALS)?,
             Key::Portable => self.output.portable = value.switch()?,
             Key::SelfTest => self.output.self_test = value.switch()?,
+            Key::Calls => self.output.calls = Some(Calls::parse(value)?),
+            Key::TableBudget => self.output.table_budget = count(0, 1 << 30, "it counts bytes")?,
         }
         Ok(())
     }
@@ -110,6 +113,8 @@ impl Options {
             Key::Optimize => word(GOALS, self.output.optimize),
             Key::Portable => Some(Value::Bool(self.output.portable)),
             Key::SelfTest => Some(Value::Bool(self.output.self_test)),
+            Key::Calls => self.output.calls.map(Calls::to_value),
+            Key::TableBudget => self.output.table_budget.map(integer),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The options once each value has been read.
 
-use super::Order;
+use super::{Calls, Order};
 use crate::algebra::Poly;
 
 /// The description of a code or a field. `None` means that the option was not given.
@@ -76,6 +76,10 @@ pub struct Output {
     pub portable: bool,
     /// Whether to add a test of the generated calls.
     pub self_test: bool,
+    /// The calls to generate, if not all that the code has.
+    pub calls: Option<Calls>,
+    /// The most bytes of tables, for a plan that is made for a microcontroller.
+    pub table_budget: Option<usize>,
 }
 
 /// A construction that designs the generator polynomial.

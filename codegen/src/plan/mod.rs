@@ -1,197 +1,254 @@
 //! Chooses the algorithms for one code and computes every table and constant that they need.
 //!
-//! The emitters print a plan and decide nothing. The C templates see it through `Serialize`, so
-//! its field names are theirs too.
+//! `for_speed` and `for_chips` make a `Choice`, and `shapes` builds it from the parts in `decoders`,
+//! `arithmetic` and `vector`. The emitters print a plan and decide nothing.
 
-mod binary;
-mod divider;
-mod field;
-mod fold;
-mod locator;
-mod matrix;
-mod outcomes;
-mod reed_solomon;
-mod roots;
+mod arithmetic;
+mod batch;
+mod choice;
+mod decoders;
+mod for_chips;
+mod for_speed;
+mod linear;
+mod offer;
+mod parameters;
+mod planner;
 mod self_test;
+mod shapes;
 mod summary;
 mod table;
+mod value;
 mod vector;
-mod words;
 
-pub use binary::{Binary, Generator, Polynomial};
-pub use divider::Divider;
-pub use field::{Arithmetic, FieldPlan};
-pub use fold::Fold;
-pub use locator::{Bch, Locator};
-pub use matrix::Matrix;
-pub use reed_solomon::ReedSolomon;
-pub use roots::RootSearch;
-pub use self_test::{CodeAnswers, SelfTest};
-pub use table::{Bits, LinearMap, Role, Table, TableName};
-pub use vector::{Maps, Products, Search, Slices};
-pub use words::{WordMap, Words};
+pub use batch::{Member, Subject, batch};
+pub use parameters::{Generator, Parameters};
+pub use planner::{Goal, Language};
+pub use table::{Bits, Role, Table};
+pub use value::{Record, ToValue, Value};
 
 use crate::algebra::Field;
 use crate::analysis::Codec;
 use crate::code::Code;
-use crate::options::{Optimize, Output};
-use table::Tables;
+use crate::options::{Calls, Key, Optimize, OptionError, Output};
+use arithmetic::divider::Divider;
+use arithmetic::field::{Arithmetic, FieldPlan};
+use choice::Choice;
+use decoders::roots::RootSearch;
+use offer::Usage;
+use planner::Planner;
+use self_test::SelfTest;
+use shapes::binary::Binary;
+use shapes::reed_solomon::ReedSolomon;
+use value::records;
+
+records!(
+    /// The algorithms of a plan, with their constants.
+    #[derive(Default)]
+    pub struct Parts {
+        /// None for a field alone.
+        pub code: Option<Parameters>,
+        pub field: Option<FieldPlan>,
+        /// The division by the generator, unless the code is short or a matrix.
+        pub divider: Option<Divider>,
+        /// The generator's consecutive roots, if it has any.
+        pub roots: Option<RootSearch>,
+        pub binary: Option<Binary>,
+        pub reed_solomon: Option<ReedSolomon>,
+    }
+);
 
 /// Everything that an emitter prints.
 #[derive(Debug)]
-#[cfg_attr(feature = "generate", derive(serde::Serialize))]
 pub struct Plan {
-    /// None for a field alone.
-    pub code: Option<Parameters>,
-    pub field: Option<FieldPlan>,
-    pub binary: Option<Binary>,
-    pub reed_solomon: Option<ReedSolomon>,
+    pub goal: Goal,
+    /// The calls to generate, and whether the user listed them.
+    pub calls: Calls,
+    pub listed: bool,
+    pub parts: Parts,
     pub self_test: Option<SelfTest>,
-    /// Whether the plan is for speed rather than size.
-    pub fast: bool,
+    /// Only those that the calls read.
+    pub tables: Vec<Table>,
+    pub usage: Option<Usage>,
     /// A line that names the code or the field.
     pub title: String,
     /// The rest of the parameters, for people.
-    #[cfg_attr(feature = "generate", serde(skip))]
     pub facts: Vec<(&'static str, String)>,
-    #[cfg_attr(feature = "generate", serde(skip))]
-    pub tables: Vec<Table>,
-}
-
-/// The constants that every code has.
-#[derive(Debug)]
-#[cfg_attr(feature = "generate", derive(serde::Serialize))]
-pub struct Parameters {
-    pub n: usize,
-    pub k: usize,
-    pub t: usize,
-    pub distance: usize,
-    pub burst: usize,
-    pub message_len: usize,
-    pub parity_len: usize,
-    pub frame_len: usize,
-    /// The most data in a block, in bytes or symbols; 0 if the code has no blocks.
-    pub max_data_len: usize,
-    /// Bits in the type of a block's elements.
-    pub symbol_bits: usize,
-    /// Whether the code has the incremental types.
-    pub incremental: bool,
-    /// 64-bit limbs in a remainder.
-    pub limbs: usize,
-    /// One more than the most bits or symbols that a correction changes.
-    pub capacity: usize,
-}
-
-/// The goals of a plan, and its tables so far.
-struct Planner {
-    optimize: Optimize,
-    vector: bool,
-    tables: Tables,
-}
-
-impl Planner {
-    fn new(output: &Output) -> Self {
-        let optimize = output.optimize;
-        let vector = optimize == Optimize::Speed && !output.portable;
-        Self {
-            optimize,
-            vector,
-            tables: Tables::default(),
-        }
-    }
-
-    fn fast(&self) -> bool {
-        self.optimize == Optimize::Speed
-    }
-
-    /// The bytes that a table may take, given its budgets for speed and for size.
-    fn budget(&self, speed: usize, size: usize) -> usize {
-        if self.fast() { speed } else { size }
-    }
 }
 
 impl Plan {
     /// Plans a codec.
-    pub fn new(codec: &Codec, output: &Output) -> Self {
-        let mut planner = Planner::new(output);
-        let (code, field, binary, reed_solomon) = match &codec.code {
-            Code::Binary(code) => {
-                let (parameters, field, binary) = planner.binary(codec, code);
-                (parameters, field, Some(binary), None)
-            }
-            Code::ReedSolomon(code) => {
-                let (parameters, field, reed_solomon) = planner.reed_solomon(codec, code);
-                (parameters, Some(field), None, Some(reed_solomon))
-            }
+    pub fn new(codec: &Codec, output: &Output, language: Language) -> Result<Self, OptionError> {
+        let mut planner = Planner::new(Some(codec), output, language)?;
+        let self_test =
+            planner.self_test(Some(codec), codec.roots.as_ref().map(|roots| &roots.field));
+        let (mut planner, parts) = match planner.goal {
+            Goal::Speed => planner.build(codec, &for_speed::choose(&planner, codec)),
+            Goal::Size => planner.smallest(codec),
+            Goal::Budget(budget) => planner.fastest_within(codec, budget)?,
         };
-        let self_test = output.self_test.then(|| {
-            let roots = codec.roots.as_ref().filter(|_| field.is_some());
-            let answers = planner.code_answers(codec, &code);
-            SelfTest::new(Some(answers), roots.map(|roots| &roots.field))
-        });
-        Self {
-            self_test,
-            code: Some(code),
-            field,
-            binary,
-            reed_solomon,
-            fast: planner.fast(),
+        if let (Some(roots), Some(field)) = (&codec.roots, &parts.field) {
+            planner.export_field(&roots.field, field);
+        }
+        Ok(Self {
+            usage: offer::usage(codec, planner.calls),
             title: summary::title(codec),
             facts: summary::facts(codec),
-            tables: planner.tables.into_vec(),
-        }
+            ..planner.finish(parts, self_test, output)
+        })
     }
 
     /// Plans the arithmetic of a field alone.
-    pub fn for_field(field: &Field, output: &Output) -> Self {
-        let mut planner = Planner::new(output);
-        let plan = planner.field(field, field::Duty::Arithmetic);
-        Self {
-            self_test: output.self_test.then(|| SelfTest::new(None, Some(field))),
-            code: None,
+    pub fn for_field(
+        field: &Field,
+        output: &Output,
+        language: Language,
+    ) -> Result<Self, OptionError> {
+        let mut planner = Planner::new(None, output, language)?;
+        let tabled = match planner.goal {
+            Goal::Speed => true,
+            Goal::Size => field.m() <= 8,
+            Goal::Budget(budget) => Arithmetic::Logarithms.bytes(field.m()) <= budget,
+        };
+        let arithmetic = if tabled {
+            Arithmetic::Logarithms
+        } else {
+            Arithmetic::Shifts
+        };
+        let plan = planner.field(field, arithmetic, [Calls::FIELD; 2]);
+        planner.export_field(field, &plan);
+        let parts = Parts {
             field: Some(plan),
-            binary: None,
-            reed_solomon: None,
-            fast: planner.fast(),
+            ..Parts::default()
+        };
+        let self_test = planner.self_test(None, Some(field));
+        Ok(Self {
             title: format!("The field GF(2^{})", field.m()),
             facts: vec![summary::field_fact(field)],
-            tables: planner.tables.into_vec(),
-        }
-    }
-
-    /// The generator's consecutive roots, if it has any.
-    pub fn roots(&self) -> Option<&RootSearch> {
-        let bch = self.binary.as_ref().and_then(|binary| binary.bch.as_ref());
-        bch.map(|bch| &bch.roots)
-            .or(self.reed_solomon.as_ref().map(|plan| &plan.roots))
-    }
-
-    /// The division by the generator, if some call needs it.
-    pub fn divider(&self) -> Option<&Divider> {
-        let polynomial = self
-            .binary
-            .as_ref()
-            .and_then(|binary| binary.polynomial.as_ref());
-        polynomial
-            .map(|plan| &plan.divider)
-            .or(self.reed_solomon.as_ref().map(|plan| &plan.divider))
+            ..planner.finish(parts, self_test, output)
+        })
     }
 
     /// The bytes of the tables that the portable path reads.
     pub fn table_bytes(&self) -> usize {
-        self.bytes_where(|role| role == Role::Portable)
+        bytes_of(&self.tables, Role::Portable)
     }
 
     /// The further bytes that the vector paths read; targets without them link none of these.
     pub fn vector_table_bytes(&self) -> usize {
-        self.bytes_where(|role| role == Role::Vector)
+        bytes_of(&self.tables, Role::Vector)
     }
 
-    fn bytes_where(&self, wanted: impl Fn(Role) -> bool) -> usize {
-        self.tables
+    /// Bits in the integer that holds a short code's word or a long one's syndrome. None stands for C's
+    /// `unsigned int`, which is narrow on a small processor.
+    pub fn register_bits(&self, language: Language) -> Option<usize> {
+        let (code, binary) = (self.parts.code.as_ref()?, self.parts.binary.as_ref()?);
+        match (binary.words.as_ref().filter(|_| binary.short), language) {
+            (Some(words), Language::Rust) => Some(words.word_bits),
+            (Some(words), Language::C) => (code.n > 15).then_some(words.word_bits.max(32)),
+            (None, _) => Some(if code.n - code.k <= 32 { 32 } else { 64 }),
+        }
+    }
+
+    /// Whether the compiler is told to inline helpers. Those of a one-byte code are too small to need it.
+    pub fn forces_inlining(&self) -> bool {
+        let is_one_byte =
+            self.parts.binary.is_some() && self.parts.code.as_ref().is_some_and(|code| code.n <= 8);
+        self.goal == Goal::Speed && !is_one_byte
+    }
+
+    /// Whether AVR gets the tables in flash. Users read a field's own, through ordinary pointers.
+    pub fn keeps_tables_in_flash(&self) -> bool {
+        self.parts.code.is_some()
+    }
+
+    /// Whether any call has a vector path.
+    pub fn has_vector_code(&self) -> bool {
+        self.vector_table_bytes() > 0
+    }
+}
+
+fn bytes_of(tables: &[Table], role: Role) -> usize {
+    let tables = tables.iter().filter(|table| table.role == role);
+    tables.map(|table| table.bytes.len()).sum()
+}
+
+impl Planner {
+    fn new(
+        codec: Option<&Codec>,
+        output: &Output,
+        language: Language,
+    ) -> Result<Self, OptionError> {
+        let goal = match (output.table_budget, output.optimize) {
+            (Some(budget), _) => Goal::Budget(budget),
+            (None, Optimize::Speed) => Goal::Speed,
+            (None, Optimize::Size) => Goal::Size,
+        };
+        Ok(Self {
+            goal,
+            language,
+            vector: goal == Goal::Speed && !output.portable,
+            calls: offer::generated(codec, output, language)?,
+            tables: Vec::new(),
+        })
+    }
+
+    /// This planner with the tables of `choice` added, and the parts that read them.
+    fn build(&self, codec: &Codec, choice: &Choice) -> (Self, Parts) {
+        let mut planner = self.clone();
+        let parts = match &codec.code {
+            Code::Binary(code) => planner.binary(codec, code, choice),
+            Code::ReedSolomon(code) => planner.reed_solomon(codec, code, choice),
+        };
+        (planner, parts)
+    }
+
+    /// Twice the flash is worth it only for four times the speed.
+    fn smallest(&self, codec: &Codec) -> (Self, Parts) {
+        let score = |cost: &for_chips::Cost| {
+            let flash = (cost.code + cost.tables) as f64;
+            flash * flash * cost.time
+        };
+        let choices = for_chips::choices(self, codec).into_iter();
+        let best = choices.min_by(|(_, a), (_, b)| score(a).total_cmp(&score(b)));
+        self.build(codec, &best.expect("every code has a plan").0)
+    }
+
+    fn fastest_within(&self, codec: &Codec, budget: usize) -> Result<(Self, Parts), OptionError> {
+        let mut choices = for_chips::choices(self, codec);
+        let fewest = choices
             .iter()
-            .filter(|table| wanted(table.role))
-            .map(|table| table.bytes.len())
-            .sum()
+            .map(|(_, cost)| cost.tables)
+            .min()
+            .unwrap_or(0);
+        choices.retain(|(_, cost)| cost.tables <= budget.max(fewest));
+        choices.sort_by(|(_, a), (_, b)| a.time.total_cmp(&b.time).then(a.tables.cmp(&b.tables)));
+        let mut least = usize::MAX;
+        for (choice, _) in &choices {
+            let (planner, parts) = self.build(codec, choice);
+            let bytes = bytes_of(&planner.tables, Role::Portable);
+            if bytes <= budget {
+                return Ok((planner, parts));
+            }
+            least = least.min(bytes);
+        }
+        Err(OptionError::new(
+            Key::TableBudget,
+            format!("no plan for this code fits {budget} bytes of tables"),
+            format!("raise it to {least}, or generate fewer `calls`"),
+        ))
+    }
+
+    fn finish(self, parts: Parts, self_test: Option<SelfTest>, output: &Output) -> Plan {
+        Plan {
+            goal: self.goal,
+            calls: self.calls,
+            listed: output.calls.is_some(),
+            parts,
+            self_test,
+            tables: self.tables,
+            usage: None,
+            title: String::new(),
+            facts: Vec::new(),
+        }
     }
 }

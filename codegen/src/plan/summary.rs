@@ -1,10 +1,13 @@
 //! A plan in words, for headers, rustdoc and `inspect`. ASCII only, since C sources carry it.
 
-use super::{Arithmetic, Divider, Locator, Plan, RootSearch};
+use super::Plan;
+use super::arithmetic::divider::Divider;
+use super::decoders::locator::Locator;
+use super::decoders::roots::RootSearch;
 use crate::algebra::{Field, Poly};
 use crate::analysis::Codec;
 use crate::code::{Code, Form};
-use crate::options::BitOrder;
+use crate::options::{BitOrder, Calls};
 
 pub(super) fn title(codec: &Codec) -> String {
     let (kind, unit) = match &codec.code {
@@ -99,67 +102,65 @@ pub(super) fn facts(codec: &Codec) -> Vec<(&'static str, String)> {
 impl Plan {
     /// The algorithms chosen, each under the name of its job.
     pub fn summary(&self) -> Vec<(&'static str, String)> {
+        let reads = |names: &[&str]| {
+            self.tables
+                .iter()
+                .any(|table| names.contains(&&*table.name))
+        };
         let mut lines = Vec::new();
-        if let (Some(binary), Some(code)) = (&self.binary, &self.code) {
-            if let Some(words) = &binary.words {
-                let maps = if self.fast {
-                    "straight-line look-ups"
-                } else {
-                    "straight-line masks"
-                };
-                let decoder = if words.table.is_some() {
-                    ", decoded by a syndrome table"
-                } else {
-                    ""
-                };
-                let slices = if words.slices.is_some() {
-                    ", slices in vectors"
-                } else {
-                    ""
-                };
-                lines.push(("words", format!("{maps}{decoder}{slices}")));
+        if let Some(binary) = &self.parts.binary {
+            if let Some(words) = binary
+                .words
+                .as_ref()
+                .filter(|_| binary.short || self.calls.meets(Calls::WORDS))
+            {
+                let decoder = binary
+                    .word_table
+                    .as_ref()
+                    .map_or("", |_| ", decoded by a syndrome table");
+                let slices = words.slices.as_ref().map_or("", |_| ", slices in vectors");
+                lines.push(("words", format!("straight-line look-ups{decoder}{slices}")));
             }
-            if let Some(polynomial) = binary.polynomial.as_ref() {
-                lines.push((
-                    "remainder",
-                    remainder(
-                        &polynomial.divider,
-                        polynomial.fold.as_ref().map(|_| "carry-less folding"),
-                    ),
-                ));
-            }
-            if binary.matrix.is_some() {
-                lines.push(("frames", "sums of table rows".into()));
-            }
-            if let Some(locator) = &binary.locator {
-                lines.push(("decoder", decoder(locator)));
-            }
-            if let (Some(Locator::Bch { .. }), Some(bch)) = (&binary.locator, &binary.bch) {
-                lines.push(("root search", root_search(&bch.roots, code.t)));
+            if reads(&["frame_checks", "codeword_map", "check_map"]) {
+                let decoder = binary
+                    .table
+                    .as_ref()
+                    .map_or("", |_| ", decoded by a syndrome table");
+                lines.push(("frames", format!("sums of table rows{decoder}")));
             }
         }
-        if let Some(plan) = &self.reed_solomon {
+        if let Some(divider) = self.parts.divider.as_ref().filter(|_| reads(&["feedback"])) {
+            let vector = if self.parts.binary.is_some() {
+                "carry-less folding"
+            } else {
+                "a vector matrix product"
+            };
             lines.push((
                 "remainder",
-                remainder(
-                    &plan.divider,
-                    plan.products.as_ref().map(|_| "a vector matrix product"),
-                ),
+                remainder(divider, divider.vector.then_some(vector)),
             ));
-            lines.push(("decoder", "syndromes, Berlekamp-Massey and Forney".into()));
-            lines.push(("root search", root_search(&plan.roots, plan.roots.count)));
         }
-        if let Some(field) = &self.field {
-            let shifts = field.arithmetic == Arithmetic::Shifts;
-            lines.push((
-                "arithmetic",
-                if shifts {
-                    "shifts and adds"
-                } else {
-                    "logarithm tables"
-                }
-                .into(),
-            ));
+        let locator = self
+            .parts
+            .binary
+            .as_ref()
+            .and_then(|binary| binary.locator.as_ref());
+        lines.extend(locator.map(|locator| ("decoder", decoder(locator))));
+        let roots = self.parts.roots.as_ref().filter(|roots| roots.decodes);
+        if let Some(roots) = roots {
+            if locator.is_none() {
+                lines.push(("decoder", "syndromes, Berlekamp-Massey and Forney".into()));
+            }
+            lines.push(("root search", root_search(roots)));
+        }
+        let multiplies = roots.is_some() || self.calls.meets(Calls::FIELD | Calls::SYNDROMES);
+        if let Some(field) = self.parts.field.as_ref().filter(|_| multiplies) {
+            let arithmetic = match (field.tabled, field.overflow) {
+                (true, _) => "logarithm tables",
+                (_, true) => "shifts and adds, with a table for shifts of up to 8 bits",
+                _ => "shifts and adds",
+            };
+            lines.push(("arithmetic", arithmetic.into()));
         }
         lines
     }
@@ -188,38 +189,43 @@ fn remainder(divider: &Divider, vector: Option<&str>) -> String {
 fn decoder(locator: &Locator) -> String {
     match locator {
         Locator::Detect => "detection only".into(),
-        Locator::Trap { .. } => "error trapping".into(),
-        Locator::Lookup { depth: 0, .. } => "a table of syndromes".into(),
-        Locator::Lookup { depth, .. } => {
-            format!("a table of syndromes, and a search to depth {depth}")
+        Locator::Meggitt(plan) if plan.table => "Meggitt's, with a bit for each syndrome".into(),
+        Locator::Meggitt(_) => "error trapping in a word".into(),
+        Locator::Trap(_) => "error trapping".into(),
+        Locator::Lookup(plan) => {
+            let table = if plan.keyed {
+                "a sorted table of syndromes"
+            } else {
+                "a table of syndromes"
+            };
+            match plan.depth {
+                0 => table.into(),
+                depth => format!("{table}, and a search to depth {depth}"),
+            }
         }
-        Locator::InformationSets { count, depth, .. } => {
-            format!("information sets: {count}, searched to depth {depth}")
+        Locator::InformationSets(plan) => {
+            format!(
+                "information sets: {}, searched to depth {}",
+                plan.count, plan.depth
+            )
         }
-        Locator::Bch { verify: false } => "syndromes and Berlekamp-Massey".into(),
-        Locator::Bch { verify: true } => {
+        Locator::Bch(plan) if plan.verify => {
             "syndromes and Berlekamp-Massey, checked by division".into()
         }
+        Locator::Bch(_) => "syndromes and Berlekamp-Massey".into(),
     }
 }
 
-fn root_search(roots: &RootSearch, top: usize) -> String {
-    let mut methods = Vec::new();
-    if roots.closed_up_to > 0 {
-        methods.push("closed forms");
-    }
-    if roots
-        .vector
-        .as_ref()
-        .is_some_and(|vector| vector.from_degree.iter().any(|&from| from <= top))
-    {
-        methods.push("a vector Chien search");
-    }
-    if roots.split_up_to > 0 {
-        methods.push("Berlekamp's trace algorithm");
-    }
-    if top > roots.closed_up_to.max(roots.split_up_to) {
-        methods.push("a Chien search");
-    }
-    methods.join(", or else ")
+fn root_search(roots: &RootSearch) -> String {
+    let methods = [
+        (roots.closed_up_to > 0, "closed forms"),
+        (roots.vector.is_some(), "a vector Chien search"),
+        (roots.split_up_to > 0, "Berlekamp's trace algorithm"),
+        (roots.chien && !roots.by_shifts, "a Chien search"),
+        (roots.chien && roots.by_shifts, "a Chien search by shifts"),
+    ];
+    let used = methods
+        .into_iter()
+        .filter_map(|(used, method)| used.then_some(method));
+    used.collect::<Vec<_>>().join(", or else ")
 }

@@ -1,5 +1,6 @@
-//! Tables, and the linear maps that most of them are.
+//! Tables, and the packing of bits into them.
 
+use super::{ToValue, Value};
 use crate::algebra::Poly;
 use crate::options::BitOrder;
 
@@ -15,18 +16,15 @@ impl Bits {
         Self(bits.to_u128().expect("a word has at most 128 bits"))
     }
 
-    /// The first `count` limbs of `bits`.
-    pub(super) fn limbs(bits: &Poly, count: usize) -> Vec<Self> {
-        (0..count)
-            .map(|i| Self(bits.limbs().get(i).copied().unwrap_or(0).into()))
-            .collect()
+    /// The low `count` bits, set.
+    pub(super) fn ones(count: usize) -> Self {
+        Self::of(&Poly::all_ones(count))
     }
 }
 
-#[cfg(feature = "generate")]
-impl serde::Serialize for Bits {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(&format_args!("{:#x}u", self.0))
+impl ToValue for Bits {
+    fn to_value(&self) -> Value {
+        Value::Text(format!("{:#x}", self.0))
     }
 }
 
@@ -37,16 +35,16 @@ pub enum Role {
     Portable,
     /// A vector path.
     Vector,
-    /// Only the user, so it takes no room unless they do.
+    /// Only the user, in Rust, so it takes no room unless they do.
     Exported,
 }
 
 /// A constant array of unsigned integers.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Table {
     pub name: TableName,
     /// What the entries are, in a sentence.
-    pub meaning: &'static str,
+    pub meaning: String,
     pub role: Role,
     /// Whether it depends on the field alone, so that codes over one field can share it.
     pub of_field: bool,
@@ -57,10 +55,15 @@ pub struct Table {
 }
 
 impl Table {
-    pub(super) fn new(name: &str, meaning: &'static str, width: usize, bytes: Vec<u8>) -> Self {
+    pub(super) fn new(
+        name: &str,
+        meaning: impl Into<String>,
+        width: usize,
+        bytes: Vec<u8>,
+    ) -> Self {
         Self {
             name: name.into(),
-            meaning,
+            meaning: meaning.into(),
             role: Role::Portable,
             of_field: false,
             width,
@@ -70,7 +73,7 @@ impl Table {
 
     pub(super) fn of_values<V: Into<u128>>(
         name: &str,
-        meaning: &'static str,
+        meaning: impl Into<String>,
         width: usize,
         values: impl IntoIterator<Item = V>,
     ) -> Self {
@@ -96,99 +99,6 @@ impl Table {
     pub fn entries(&self) -> usize {
         self.bytes.len() / self.width
     }
-}
-
-/// The tables of a plan.
-#[derive(Default)]
-pub(super) struct Tables(Vec<Table>);
-
-impl Tables {
-    /// Adds `table`, unless one with its entries and duty is there, and gives the name to use.
-    pub fn add(&mut self, table: Table) -> TableName {
-        let same = |other: &&Table| {
-            (other.role, other.width, other.meaning) == (table.role, table.width, table.meaning)
-                && other.bytes == table.bytes
-        };
-        if let Some(twin) = self.0.iter().find(same) {
-            return twin.name.clone();
-        }
-        let name = table.name.clone();
-        self.0.push(table);
-        name
-    }
-
-    pub fn into_vec(self) -> Vec<Table> {
-        self.0
-    }
-
-    /// Adds the map that takes bit i of its input bytes to `images[i]`, which has `bits` bits.
-    /// It gets the widest look-ups that fit `budget`, or else the narrowest.
-    pub fn linear_map(
-        &mut self,
-        name: &str,
-        meaning: &'static str,
-        images: &[Poly],
-        bits: usize,
-        budget: usize,
-    ) -> LinearMap {
-        let limbs = bits.div_ceil(64);
-        let width = if limbs == 1 { width_of(bits) } else { 8 };
-        let places = images.len().div_ceil(8);
-        let fits = |piece: &usize| linear_map_bytes(places, *piece, limbs * width) <= budget;
-        let piece = [8, 4].into_iter().find(fits).unwrap_or(2);
-        let bytes = spans(images, piece, places, limbs * width);
-        LinearMap {
-            table: self.add(Table::new(name, meaning, width, bytes)),
-            piece,
-            limbs,
-            bits: 8 * width,
-        }
-    }
-}
-
-/// A GF(2)-linear map of bytes, as a sum of table rows: one for each piece of each byte.
-#[derive(Debug)]
-#[cfg_attr(feature = "generate", derive(serde::Serialize))]
-pub struct LinearMap {
-    pub table: TableName,
-    /// Bits a look-up.
-    pub piece: usize,
-    /// Entries in a row.
-    pub limbs: usize,
-    /// Bits in an entry.
-    pub bits: usize,
-}
-
-/// The size of the table for `places` input bytes and rows of `row` bytes.
-pub(super) fn linear_map_bytes(places: usize, piece: usize, row: usize) -> usize {
-    ((places * 8 / piece) << piece) * row
-}
-
-/// The table of a linear map of `places` bytes. Missing images are zero.
-pub(super) fn spans(images: &[Poly], piece: usize, places: usize, row: usize) -> Vec<u8> {
-    let mut images = images.to_vec();
-    images.resize(8 * places, Poly::zero());
-    let mut table = Vec::new();
-    for images in images.chunks(piece) {
-        table.append(&mut span(images, row));
-    }
-    table
-}
-
-/// Every sum of `images`, in rows of `row` bytes: row i sums those whose bit is set in i.
-pub(super) fn span(images: &[Poly], row: usize) -> Vec<u8> {
-    let mut table = vec![0; row];
-    for image in images {
-        let image = to_bytes(image, row);
-        let half = table.len();
-        table.extend_from_within(..);
-        let mut i = 0;
-        while i < half {
-            table[half + i] ^= image[i % row];
-            i += 1;
-        }
-    }
-    table
 }
 
 /// The bytes of the smallest unsigned integer that holds `bits` bits.
@@ -218,7 +128,7 @@ pub(super) fn pack(values: &[u16], bits: usize) -> Poly {
 }
 
 /// The bit of little-endian bytes that holds bit number `position` of a stream, and the reverse.
-pub(super) fn stored_bit(position: usize, order: BitOrder) -> usize {
+fn stored_bit(position: usize, order: BitOrder) -> usize {
     match order {
         BitOrder::Msb => position ^ 7,
         BitOrder::Lsb => position,
@@ -228,6 +138,12 @@ pub(super) fn stored_bit(position: usize, order: BitOrder) -> usize {
 /// A word of `len` bits as it is sent, in little-endian bytes.
 pub(super) fn as_sent(word: &Poly, len: usize, order: BitOrder) -> Poly {
     Poly::from_exponents(word.ones().map(|power| stored_bit(len - 1 - power, order)))
+}
+
+/// The bits in use in the last byte of `len` bits as they are sent.
+pub(super) fn last_byte(len: usize, order: BitOrder) -> Bits {
+    let used = (len - 1) % 8 + 1;
+    Bits::of(&as_sent(&Poly::all_ones(used), used, order))
 }
 
 /// Reindexes the `images` of a word's powers by the bits of the bytes that it is sent in.

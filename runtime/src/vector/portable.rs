@@ -13,19 +13,29 @@ pub fn limit(_level: u8) {}
 
 /// Declines.
 #[inline(always)]
-pub fn fold<C: Folds<L>, const L: usize>(_: &mut [u64; L], _: &[u8]) -> bool {
+pub fn remainder<C: Folds<L>, const L: usize>(_: &mut [u64; L], _: &[u8]) -> bool {
     false
 }
 
 /// Declines.
 #[inline(always)]
-pub fn search<C: Searches, const W: usize>(_: &[u16], _: usize, _: &mut [u16; W]) -> Option<usize> {
+pub fn zeros<C: Searches, const W: usize>(_: &[u16], _: usize, _: &mut [u16; W]) -> Option<usize> {
     None
 }
 
 /// Declines.
 #[inline(always)]
-pub fn evaluate<C: Searches>(_: &[u16], _: &[u16], _: &mut [u16]) -> bool {
+pub fn wide_zeros<C: Searches, const W: usize>(
+    _: &[u16],
+    _: usize,
+    _: &mut [u16; W],
+) -> Option<usize> {
+    None
+}
+
+/// Declines.
+#[inline(always)]
+pub fn values<C: Searches>(_: &[u16], _: &[u16], _: &mut [u16]) -> bool {
     false
 }
 
@@ -43,7 +53,7 @@ pub fn syndromes<C: Multiplies, const P: usize>(_: &[u8]) -> Option<[u8; P]> {
 
 /// Declines.
 #[inline(always)]
-pub fn key_equation<C: Multiplies, const P: usize>(_: &[u16; P]) -> Option<(usize, [u8; 64])> {
+pub fn key_equation<C: Multiplies, const P: usize>(_: &[u16]) -> Option<(usize, [u8; 64])> {
     None
 }
 

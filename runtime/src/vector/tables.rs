@@ -1,6 +1,8 @@
-//! The constants that the plan gives the vector kernels. An empty table turns its kernel off.
+//! The constants that the plan gives the vector kernels.
 
-use super::super::wire::BitOrder;
+/// A table that starts on a cache line, so that no vector load straddles two.
+#[repr(C, align(64))]
+pub struct Aligned<T>(pub T);
 
 /// A list of GF(2)-linear maps of a byte, in the form that each instruction set applies.
 #[derive(Clone, Copy)]
@@ -37,24 +39,13 @@ pub struct Search {
     pub row: usize,
 }
 
-impl Search {
-    /// No search at any level.
-    pub const NONE: Self = Self {
-        from_degree: [usize::MAX; 2],
-        multipliers: Maps {
-            matrices: &[],
-            nibbles: &[],
-        },
-        powers: &[],
-        row: 64,
-    };
-}
-
 /// Reed–Solomon parity and syndromes as matrix products, up to m = 8. Rows are padded to a
 /// multiple of 16 bytes, and a table ends in 64 spare ones.
 pub struct Products {
     /// The least level at which the parity beats division by tables.
     pub parity_from: u8,
+    /// Multiplication by each element.
+    pub multipliers: Maps,
     /// The parity of a 1 at each position of the longest data.
     pub parity: &'static [u8],
     /// The syndromes of a 1 at each position of a remainder.
@@ -64,8 +55,10 @@ pub struct Products {
     pub dot: &'static [u8],
     /// The bit matrices into that field and back: two for symbols as sent, two for elements.
     pub isomorphism: &'static [u8],
-    /// Whether Berlekamp–Massey fits one vector in that field.
-    pub key_equation: bool,
+    /// Each field element as it is sent; empty if that is the element itself.
+    pub to_wire: &'static [u8],
+    /// The reverse of `to_wire`.
+    pub from_wire: &'static [u8],
 }
 
 /// A code whose words are bytes and whose syndromes are nibbles.
@@ -84,28 +77,20 @@ pub struct Slices {
 pub trait Folds<const L: usize> {
     /// The constants.
     const FOLD: Fold;
-    /// The order of the data's bits.
-    const BIT_ORDER: BitOrder;
+    /// Whether a byte is sent from its lowest bit.
+    const LSB_FIRST: bool;
 }
 
 /// Names a [`Search`] at compile time.
 pub trait Searches {
     /// The constants.
     const SEARCH: Search;
-    /// Whether an element takes two bytes.
-    const WIDE: bool;
 }
 
 /// Names [`Products`] at compile time.
 pub trait Multiplies {
     /// The constants.
     const PRODUCTS: Products;
-    /// Multiplication by each element.
-    const MULTIPLIERS: Maps;
-    /// Each field element as it is sent; empty if that is the element itself.
-    const TO_WIRE: &'static [u8];
-    /// The reverse of `TO_WIRE`.
-    const FROM_WIRE: &'static [u8];
 }
 
 /// Names [`Slices`] at compile time.

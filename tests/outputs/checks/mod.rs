@@ -55,7 +55,8 @@ pub fn suite(name: &str, subjects: impl IntoIterator<Item = Subject>, effort: Ef
     let mut rng = seeded(name);
     let with_calls = |mut subject: Subject| {
         let options = subject.options.resolve().unwrap();
-        let small = options.output.optimize == Optimize::Size;
+        let small =
+            options.output.optimize == Optimize::Size || options.output.table_budget.is_some();
         let mut writer = Writer {
             rng: rng.fork(),
             effort,

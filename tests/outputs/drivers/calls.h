@@ -26,7 +26,7 @@
         if (errors == C##_BAD_ARGUMENT) \
             return errors; \
         failures += errors == C##_UNCORRECTABLE; \
-        put(2, at, errors < 0 ? C##_FAILED : errors); \
+        put(2, at, errors < 0 ? 255 : errors); \
     } \
     return failures;
 #define EncodeSlice(c, C) return c##_encode_slice(ARG(0), ARG(1), LEN(0));

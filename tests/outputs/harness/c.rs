@@ -42,7 +42,12 @@ pub fn prepare(suite: &Suite) -> Script<'_> {
 /// Compiles the codes without a warning, links them with the driver, and gives the program's path.
 pub fn build(suite: &Suite, compiler: &str, name: &str) -> String {
     let compile = |arguments: String| {
-        let mut command = shell_words(&format!("{compiler} -std=c99 {arguments}"));
+        let dialect = if compiler.contains("-std=") {
+            ""
+        } else {
+            "-std=c99"
+        };
+        let mut command = shell_words(&format!("{compiler} {dialect} {arguments}"));
         run(command.arg("-I").arg(drivers()).current_dir(&suite.folder));
     };
     compile(format!("{STRICT} -c all.c -o {name}.o"));

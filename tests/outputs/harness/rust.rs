@@ -38,8 +38,10 @@ pub fn library(suite: &Suite, script: &Script, output: Output) -> String {
             }
         };
         if subject.has_vector_code() {
-            let vector = format!("{}::__runtime::vector", api(output, index));
-            limits += &format!("{vector}::limit(level); top = top.max({vector}::level());\n");
+            limits += &match output {
+                Output::Macro => "polycode::__runtime::vector::limit(level); top = polycode::__runtime::vector::level();\n".into(),
+                Output::Standalone => format!("top = top.max(code{index}::__limit_level(level));\n"),
+            };
         }
     }
     text += &format!(
@@ -47,7 +49,10 @@ pub fn library(suite: &Suite, script: &Script, output: Output) -> String {
     );
     text += "pub static ENTRIES: &[Entry] = &[\n";
     for &(index, op, by_trait) in &script.entries {
-        let (api, mut code) = (api(output, index), format!("code{index}::Code{index}"));
+        let (api, mut code) = (
+            api(suite, output, index),
+            format!("code{index}::Code{index}"),
+        );
         match op {
             Op::BitEncoder | Op::SymbolEncoder => code += "Encoder",
             Op::BitDecoder | Op::SymbolDecoder => code += "Decoder",
@@ -63,11 +68,26 @@ pub fn library(suite: &Suite, script: &Script, output: Output) -> String {
     text + "];\n"
 }
 
-/// The module with the errors, the traits and the runtime of subject `index`.
-fn api(output: Output, index: usize) -> String {
+/// The module with the errors and the traits of subject `index`. A file whose calls cannot fail has
+/// no errors, and any other's will do.
+fn api(suite: &Suite, output: Output, index: usize) -> String {
+    let has_errors = |&index: &usize| {
+        let path = suite.folder.join(format!("code{index}.rs"));
+        let listed = suite.subjects[index]
+            .options
+            .resolve()
+            .unwrap()
+            .output
+            .calls
+            .is_some();
+        !listed || fs::read_to_string(path).unwrap().contains("pub enum Error")
+    };
     match output {
         Output::Macro => "polycode".into(),
-        Output::Standalone => format!("code{index}"),
+        Output::Standalone => {
+            let mut files = [index].into_iter().chain(0..suite.subjects.len());
+            format!("code{}", files.find(has_errors).unwrap())
+        }
     }
 }
 

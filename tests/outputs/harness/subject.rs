@@ -4,7 +4,7 @@ use polycode_codegen::algebra::Field;
 use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::field_of;
 use polycode_codegen::options::{OptionError, RawOptions, Value};
-use polycode_codegen::plan::Plan;
+use polycode_codegen::plan::{Language, Plan};
 
 use super::Call;
 
@@ -69,13 +69,14 @@ impl Subject {
     pub fn plan(&self) -> Plan {
         let output = self.options.resolve().unwrap().output;
         match &self.model {
-            Model::Code(codec) => Plan::new(codec, &output),
-            Model::Field(field) => Plan::for_field(field, &output),
+            Model::Code(codec) => Plan::new(codec, &output, Language::Rust),
+            Model::Field(field) => Plan::for_field(field, &output, Language::Rust),
         }
+        .unwrap()
     }
 
     pub fn has_vector_code(&self) -> bool {
-        self.plan().vector_table_bytes() > 0
+        self.plan().has_vector_code()
     }
 
     pub fn is_field(&self) -> bool {

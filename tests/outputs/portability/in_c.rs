@@ -209,7 +209,7 @@ fn from_several_threads_and_separate_files() {
     }
 }
 
-/// avr-gcc copies constants into RAM, of which the ATmega1284P has 16 KiB.
+/// Tables stay in flash, which needs avr-gcc's own dialect.
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn on_avr_where_int_has_16_bits() {
@@ -217,6 +217,8 @@ fn on_avr_where_int_has_16_bits() {
         "g=0xb n=8 extended",
         "preset=pocsag optimize=size",
         "preset=qr-format",
+        "preset=golay24 self_test",
+        "preset=ccsds-255-223 n=80 table_budget=10240",
         "family=bch m=14 t=3 k=200",
         "preset=golay24 optimize=size",
         "preset=p25-nid optimize=size",
@@ -247,7 +249,24 @@ fn on_avr_where_int_has_16_bits() {
             .map(|byte| format!("{byte},"))
             .collect();
         fs::write(suite.folder.join("script.inc"), bytes).unwrap();
-        let driver = build(&suite, "avr-gcc -mmcu=atmega1284p -Os -DGUARD=4 -I.", "avr");
+        let driver = build(
+            &suite,
+            "avr-gcc -mmcu=atmega1284p -std=gnu99 -Os -DGUARD=4 -I.",
+            "avr",
+        );
+        let sections = run(shell_words("avr-size -A avr.o").current_dir(&suite.folder));
+        let is_in_ram = |line: &&str| {
+            [".data", ".bss", ".rodata"]
+                .iter()
+                .any(|name| line.starts_with(name))
+        };
+        for section in sections.lines().filter(is_in_ram) {
+            assert_eq!(
+                section.split_whitespace().nth(1),
+                Some("0"),
+                "{index}: {section}"
+            );
+        }
         let output = shell_words("timeout 120 simavr -m atmega1284p -f 16000000")
             .arg(driver)
             .output()

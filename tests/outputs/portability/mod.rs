@@ -5,6 +5,7 @@ mod chips;
 mod cross;
 mod in_c;
 mod in_rust;
+mod linters;
 
 use std::sync::LazyLock;
 

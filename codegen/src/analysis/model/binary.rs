@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use crate::algebra::{Echelon, Poly};
 use crate::analysis::{Codec, Search, algebraic};
 use crate::code::{BinaryCode, Roots};
-use crate::options::Optimize;
 
 /// A code, with the tables of the method that decodes it.
 #[derive(Clone, Debug)]
@@ -47,7 +46,7 @@ impl Decoder {
                 count: 2 * t,
                 ..roots.clone()
             }),
-            _ => match Search::cheapest(&code, t, Optimize::Speed) {
+            _ => match Search::cheapest(&code, t) {
                 Some(Search::InformationSets { sets, depth }) => {
                     let rows = code.rows();
                     let sets = sets

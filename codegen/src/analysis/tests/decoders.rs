@@ -5,7 +5,6 @@ use crate::algebra::{Echelon, Poly, ball_volume};
 use crate::analysis::{Codec, Failure, Search, longest_burst};
 use crate::code::Misuse;
 use crate::code::tests::{binary, options, random_bits, random_code};
-use crate::options::Optimize;
 
 /// Compares the decoder with a scan of all codewords, on `errors` added to random ones.
 fn assert_promise(text: &str, rng: &mut Rng, errors: impl Fn(&mut Rng, &Codec) -> Poly) {
@@ -93,13 +92,15 @@ fn every_search_covers_every_pattern() {
         let text = random_code(&mut rng, 12, 70);
         let codec = codec(&text);
         let (inner, t) = (code_of(&codec).inner(), codec.t.max(1));
-        for optimize in [Optimize::Speed, Optimize::Size] {
-            match Search::cheapest(code_of(&codec), t, optimize).unwrap() {
+        let cheapest = Search::cheapest(code_of(&codec), t).unwrap();
+        for search in [cheapest]
+            .into_iter()
+            .chain(crate::analysis::by_information_sets(&inner, t))
+        {
+            match search {
                 Search::Lookup { stored } => {
                     assert!((1..=t).contains(&stored) && ball_volume(inner.n, stored) <= 1 << 16);
-                    assert!(
-                        inner.n - inner.k <= 64 && (optimize == Optimize::Speed || stored == 1)
-                    );
+                    assert!(inner.n - inner.k <= 64);
                 }
                 Search::InformationSets { sets, depth } => {
                     let rank =

@@ -2,7 +2,7 @@ use fastrand::Rng;
 
 use super::{code_of, codec, codewords, span};
 use crate::algebra::{Poly, combine, transpose};
-use crate::analysis::distance::Bounds;
+use crate::analysis::bounds::Bounds;
 use crate::analysis::{Codec, Distance, collisions, information, longest_burst, weights};
 use crate::code::tests::{binary, options, random_bits, random_code};
 use crate::options::Key;

@@ -11,8 +11,8 @@ use polycode_codegen::options::Order;
 use polycode_codegen::workbench::division;
 
 use super::Report;
-use super::decode::Block;
 use super::notation::{join, power};
+use super::words::Block;
 use super::words::spaced;
 
 /// Words longer than this many characters are not worked through line by line.

@@ -7,8 +7,8 @@ use polycode_codegen::options::Order;
 
 use super::{BLACKBOARD, algebraic};
 use crate::cli::Report;
-use crate::cli::decode::Block;
 use crate::cli::notation::{self, count, element, join};
+use crate::cli::words::Block;
 use crate::cli::words::{digits, spaced};
 
 /// How the parity of some data comes about.

@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use polycode_codegen::analysis::{Codec, longest_burst};
 use polycode_codegen::code::{BinaryCode, Code, Form, ReedSolomonCode, Roots, Usage};
 use polycode_codegen::options::Order;
-use polycode_codegen::plan::Plan;
+use polycode_codegen::plan::{Language, Plan, Role};
 use polycode_codegen::workbench::counting::{ball_volumes, burst_volume, symbol_bits};
 use polycode_codegen::workbench::{cyclic, size};
 use serde_json::{Value, json};
@@ -65,7 +65,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     );
     cost(
         &mut report,
-        &Plan::new(&codec, &args.code.raw.resolve()?.output),
+        &Plan::new(&codec, &args.code.raw.resolve()?.output, Language::Rust)?,
     );
     for &listing in Listing::value_variants() {
         let named = args.show.contains(&listing);
@@ -304,6 +304,24 @@ fn cost(report: &mut Report, plan: &Plan) {
         String::new()
     };
     report.fact("tables", format!("{}{more}", count(tables, "byte")));
+    let portable = || {
+        plan.tables
+            .iter()
+            .filter(|table| table.role == Role::Portable)
+    };
+    for table in portable() {
+        report.fact(
+            "",
+            format!(
+                "{}, {}: {}",
+                table.name,
+                count(table.bytes.len(), "byte"),
+                table.meaning
+            ),
+        );
+    }
+    let listed = portable().map(|table| json!({ "name": table.name, "bytes": table.bytes.len() }));
+    report.set("tables", listed.collect::<Value>());
     report.set("algorithms", algorithms.into_iter().collect::<Value>());
     report.set("table_bytes", tables);
     report.set("vector_table_bytes", vector);

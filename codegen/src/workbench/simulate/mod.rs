@@ -15,7 +15,6 @@ use super::counting::symbol_bits;
 use super::random;
 use crate::analysis::{Codec, Search};
 use crate::code::{BinaryCode, Code, ReedSolomonCode};
-use crate::options::Optimize;
 use theory::Promise;
 
 /// How many values of p [`default_rates`] gives.
@@ -87,7 +86,7 @@ pub fn word_steps(codec: &Codec) -> u64 {
         Code::ReedSolomon(_) => n * parity,
         Code::Binary(code) => {
             let search = (codec.t > 1 && !algebraic)
-                .then(|| Search::cheapest(code, codec.t, Optimize::Speed))
+                .then(|| Search::cheapest(code, codec.t))
                 .flatten();
             n * (codec.t as u64 + 1 + parity / 64)
                 + search.map_or(0, |search| search.steps(code, codec.t))

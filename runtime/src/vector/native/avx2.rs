@@ -59,7 +59,7 @@ impl Isa for Avx2 {
     }
 
     #[inline(always)]
-    fn store(self, vector: __m256i, bytes: &mut [u8]) {
+    fn save(self, vector: __m256i, bytes: &mut [u8]) {
         let bytes = &mut bytes[..32];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
         unsafe { _mm256_storeu_si256(bytes.as_mut_ptr().cast(), vector) }

@@ -47,7 +47,7 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
-    fn store(self, vector: __m512i, bytes: &mut [u8]) {
+    fn save(self, vector: __m512i, bytes: &mut [u8]) {
         let bytes = &mut bytes[..64];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
         unsafe { _mm512_storeu_si512(bytes.as_mut_ptr().cast(), vector) }

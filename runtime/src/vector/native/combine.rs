@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 #[inline(always)]
 fn add_multiple<I: Isa>(isa: I, sum: I::Vector, by: Maps, scalar: u8, row: &[u8]) -> I::Vector {
     let elements = I::stored(by).len() / I::MAP_LEN;
-    let map = isa.map(by, usize::from(scalar) & (elements - 1));
+    let map = isa.map_at(by, usize::from(scalar) & (elements - 1));
     isa.xor(sum, isa.apply(map, isa.load(row)))
 }
 
@@ -81,7 +81,7 @@ impl<C: Searches> Kernel for Values<'_, C> {
     fn run<I: Isa>(self, isa: I) {
         let mut all = [0; 256];
         for i in 0..C::SEARCH.row / I::LANES {
-            isa.store(
+            isa.save(
                 values_from::<C, I>(isa, self.polynomial, i * I::LANES),
                 &mut all[i * I::LANES..],
             );
@@ -119,15 +119,21 @@ impl<C: Multiplies, const P: usize, const PARITY: bool> Kernel for Product<'_, C
             for &[first, second] in pairs {
                 let both = &rows[at..at + stride + I::LANES];
                 let (first, second) = (element::<C>(first), element::<C>(second));
-                sum = add_multiple(isa, sum, C::MULTIPLIERS, first, both);
-                other = add_multiple(isa, other, C::MULTIPLIERS, second, &both[stride..]);
+                sum = add_multiple(isa, sum, C::PRODUCTS.multipliers, first, both);
+                other = add_multiple(isa, other, C::PRODUCTS.multipliers, second, &both[stride..]);
                 at += 2 * stride;
             }
             for &sent in last {
-                sum = add_multiple(isa, sum, C::MULTIPLIERS, element::<C>(sent), &rows[at..]);
+                sum = add_multiple(
+                    isa,
+                    sum,
+                    C::PRODUCTS.multipliers,
+                    element::<C>(sent),
+                    &rows[at..],
+                );
             }
             let mut lanes = [0; 64];
-            isa.store(isa.xor(sum, other), &mut lanes);
+            isa.save(isa.xor(sum, other), &mut lanes);
             out.copy_from_slice(&lanes[..out.len()]);
         }
         product
@@ -136,5 +142,9 @@ impl<C: Multiplies, const P: usize, const PARITY: bool> Kernel for Product<'_, C
 
 #[inline(always)]
 fn element<C: Multiplies>(sent: u8) -> u8 {
-    C::FROM_WIRE.get(usize::from(sent)).copied().unwrap_or(sent)
+    C::PRODUCTS
+        .from_wire
+        .get(usize::from(sent))
+        .copied()
+        .unwrap_or(sent)
 }

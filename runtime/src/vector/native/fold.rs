@@ -5,8 +5,6 @@
 //! two words and each limb of their weights: a₀a₁ serves every limb, and the plan knows k₀k₁. The
 //! sum is one limb longer than a remainder, and Barrett's method removes that.
 
-use super::super::super::symbol::{add, is_zero};
-use super::super::super::wire::BitOrder;
 use super::super::tables::Folds;
 use super::isa::{Carryless, Isa, Kernel};
 use core::marker::PhantomData;
@@ -50,7 +48,7 @@ impl<C: Folds<L>, const L: usize> Kernel for Remainder<'_, C, L> {
         for (group, weights) in groups.iter().zip(&weights[weights.len() - groups.len()..]) {
             accumulate::<C, _, L>(v, &mut sums, group, weights);
         }
-        if !is_zero(self.register) {
+        if self.register.iter().fold(0, |any, limb| any | limb) != 0 {
             // The register has the weight of the first bytes of the data.
             for (start, limbs) in (first..).zip(self.register.chunks(8)) {
                 let mut padded = [0; 128];
@@ -71,6 +69,13 @@ impl<C: Folds<L>, const L: usize> Kernel for Remainder<'_, C, L> {
 }
 
 #[inline(always)]
+fn add<const L: usize>(sum: &mut [u64; L], term: &[u64; L]) {
+    for i in 0..L {
+        sum[i] ^= term[i];
+    }
+}
+
+#[inline(always)]
 fn accumulate<C: Folds<L>, V: Carryless, const L: usize>(
     v: V,
     sums: &mut Sums<V, L>,
@@ -78,10 +83,7 @@ fn accumulate<C: Folds<L>, V: Carryless, const L: usize>(
     weights: &[[u8; 64]; L],
 ) {
     for part in 0..64 / V::BYTES {
-        let data = v.load_sent(
-            &group[part * V::BYTES..],
-            matches!(C::BIT_ORDER, BitOrder::Lsb),
-        );
+        let data = v.load_sent(&group[part * V::BYTES..], C::LSB_FIRST);
         sums.shared = v.xor(sums.shared, v.mul_halves(data));
         for i in 0..L {
             let crossed = v.xor(data, v.load(&weights[i][part * V::BYTES..]));
@@ -105,7 +107,12 @@ fn reduce<C: Folds<L>, V: Carryless, const L: usize>(v: V, sums: &Sums<V, L>) ->
     for i in 0..L {
         let product = s.mul_low(quotient, s.load(&C::FOLD.barrett[16 * (i + 1)..]));
         let column = s.xor(columns[i], product);
-        register[L - 1 - i] = C::BIT_ORDER.orient_limb(s.low_limb(s.xor(column, carry)));
+        let limb = s.low_limb(s.xor(column, carry));
+        register[L - 1 - i] = if C::LSB_FIRST {
+            limb.reverse_bits()
+        } else {
+            limb.swap_bytes()
+        };
         carry = s.high(column);
     }
     register

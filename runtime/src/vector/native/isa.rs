@@ -30,7 +30,7 @@ pub trait Isa: Copy {
 
     fn splat(self, byte: u8) -> Self::Vector;
     fn load(self, bytes: &[u8]) -> Self::Vector;
-    fn store(self, vector: Self::Vector, bytes: &mut [u8]);
+    fn save(self, vector: Self::Vector, bytes: &mut [u8]);
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// One bit for each lane that is zero.
@@ -42,7 +42,7 @@ pub trait Isa: Copy {
 
     /// Map number `index` of `maps`.
     #[inline(always)]
-    fn map(self, maps: Maps, index: usize) -> Self::Map {
+    fn map_at(self, maps: Maps, index: usize) -> Self::Map {
         self.load_map(&Self::stored(maps)[index * Self::MAP_LEN..])
     }
 

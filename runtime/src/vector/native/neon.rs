@@ -75,7 +75,7 @@ impl Isa for Neon {
     }
 
     #[inline(always)]
-    fn store(self, vector: uint8x16_t, bytes: &mut [u8]) {
+    fn save(self, vector: uint8x16_t, bytes: &mut [u8]) {
         let bytes = &mut bytes[..16];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
         unsafe { vst1q_u8(bytes.as_mut_ptr(), vector) }

@@ -15,10 +15,10 @@ impl<C: Sliced> Kernel for Encode<'_, C> {
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) -> usize {
-        let (encode, mask) = (isa.map(C::SLICES.maps, 0), isa.splat(C::SLICES.mask));
+        let (encode, mask) = (isa.map_at(C::SLICES.maps, 0), isa.splat(C::SLICES.mask));
         let words = self.words.chunks_exact_mut(I::LANES);
         for (messages, words) in self.messages.chunks_exact(I::LANES).zip(words) {
-            isa.store(isa.xor(isa.apply(encode, isa.load(messages)), mask), words);
+            isa.save(isa.xor(isa.apply(encode, isa.load(messages)), mask), words);
         }
         self.messages.len() / I::LANES * I::LANES
     }
@@ -36,7 +36,7 @@ impl<C: Sliced> Kernel for Decode<'_, C> {
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) -> (usize, usize) {
-        let (check, extract) = (isa.map(C::SLICES.maps, 1), isa.map(C::SLICES.maps, 2));
+        let (check, extract) = (isa.map_at(C::SLICES.maps, 1), isa.map_at(C::SLICES.maps, 2));
         let outcomes = C::SLICES.outcomes;
         let mut failures = 0;
         let outputs = self
@@ -52,8 +52,8 @@ impl<C: Sliced> Kernel for Decode<'_, C> {
                 failures += I::LANES - isa.zeros(failed).count_ones() as usize;
                 message = isa.select(failed, isa.load(messages), message);
             }
-            isa.store(message, messages);
-            isa.store(isa.lookup(&outcomes[16..], syndrome), errors);
+            isa.save(message, messages);
+            isa.save(isa.lookup(&outcomes[16..], syndrome), errors);
         }
         (self.words.len() / I::LANES * I::LANES, failures)
     }

@@ -1,0 +1,63 @@
+//! Gives the macro's codecs the calls of generated C. `measure.py` appends a line for each.
+#![no_std]
+
+use core::slice::{from_raw_parts, from_raw_parts_mut};
+
+macro_rules! words {
+    ($code:ident, $encode:ident, $decode:ident) => {
+        #[unsafe(no_mangle)]
+        extern "C" fn $encode(message: u32) -> u32 {
+            $code::encode(message as _)
+        }
+
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $decode(word: u32, out: *mut u8) -> i32 {
+            // SAFETY: the driver passes room for a message, aligned for it.
+            deliver($code::decode(word), unsafe { &mut *out.cast() })
+        }
+    };
+}
+
+macro_rules! frames {
+    ($code:ident, $encode:ident, $decode:ident) => {
+        #[unsafe(no_mangle)]
+        extern "C" fn $encode(message: &[u8; $code::MESSAGE_LEN], out: &mut [u8; $code::FRAME_LEN]) {
+            *out = $code::encode_frame(message);
+        }
+
+        #[unsafe(no_mangle)]
+        extern "C" fn $decode(frame: &[u8; $code::FRAME_LEN], out: &mut [u8; $code::MESSAGE_LEN]) -> i32 {
+            deliver($code::decode_frame(frame), out)
+        }
+    };
+}
+
+macro_rules! blocks {
+    ($code:ident, $encode:ident, $decode:ident) => {
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $encode(data: *const u8, len: usize, out: &mut [u8; $code::PARITY_LEN]) -> i32 {
+            // SAFETY: the driver passes `len` bytes.
+            let data = unsafe { from_raw_parts(data, len) };
+            $code::parity(data).map(|parity| *out = parity).map_or(-2, |()| 0)
+        }
+
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $decode(data: *mut u8, len: usize, parity: &mut [u8; $code::PARITY_LEN]) -> i32 {
+            // SAFETY: the driver passes `len` bytes, apart from the parity.
+            let data = unsafe { from_raw_parts_mut(data, len) };
+            $code::correct(data, parity).map_or(-1, |errors| errors as i32)
+        }
+    };
+}
+
+#[inline(always)]
+fn deliver<M>(result: Result<polycode::Decoded<M>, polycode::Error>, out: &mut M) -> i32 {
+    let Ok(decoded) = result else { return -1 };
+    *out = decoded.message;
+    decoded.errors as i32
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    loop {}
+}

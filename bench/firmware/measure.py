@@ -1,0 +1,93 @@
+"""Prints the flash, RAM, stack and instructions of codecs on an emulated Cortex-M4.
+
+It fails if a codec misses a target that it used to meet. It needs the tools of .ci/install.
+"""
+
+import argparse
+import struct
+import sys
+from pathlib import Path
+
+import builds
+from builds import GCC, HERE, OUT, ROOT, run
+from rows import NAND, ROWS, RS, RUST_RATIO, Code, Figures, Row
+
+BOARD = ROOT / "tests/outputs/drivers"
+LINK = ["-nostdlib", "-Wl,--gc-sections,-z,noexecstack", "-lc_nano", "-lgcc"]
+QEMU = "qemu-system-arm -M mps2-an386 -display none -serial null -monitor none"
+
+
+def measure(code: Code, name: str, objects: list[Path], *more: str) -> Figures:
+    """Flash and static RAM are those of an image with only the two calls, and `more`."""
+    encode, decode = (f"{name}_{call}" for call in code.calls)
+    roots = [f"-Wl,-u,{symbol}" for symbol in (decode, *more)]
+    run(*GCC, *objects, f"-Wl,-e,{encode}", *roots, *LINK, "-o", "alone.elf")
+    sections = run("arm-none-eabi-size", "alone.elf").split(b"\n")[1]
+    text, data, bss = map(int, sections.split()[:3])
+
+    shape = [code.shape.upper(), *["SYMBOLS"] * code.symbols]
+    sizes = [f"N={code.n}", f"K={code.k}", f"T={code.t}"]
+    defines = [
+        f"-D{d}" for d in (f"ENCODE={encode}", f"DECODE={decode}", *shape, *sizes)
+    ]
+    memory = f"-Wl,--defsym=flash=0,--defsym=ram=0x20000000,-T,{BOARD / 'board.ld'}"
+    driver = [HERE / "driver.c", *objects, BOARD / "board.c", f"-I{BOARD}", *defines]
+    run(*GCC, *driver, memory, *LINK, "-o", f"{name}.elf")
+    counting = ["-semihosting", "-icount", "shift=10", "-kernel", f"{name}.elf"]
+    heap, *rest = struct.unpack("<5I", run("timeout", "100", *QEMU.split(), *counting))
+    return Figures(text + data, data + bss + heap, *rest)
+
+
+def show(*cells: str | int) -> None:
+    texts = (f"{cell:,}" if isinstance(cell, int) else cell for cell in cells)
+    print("|", " | ".join(texts), "|", flush=True)
+
+
+def is_held(row: Row, language: str, found: Figures, limits: dict[str, float]) -> bool:
+    """Reports each target that is missed. Only a known miss that has not grown is let pass."""
+    held = True
+    for key, most in limits.items():
+        figure = getattr(found, key)
+        if figure > most:
+            what = f"{row.code.title} in {language}: {key}"
+            print(
+                f"{what} is {figure:,}, over its target of {most:,.0f}", file=sys.stderr
+            )
+            held &= figure <= (row.missed or {}).get(f"{language} {key}", most)
+    return held
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--no-peers", action="store_true", help="fetch no other codec")
+    parser.add_argument("--no-rust", action="store_true", help="measure the C alone")
+    arguments = parser.parse_args()
+    OUT.mkdir(parents=True, exist_ok=True)
+    rows = {f"code{index}": row for index, row in enumerate(ROWS)}
+    command = builds.polycode()
+    library = None if arguments.no_rust else builds.macro(rows)
+    held = True
+
+    show("Code", "Codec", "Flash", "RAM", "Stack", "Encode", "1 error", "t errors")
+    show("---", "---", *["--:"] * 6)
+    for name, row in rows.items():
+        plan = f"`table_budget = {row.budget}`" if row.budget else "size"
+        title = f"{row.code.title}, {plan}"
+        in_c = measure(row.code, name, builds.generated_c(command, name, row))
+        show(title, "C", *in_c)
+        held &= is_held(row, "C", in_c, row.target._asdict())
+        if library:
+            in_rust = measure(row.code, name, library)
+            show("", "Rust", *in_rust)
+            counts = ("encode", "one_error", "t_errors")
+            limits = {key: RUST_RATIO * getattr(in_c, key) for key in counts}
+            held &= is_held(row, "Rust", in_rust, {**limits, "ram": 0})
+    if not arguments.no_peers:
+        linux = measure(NAND, "peer", builds.linux(), "prepare")
+        show(NAND.title, "Linux's `bch.c`", *linux)
+        show(RS.title, "libfec's `rs_8`", *measure(RS, "peer", builds.libfec()))
+    sys.exit(0 if held else 1)
+
+
+if __name__ == "__main__":
+    main()

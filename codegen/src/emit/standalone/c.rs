@@ -1,0 +1,77 @@
+//! Standalone C: a header, and a source file with what its calls reach.
+
+use super::banner;
+use super::unit::{File, Unit, homes};
+use crate::emit::interface::is_withheld;
+use crate::emit::prune::c::Source;
+use crate::emit::tables::{self, Home};
+use crate::emit::templates::Templates;
+use crate::emit::variables::{for_c, set};
+use crate::plan::{Plan, Value};
+use std::collections::HashSet;
+
+pub fn files(units: &[Unit], index: usize, templates: &Templates) -> Result<[File; 2], String> {
+    let Unit { name, member, .. } = &units[index];
+    let level = format!("{}_VECTOR", name.to_ascii_uppercase());
+    let mut variables = for_c(&member.plan, name);
+    let small_code = member
+        .small
+        .as_ref()
+        .and_then(|small| small.parts.code.as_ref());
+    set!(variables;
+        banner = banner::lines(units, index),
+        small_body = member.small.is_some(),
+        small_limbs = small_code.map(|code| code.limbs),
+    );
+    let header = Source::parse(&templates.render("c/header.h", &variables)?, &level);
+    let offered =
+        |full: &&str| !is_withheld(full.get(name.len() + 1..).unwrap_or(""), member.plan.calls);
+    let public: HashSet<String> = header.names().filter(offered).map(Into::into).collect();
+
+    // The header also keeps the macros that the bodies read, but not the calls that they make private.
+    let mut from_header = public.clone();
+    let mut body = |plan: &Plan, homes: &[Home]| {
+        let mut wanted = public.clone();
+        let mut tables = Vec::new();
+        for (i, table) in plan.tables.iter().enumerate() {
+            let (home, full) = (
+                homes.get(i).copied().unwrap_or_default(),
+                format!("{name}_{}", table.name),
+            );
+            let owner = member
+                .owners
+                .get(i)
+                .copied()
+                .flatten()
+                .filter(|_| !homes.is_empty());
+            let mut fields = tables::describe(table, i, home);
+            set!(fields;
+                declared = public.contains(&full),
+                in_flash = owner.map_or(plan, |owner| &units[owner].member.plan).keeps_tables_in_flash(),
+            );
+            tables.push(Value::Record(fields));
+            wanted.extend((home == Home::Lent).then_some(full));
+        }
+        let mut variables = for_c(plan, name);
+        set!(variables; tables = tables);
+        let source = Source::parse(&templates.render("c/body.c", &variables)?, &level);
+        let own: HashSet<String> = source.names().map(Into::into).collect();
+        let text = source.prune(&mut wanted, |name| public.contains(name));
+        from_header.extend(wanted.difference(&own).cloned());
+        Ok::<_, String>(tables::fill(&text, &plan.tables, |table| {
+            tables::lines(table, "u,")
+        }))
+    };
+    set!(variables;
+        body = body(&member.plan, &homes(units, index))?,
+        small_body = member.small.as_ref().map(|small| body(small, &[])).transpose()?,
+    );
+    let texts = [
+        ("h", header.prune(&mut from_header, |_| true)),
+        ("c", templates.render("c/source.c", &variables)?),
+    ];
+    Ok(texts.map(|(extension, text)| File {
+        name: format!("{name}.{extension}"),
+        text,
+    }))
+}

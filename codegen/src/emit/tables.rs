@@ -1,0 +1,92 @@
+//! Tables as the templates see them. Their rows are filled in last, since only some are printed.
+
+use super::variables::set;
+use crate::plan::{Record, Role, Table, Value};
+
+const PLACEHOLDER: &str = "__ROWS_";
+
+/// Where a table is defined.
+#[derive(Clone, Copy, Default, PartialEq)]
+#[cfg_attr(
+    not(feature = "generate"),
+    expect(dead_code, reason = "only files share tables")
+)]
+pub enum Home<'a> {
+    /// In this file, for it alone.
+    #[default]
+    Private,
+    /// In this file, and others read it.
+    Lent,
+    /// In the file of this name.
+    Borrowed(&'a str),
+}
+
+/// Table number `index` of its plan.
+pub fn describe(table: &Table, index: usize, home: Home) -> Record {
+    let mut fields = Record::new();
+    set!(fields;
+        name = table.name,
+        upper = table.name.to_ascii_uppercase(),
+        meaning = table.meaning,
+        bits = 8 * table.width,
+        len = table.entries(),
+        rows = format!("{PLACEHOLDER}{index}"),
+        vector = table.role == Role::Vector,
+        lent = home == Home::Lent,
+        lender = if let Home::Borrowed(lender) = home { Some(lender) } else { None },
+    );
+    fields
+}
+
+/// All of a plan's tables; those past the end of `homes` are private.
+pub fn describe_all(tables: &[Table], homes: &[Home]) -> Value {
+    let one = |(index, table)| {
+        Value::Record(describe(
+            table,
+            index,
+            homes.get(index).copied().unwrap_or_default(),
+        ))
+    };
+    Value::List(tables.iter().enumerate().map(one).collect())
+}
+
+/// Replaces each table's placeholder by its `rows`.
+pub fn fill(text: &str, tables: &[Table], rows: impl Fn(&Table) -> String) -> String {
+    let mut pieces = text.split(PLACEHOLDER);
+    let mut filled = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit());
+        let index = piece[..piece.len() - rest.len()].parse().ok();
+        filled.extend(index.and_then(|index: usize| tables.get(index)).map(&rows));
+        filled += rest;
+    }
+    filled
+}
+
+/// A table's bytes in hexadecimal, each entry between `before` and `after`.
+pub fn entries(table: &Table, before: &str, after: &str) -> String {
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let mut text = String::with_capacity(table.bytes.len() * 6);
+    for entry in table.bytes.chunks(table.width) {
+        text.push_str(before);
+        for byte in entry.iter().rev() {
+            text.push(DIGITS[usize::from(byte >> 4)].into());
+            text.push(DIGITS[usize::from(byte & 15)].into());
+        }
+        text.push_str(after);
+    }
+    text
+}
+
+/// The entries in indented lines, each of a power of two. `end` follows each, up to its comma.
+#[cfg(feature = "generate")]
+pub fn lines(table: &Table, end: &str) -> String {
+    const LINE_WIDTH: usize = 112;
+    let text = entries(table, "0x", end);
+    let entries: Vec<&str> = text.split_inclusive(',').collect();
+    let fit = LINE_WIDTH / (2 * table.width + 3 + end.len());
+    let lines = entries
+        .chunks(1 << fit.ilog2())
+        .map(|line| format!("    {}", line.join(" ")));
+    lines.collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,39 @@
+use super::{Templates, light};
+use crate::analysis::Codec;
+use crate::emit::codec::variables;
+use crate::options::{Preset, RawOptions, Value};
+use crate::plan::{Language, Plan};
+
+#[test]
+fn the_light_engine_prints_what_tera_does() {
+    let tera = Templates::load(Language::Rust, None).unwrap();
+    let goals = [
+        ("self_test", "true"),
+        ("optimize", "size"),
+        ("table_budget", "60000"),
+    ];
+    for (index, preset) in Preset::all().iter().enumerate().step_by(2) {
+        let (key, value) = goals[index % goals.len()];
+        let mut given = RawOptions::new();
+        given
+            .set("preset", Value::Text(preset.name.into()))
+            .unwrap();
+        given.set(key, Value::Text(value.into())).unwrap();
+        let options = given.resolve().unwrap();
+        let plan = Plan::new(
+            &Codec::new(&options).unwrap(),
+            &options.output,
+            Language::Rust,
+        )
+        .unwrap();
+        let variables = variables(&plan, "Name", &[]);
+        for template in ["rust/about", "rust/body.rs"] {
+            let expected = tera.render(template, &variables).unwrap();
+            assert!(
+                light::render(template, &variables) == expected,
+                "{} {key}",
+                preset.name
+            );
+        }
+    }
+}

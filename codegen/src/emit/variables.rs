@@ -1,0 +1,149 @@
+//! What the templates see: the plan, and short names for what many of them print.
+
+use crate::options::Calls;
+use crate::plan::{Generator, Goal, Language, Plan, Record, ToValue, Value};
+
+/// Sets variables from values of any type.
+macro_rules! set {
+    ($record:expr; $($name:tt = $value:expr),* $(,)?) => {
+        $($record.insert(stringify!($name), $crate::plan::ToValue::to_value(&$value));)*
+    };
+}
+pub(super) use set;
+
+/// The variables that both languages have.
+fn common(plan: &Plan, language: Language) -> Record {
+    let Value::Record(mut variables) = plan.parts.to_value() else {
+        unreachable!("the parts are a record");
+    };
+    let (code, binary) = (plan.parts.code.as_ref(), plan.parts.binary.as_ref());
+    let words = binary.and_then(|binary| binary.words.as_ref());
+    let integer = |bits: usize| match language {
+        Language::C => format!("uint{bits}_t"),
+        Language::Rust => format!("u{bits}"),
+    };
+    let calls = Calls::NAMED
+        .iter()
+        .map(|&(name, call)| (name, plan.calls.meets(call).to_value()));
+    let (unit, item) = if binary.is_some() {
+        ("bit", "byte")
+    } else {
+        ("symbol", "symbol")
+    };
+    set!(variables;
+        calls = Value::Record(calls.collect()),
+        search = plan.parts.roots.as_ref().and_then(|roots| roots.vector.as_ref()),
+        method = binary.and_then(|binary| binary.locator.as_ref()).map(|locator| locator.name()),
+        fast = plan.goal == Goal::Speed,
+        vector = plan.has_vector_code(),
+        self_test = plan.self_test,
+        usage = plan.usage,
+        unit = unit,
+        item = item,
+        element = integer(plan.parts.field.as_ref().map_or(8, |field| field.bits)),
+        word = words.map(|words| integer(words.word_bits)),
+        message = words.map(|words| integer(words.message_bits)),
+        bits = plan.register_bits(language).map_or("unsigned int".into(), integer),
+    );
+    if let Some(code) = code {
+        let size = |count: usize| format!("{count} {item}{}", if count == 1 { "" } else { "s" });
+        set!(variables;
+            corrects = code.capacity > 1,
+            limb = integer(code.limb_bits),
+            cell = integer(code.cell_bits),
+            symbol = integer(code.symbol_bits),
+            parity_size = size(code.parity_len),
+            data_size = size(code.max_data_len),
+            message_size = size(code.message_len),
+            frame_size = size(code.frame_len),
+        );
+    }
+    variables
+}
+
+/// The variables of the C templates, for files called `name`.
+#[cfg(feature = "generate")]
+pub fn for_c(plan: &Plan, name: &str) -> Record {
+    let mut variables = common(plan, Language::C);
+    let upper = name.to_ascii_uppercase();
+    let qualifier = |forced: bool| {
+        if forced {
+            format!("static {upper}_INLINE")
+        } else {
+            "static".into()
+        }
+    };
+    let reverses = plan
+        .parts
+        .binary
+        .as_ref()
+        .is_some_and(|binary| binary.lsb_first);
+    set!(variables;
+        name = name,
+        NAME = upper,
+        inline = qualifier(plan.forces_inlining()),
+        hot = qualifier(plan.goal != Goal::Size),
+        unroll = if plan.goal == Goal::Speed { format!("{upper}_UNROLL ") } else { String::new() },
+        reverse = if reverses { format!("{name}_reverse(") } else { String::new() },
+        reversed = if reverses { ")" } else { "" },
+    );
+    variables
+}
+
+/// The variables of the Rust templates, for a type that users know as `public`.
+pub fn for_rust(plan: &Plan, public: &str) -> Record {
+    let mut variables = common(plan, Language::Rust);
+    let attribute = |forced: bool| if forced { "#[inline(always)]\n" } else { "" };
+    let parts = &plan.parts;
+    let generators = [
+        parts.binary.as_ref().map(|part| &part.generator),
+        parts.reed_solomon.as_ref().map(|part| &part.generator),
+    ];
+    let sizes = parts.code.as_ref().zip(parts.field.as_ref());
+    let description = plan
+        .description()
+        .into_iter()
+        .map(|(name, value)| format!("{name:<12} {value}"));
+    set!(variables;
+        public = public,
+        title = plan.title,
+        description = description.collect::<Vec<_>>(),
+        inline = attribute(plan.goal == Goal::Speed),
+        hot = attribute(plan.goal != Goal::Size),
+        narrow = parts.reed_solomon.is_some() && sizes.is_some_and(|(code, field)| field.m < code.symbol_bits),
+        generator = generators.into_iter().flatten().next().map(generator),
+    );
+    variables
+}
+
+/// The constant `GENERATOR`, as Rust.
+fn generator(generator: &Generator) -> Value {
+    const LINE_WIDTH: usize = 72;
+    let list = |items: Vec<String>| {
+        let each = (LINE_WIDTH / (items[0].len() + 2)).max(1);
+        let lines: Vec<_> = items.chunks(each).map(|line| line.join(", ")).collect();
+        match &lines[..] {
+            [line] => format!("[{line}]"),
+            lines => format!("[\n        {},\n    ]", lines.join(",\n        ")),
+        }
+    };
+    let mut kind = format!("u{}", generator.bits);
+    let numbers = |row: &Vec<_>| {
+        row.iter()
+            .map(|&crate::plan::Bits(number)| format!("{number:#04x}"))
+            .collect()
+    };
+    let mut rows: Vec<String> = if generator.arrays {
+        kind = format!("[{kind}; {}]", generator.rows[0].len());
+        generator.rows.iter().map(numbers).map(list).collect()
+    } else {
+        generator.rows.iter().flat_map(numbers).collect()
+    };
+    if !generator.polynomial {
+        kind = format!("[{kind}; {}]", rows.len());
+        rows = vec![list(rows)];
+    }
+    let mut fields = Record::new();
+    set!(fields; meaning = generator.meaning, type = kind, value = rows[0]);
+    Value::Record(fields)
+}

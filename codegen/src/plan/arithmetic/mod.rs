@@ -1,0 +1,4 @@
+//! Division by the generator, and arithmetic in the field.
+
+pub mod divider;
+pub mod field;

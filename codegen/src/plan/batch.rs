@@ -1,0 +1,90 @@
+//! Plans that are generated together: which tables they share, and what small targets get.
+
+use super::{Goal, Language, Plan, Role, Table};
+use crate::algebra::Field;
+use crate::analysis::Codec;
+use crate::options::{Optimize, OptionError, Output};
+
+/// The largest object that a compiler with a 16-bit `ptrdiff_t` takes.
+const SMALL_OBJECT: usize = 32767;
+/// The most tables that leave room for the code and a program in 32 KiB of flash.
+const SMALL_FLASH: usize = 12 << 10;
+
+/// What a plan is made for.
+#[expect(clippy::large_enum_variant, reason = "a run holds only a few")]
+pub enum Subject {
+    Code(Codec),
+    Field(Field),
+}
+
+impl Subject {
+    pub fn plan(&self, output: &Output, language: Language) -> Result<Plan, OptionError> {
+        match self {
+            Self::Code(codec) => Plan::new(codec, output, language),
+            Self::Field(field) => Plan::for_field(field, output, language),
+        }
+    }
+}
+
+/// One plan among those of a batch.
+pub struct Member {
+    pub plan: Plan,
+    /// In C, the plan that a 16-bit target gets in place of one whose tables it cannot hold.
+    pub small: Option<Plan>,
+    /// For each table of the plan, the index of the member that defines it, if several read it.
+    pub owners: Vec<Option<usize>>,
+}
+
+/// The first plan over a field defines its tables for the later ones.
+pub fn batch(plans: Vec<(Plan, Subject, Output)>, language: Language) -> Vec<Member> {
+    // C's vector tables stay behind their own file's guards.
+    let shareable = |table: &Table| {
+        table.of_field && (table.role == Role::Portable || language == Language::Rust)
+    };
+    let owner = |table: &Table| {
+        let mut readers =
+            (0..plans.len()).filter(|&i| shareable(table) && plans[i].0.tables.contains(table));
+        readers.next().filter(|_| readers.next().is_some())
+    };
+    let owners: Vec<Vec<_>> = plans
+        .iter()
+        .map(|(plan, ..)| plan.tables.iter().map(owner).collect())
+        .collect();
+    let mut members: Vec<Member> = Vec::new();
+    for ((plan, subject, output), owners) in plans.into_iter().zip(owners) {
+        let lender_shrinks = |&owner: &usize| {
+            members
+                .get(owner)
+                .is_some_and(|lender| lender.small.is_some())
+        };
+        let shrinks = language == Language::C
+            && (is_large(&plan) || owners.iter().flatten().any(lender_shrinks));
+        let output = Output {
+            optimize: Optimize::Size,
+            table_budget: None,
+            ..output
+        };
+        let small = shrinks.then(|| {
+            subject
+                .plan(&output, language)
+                .expect("size has no limit to miss")
+        });
+        members.push(Member {
+            plan,
+            small,
+            owners,
+        });
+    }
+    members
+}
+
+fn is_large(plan: &Plan) -> bool {
+    let too_large =
+        |table: &Table| table.role == Role::Portable && table.bytes.len() > SMALL_OBJECT;
+    match plan.goal {
+        // A field's header promises its tables wherever they can exist.
+        Goal::Speed if plan.parts.code.is_some() => plan.table_bytes() > SMALL_FLASH,
+        Goal::Speed => plan.tables.iter().any(too_large),
+        Goal::Size | Goal::Budget(_) => false,
+    }
+}

@@ -1,0 +1,303 @@
+//! How a binary code gets from a syndrome to the bits in error.
+
+use super::bch::needs_verifying;
+use super::outcomes::correctable_patterns;
+use super::roots::Algebra;
+use crate::algebra::{Echelon, Poly, combine};
+use crate::analysis::Codec;
+use crate::code::BinaryCode;
+use crate::options::Calls;
+use crate::plan::planner::Planner;
+use crate::plan::table::{Bits, Table, to_bytes, width_of};
+use crate::plan::value::records;
+use crate::plan::{ToValue, Value};
+
+/// A decoder, before its tables are made.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Method {
+    /// Errors are reported, not corrected.
+    Detect,
+    /// One look-up by syndrome gives the whole outcome, for a word.
+    Table,
+    /// Shifts the syndrome until an error stands at x^0: for one error or one burst.
+    Trap,
+    /// The same for any errors in a word, with a bit for each syndrome that says when to stop.
+    Meggitt,
+    /// A table of the patterns of up to `stored` errors, and a search for the others.
+    Lookup {
+        stored: usize,
+        direct: bool,
+    },
+    InformationSets {
+        sets: Vec<Vec<usize>>,
+        depth: usize,
+    },
+    Bch(Algebra),
+}
+
+#[derive(Debug)]
+pub enum Locator {
+    Detect,
+    Meggitt(Meggitt),
+    Trap(Trap),
+    Lookup(Lookup),
+    InformationSets(InformationSets),
+    Bch(Algebraic),
+}
+
+records!(
+    /// Error trapping in a word.
+    pub struct Meggitt {
+        /// Whether a table tells the syndromes with an error at x^0. If not, they are the bursts.
+        pub table: bool,
+        pub burst: usize,
+        pub generator: Bits,
+        /// The bits of a word without its extension.
+        pub all: Bits,
+    }
+
+    /// Error trapping in a long code.
+    pub struct Trap {
+        pub burst: usize,
+    }
+
+    pub struct Lookup {
+        /// How many more errors than the table holds are searched for.
+        pub depth: usize,
+        /// Bits in the type of a stored syndrome.
+        pub key_bits: usize,
+        /// Whether the syndromes are listed. If not, a syndrome is the index.
+        pub keyed: bool,
+        pub entries: usize,
+        /// The power that stands for a syndrome with no pattern.
+        pub absent: usize,
+    }
+
+    pub struct InformationSets {
+        pub depth: usize,
+        /// The number of sets.
+        pub count: usize,
+        /// Entries in a codeword, or 0 if it is one integer; and the bits in an entry.
+        pub word_limbs: usize,
+        pub entry_bits: usize,
+        /// Whether a table has a word for each bit of a syndrome. If not, a syndrome is such a word.
+        pub cosets: bool,
+    }
+
+    pub struct Algebraic {
+        /// Whether a pattern that fits the locator can still miss the remainder.
+        pub verify: bool,
+    }
+);
+
+impl Locator {
+    /// The name of its templates.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Detect => "detect",
+            Self::Meggitt(_) => "meggitt",
+            Self::Trap(_) => "trap",
+            Self::Lookup(_) => "lookup",
+            Self::InformationSets(_) => "information_sets",
+            Self::Bch(_) => "bch",
+        }
+    }
+}
+
+impl ToValue for Locator {
+    fn to_value(&self) -> Value {
+        match self {
+            Self::Detect => Value::None,
+            Self::Meggitt(plan) => plan.to_value(),
+            Self::Trap(plan) => plan.to_value(),
+            Self::Lookup(plan) => plan.to_value(),
+            Self::InformationSets(plan) => plan.to_value(),
+            Self::Bch(plan) => plan.to_value(),
+        }
+    }
+}
+
+/// A code without its extension bit, as a locator sees it.
+pub struct Located<'a> {
+    pub codec: &'a Codec,
+    pub code: BinaryCode,
+    /// Whether a word is one integer.
+    pub short: bool,
+    /// Bytes in the type of a power.
+    pub cell: usize,
+}
+
+impl Planner {
+    /// `columns` gives the syndrome of each power, as the decoder computes it.
+    pub(in crate::plan) fn locator(
+        &mut self,
+        method: &Method,
+        located: &Located,
+        columns: impl FnOnce() -> Vec<Poly>,
+    ) -> Option<Locator> {
+        let Located { codec, code, .. } = located;
+        let (r, burst) = (code.n - code.k, codec.burst.unwrap_or(1));
+        Some(match (method, code.g(), &codec.roots) {
+            (Method::Table, ..) => return None,
+            (Method::Trap | Method::Meggitt, Some(g), _) if located.short => {
+                let table = *method == Method::Meggitt;
+                if table {
+                    self.add(Calls::ALL, lowest_wrong(located, &columns()));
+                }
+                Locator::Meggitt(Meggitt {
+                    table,
+                    burst,
+                    generator: Bits::of(g),
+                    all: Bits::ones(code.n),
+                })
+            }
+            (Method::Trap, Some(g), _) => {
+                let width = self.limb_bits() / 8;
+                let bytes = to_bytes(&(g >> 1), r.div_ceil(8 * width) * width);
+                let meaning = "The inverse of x modulo g, which is (g - 1) / x.";
+                self.add(Calls::ALL, Table::new("inverse_x", meaning, width, bytes));
+                Locator::Trap(Trap { burst })
+            }
+            (&Method::Lookup { stored, direct }, ..) => {
+                Locator::Lookup(self.lookup(located, &columns(), stored, direct))
+            }
+            (Method::InformationSets { sets, depth }, ..) => {
+                Locator::InformationSets(self.information_sets(located, sets, *depth))
+            }
+            (Method::Bch(_), _, Some(roots)) => Locator::Bch(Algebraic {
+                verify: needs_verifying(roots, r),
+            }),
+            _ => Locator::Detect,
+        })
+    }
+
+    fn lookup(
+        &mut self,
+        located: &Located,
+        columns: &[Poly],
+        stored: usize,
+        direct: bool,
+    ) -> Lookup {
+        let (n, t) = (located.code.n, located.codec.t);
+        let r = n - located.code.k;
+        let columns: Vec<u64> = columns
+            .iter()
+            .map(|column| Bits::of(column).0 as u64)
+            .collect();
+        // Each pattern, as its syndrome and its highest power, grows from a lighter one.
+        let mut patterns: Vec<(u64, u16)> = columns.iter().copied().zip(0..=u16::MAX).collect();
+        let mut lighter = 0..patterns.len();
+        for _ in 1..stored {
+            for i in lighter.clone() {
+                let (syndrome, highest) = patterns[i];
+                let above = usize::from(highest) + 1..n;
+                patterns.extend(above.map(|power| (syndrome ^ columns[power], power as u16)));
+            }
+            lighter = lighter.end..patterns.len();
+        }
+        let errors = match stored {
+            1 => "one error".into(),
+            _ => format!("up to {stored} errors"),
+        };
+        let width = width_of(r);
+        let (leaders, meaning) = if direct {
+            let mut leaders = vec![n as u16; 1 << r];
+            for (syndrome, power) in patterns {
+                leaders[syndrome as usize] = power;
+            }
+            (
+                leaders,
+                format!("By syndrome, the highest power of {errors}, or {n}."),
+            )
+        } else {
+            patterns.sort_unstable();
+            let (keys, leaders): (Vec<u64>, _) = patterns.into_iter().unzip();
+            let meaning = format!("The syndromes of {errors}, ascending.");
+            self.add(Calls::ALL, Table::of_values("keys", meaning, width, keys));
+            (
+                leaders,
+                "The highest power in error for each of those.".into(),
+            )
+        };
+        let meaning_of_columns = "The syndrome of an error at each power.";
+        let columns = Table::of_values("columns", meaning_of_columns, width, columns);
+        self.add(Calls::ALL.when(t > 1), columns);
+        let entries = leaders.len();
+        self.add(
+            Calls::ALL,
+            Table::of_values("leaders", meaning, located.cell, leaders),
+        );
+        Lookup {
+            depth: t.saturating_sub(stored),
+            key_bits: 8 * width,
+            keyed: !direct,
+            entries,
+            absent: n,
+        }
+    }
+
+    fn information_sets(
+        &mut self,
+        located: &Located,
+        sets: &[Vec<usize>],
+        depth: usize,
+    ) -> InformationSets {
+        let code = &located.code;
+        let (n, r) = (code.n, code.n - code.k);
+        let (width, word_limbs) = match located.short {
+            true => (width_of(n), 0),
+            false => (self.limb_bits() / 8, n.div_ceil(self.limb_bits())),
+        };
+        let words = |words: &[Poly]| -> Vec<u8> {
+            let bytes = |word| to_bytes(word, width * word_limbs.max(1));
+            words.iter().flat_map(bytes).collect()
+        };
+
+        // Reducing (syndrome, word) pairs on the syndrome leaves a word for each bit of it.
+        let columns = code.columns();
+        let cosets = !located.short && (0..r).any(|power| columns[power] != Poly::monomial(power));
+        if cosets {
+            let pair = |power| &(&Poly::monomial(power) << r) + &columns[power];
+            let reduced = Echelon::on_columns(&(0..n).map(pair).collect::<Vec<_>>(), 0..r).rows;
+            let cosets: Vec<Poly> = reduced[..r].iter().map(|pair| pair >> r).collect();
+            let meaning = "A word for each bit of a syndrome.";
+            self.add(
+                Calls::ALL,
+                Table::new("cosets", meaning, width, words(&cosets)),
+            );
+        }
+        let meaning = format!("The {} powers of each information set.", code.k);
+        let powers = sets.iter().flatten().map(|&power| power as u16);
+        self.add(
+            Calls::ALL,
+            Table::of_values("sets", meaning, located.cell, powers),
+        );
+        let rows = code.rows();
+        let reduced =
+            |set: &Vec<usize>| words(&Echelon::on_columns(&rows, set.iter().copied()).rows);
+        let meaning = "For each of those, the codeword with no other power of its set.";
+        let codewords = sets.iter().flat_map(reduced).collect();
+        self.add(Calls::ALL, Table::new("bases", meaning, width, codewords));
+        InformationSets {
+            depth,
+            count: sets.len(),
+            word_limbs,
+            entry_bits: 8 * width,
+            cosets,
+        }
+    }
+}
+
+/// A bit for each syndrome, set where its pattern has an error at x^0.
+fn lowest_wrong(Located { codec, code, .. }: &Located, columns: &[Poly]) -> Table {
+    let mut bytes = vec![0; (1_usize << (code.n - code.k)).div_ceil(8)];
+    for pattern in correctable_patterns(codec, code.n) {
+        let syndrome = Bits::of(&combine(columns, &pattern)).0 as usize;
+        bytes[syndrome / 8] |= u8::from(pattern.bit(0)) << (syndrome % 8);
+    }
+    let meaning = format!(
+        "A bit for each syndrome: whether up to {} errors give it, with one of them at x^0.",
+        codec.t
+    );
+    Table::new("lowest_wrong", meaning, 1, bytes)
+}

@@ -1,0 +1,79 @@
+//! The choices for a 64-bit processor with caches.
+
+use super::arithmetic::divider::Division;
+use super::arithmetic::field::Arithmetic;
+use super::choice::{Choice, Shape};
+use super::decoders::bch::evaluation_pays;
+use super::decoders::locator::Method;
+use super::decoders::roots::Algebra;
+use super::planner::Planner;
+use super::shapes::{polynomial, reed_solomon};
+use crate::analysis::{Codec, Search};
+use crate::code::{BinaryCode, Code};
+
+/// The longest syndrome that indexes a table of powers directly.
+const DIRECT_BITS: usize = 12;
+
+pub(super) fn choose(planner: &Planner, codec: &Codec) -> Choice {
+    let (division, method) = match &codec.code {
+        Code::Binary(code) => {
+            let method = Shape::new(planner, codec, code)
+                .locates
+                .then(|| method(codec, code));
+            (
+                Division::for_speed(polynomial::dividend(code), 144 << 10),
+                method,
+            )
+        }
+        Code::ReedSolomon(code) => {
+            let dividend = reed_solomon::dividend(code);
+            let budget = (32 * dividend.symbol * dividend.symbol) << 10;
+            let algebra = algebra(code.roots.field.m(), false);
+            (
+                Division::for_speed(dividend, budget),
+                Some(Method::Bch(algebra)),
+            )
+        }
+    };
+    Choice {
+        piece: 0,
+        division,
+        method,
+    }
+}
+
+fn algebra(m: usize, evaluation: bool) -> Algebra {
+    Algebra {
+        arithmetic: if m <= 8 {
+            Arithmetic::Padded
+        } else {
+            Arithmetic::Logarithms
+        },
+        solves: true,
+        evaluation,
+    }
+}
+
+fn method(codec: &Codec, code: &BinaryCode) -> Method {
+    let (t, r) = (codec.t, code.n - code.k - usize::from(code.is_extended()));
+    let lookup = |stored| Method::Lookup {
+        stored,
+        direct: r <= DIRECT_BITS,
+    };
+    let roots = codec
+        .roots
+        .as_ref()
+        .filter(|roots| code.g().is_some() && 2 * t <= roots.count);
+    match (codec.burst, t, roots) {
+        (Some(_), ..) => Method::Trap,
+        (_, 0, _) => Method::Detect,
+        _ if r <= DIRECT_BITS => lookup(t),
+        (.., Some(roots)) => Method::Bch(algebra(roots.field.m(), evaluation_pays(roots, r))),
+        (_, 1, _) if r <= 64 => lookup(1),
+        (_, 1, _) if code.g().is_some() => Method::Trap,
+        _ => match Search::cheapest(code, t).expect("analysis gives only a t that decodes") {
+            Search::Lookup { stored } => lookup(stored),
+            Search::InformationSets { sets, depth } => Method::InformationSets { sets, depth },
+        },
+    }
+}

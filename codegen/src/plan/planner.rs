@@ -1,0 +1,61 @@
+//! The state of a plan under construction.
+
+use super::table::{Table, TableName};
+use crate::options::Calls;
+
+/// The language of standalone files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Language {
+    /// `NAME.h` and `NAME.c`, in C99.
+    C,
+    /// `NAME.rs`, which needs no crate.
+    Rust,
+}
+
+/// What a plan is made for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Speed on a 64-bit processor with caches.
+    Speed,
+    /// The least flash for a fair speed, on a 32-bit microcontroller.
+    Size,
+    /// Speed on a 32-bit microcontroller, with at most this many bytes of tables.
+    Budget(usize),
+}
+
+#[derive(Clone)]
+pub(super) struct Planner {
+    pub goal: Goal,
+    pub language: Language,
+    /// Whether vector code is allowed.
+    pub vector: bool,
+    /// The calls to generate.
+    pub calls: Calls,
+    pub tables: Vec<Table>,
+}
+
+impl Planner {
+    pub fn fast(&self) -> bool {
+        self.goal == Goal::Speed
+    }
+
+    /// Bits in the words of a remainder.
+    pub fn limb_bits(&self) -> usize {
+        if self.fast() { 64 } else { 32 }
+    }
+
+    /// Whether any of `readers` is to be generated.
+    pub fn wants(&self, readers: Calls) -> bool {
+        self.calls.meets(readers)
+    }
+
+    /// Keeps `table` if one of its `readers` is to be generated, and gives its name.
+    pub fn add(&mut self, readers: Calls, table: Table) -> TableName {
+        let name = table.name.clone();
+        if self.wants(readers) && !self.tables.contains(&table) {
+            self.tables.push(table);
+        }
+        name
+    }
+}

@@ -1,0 +1,168 @@
+//! Frames by matrix: those of matrix codes, and of short polynomial codes that a look-up decodes.
+
+use crate::algebra::Poly;
+use crate::analysis::Codec;
+use crate::code::BinaryCode;
+use crate::options::Calls;
+use crate::plan::decoders::outcomes::{Images, Outcomes};
+use crate::plan::linear::{LinearMap, widest_piece};
+use crate::plan::planner::Planner;
+use crate::plan::table::{Bits, Table, as_sent, by_stored_bit, to_bytes};
+use crate::plan::value::records;
+
+/// The most bytes that each of the tables may take for speed.
+const BUDGET: usize = 20 << 10;
+
+records!(
+    pub struct Matrix {
+        pub systematic: bool,
+        /// The bytes at the start of a frame that are those of the message.
+        pub copied: usize,
+        /// From a message of whole bytes to its check bits, as one integer, and the mask over them.
+        /// This serves for the syndrome too.
+        pub checks: Option<LinearMap>,
+        pub check_mask: Bits,
+        /// Otherwise: from a message to the rest of its frame, from a frame to its syndrome, and
+        /// unless the code is systematic, from a frame to its message.
+        pub maps: Vec<LinearMap>,
+        pub codeword_limbs: usize,
+        /// Whether a table has the mask over the frame.
+        pub masked: bool,
+    }
+
+    /// A decoder of frames that is one look-up, by syndrome.
+    pub struct FrameTable {
+        /// The greatest syndrome.
+        pub last: Bits,
+    }
+);
+
+/// Whether a frame is the message's bytes and then check bits that fit an integer.
+pub fn has_plain_checks(code: &BinaryCode, images: &Images) -> bool {
+    let r = code.n - code.k;
+    images.systematic && code.k.is_multiple_of(8) && r <= 64 && code.mask.bit_len() <= r
+}
+
+impl Planner {
+    /// `plain` asks for the form of [`has_plain_checks`]. For speed, `piece` is ignored.
+    pub(in crate::plan) fn matrix(
+        &mut self,
+        code: &BinaryCode,
+        images: &Images,
+        plain: bool,
+        decoders: Calls,
+        piece: usize,
+    ) -> Matrix {
+        let (n, k, order) = (code.n, code.k, code.bit_order);
+        let both = Calls::ENCODE_FRAME | decoders;
+        let copied = if images.systematic { k / 8 } else { 0 };
+        let limb_bits = if plain { 64 } else { self.limb_bits() };
+        let masked = !plain && !code.mask.is_zero();
+        if masked {
+            let bytes = to_bytes(&as_sent(&code.mask, n, order), n.div_ceil(8));
+            self.add(
+                both,
+                Table::new("frame_mask", "The mask, as it is sent.", 1, bytes),
+            );
+        }
+        let mut map = |readers, name, meaning, images: Vec<Poly>, bits: usize| {
+            let places = images.len().div_ceil(8);
+            let piece = match self.fast() {
+                true if bits <= 64 => {
+                    widest_piece(places, bits.div_ceil(8).next_power_of_two(), BUDGET)
+                }
+                true => widest_piece(places, bits.div_ceil(64) * 8, BUDGET),
+                false => piece,
+            };
+            let images = by_stored_bit(&images, order);
+            let (map, table) = LinearMap::new(name, meaning, &images, [bits, limb_bits, piece]);
+            self.add(readers, table);
+            map
+        };
+        let mut matrix = Matrix {
+            systematic: images.systematic,
+            copied,
+            checks: None,
+            check_mask: Bits::default(),
+            maps: Vec::new(),
+            codeword_limbs: 0,
+            masked,
+        };
+        if plain {
+            let checks = images.check[n - k..].to_vec();
+            matrix.checks = Some(map(
+                both,
+                "frame_checks",
+                "The check bits of a message",
+                checks,
+                n - k,
+            ));
+            matrix.check_mask = Bits::of(&code.mask);
+            return matrix;
+        }
+        let rest = images
+            .encode
+            .iter()
+            .map(|row| &as_sent(row, n, order) >> (8 * copied));
+        let meaning = "What a message adds to its frame";
+        let bits = n.next_multiple_of(8) - 8 * copied;
+        let codeword = map(
+            Calls::ENCODE_FRAME,
+            "codeword_map",
+            meaning,
+            rest.collect(),
+            bits,
+        );
+        matrix.codeword_limbs = codeword.limbs;
+        let check = map(
+            decoders,
+            "check_map",
+            "The syndrome of a frame",
+            code.columns(),
+            n - k,
+        );
+        matrix.maps = vec![codeword, check];
+        if !images.systematic {
+            let (meaning, bits) = ("The message of a frame", k.next_multiple_of(8));
+            matrix.maps.push(map(
+                decoders,
+                "message_map",
+                meaning,
+                sent_messages(code, images),
+                bits,
+            ));
+        }
+        matrix
+    }
+
+    /// `syndromes` has that of each power.
+    pub(in crate::plan) fn frame_table(
+        &mut self,
+        codec: &Codec,
+        code: &BinaryCode,
+        images: &Images,
+        syndromes: &[Poly],
+        readers: Calls,
+    ) -> FrameTable {
+        let Outcomes { fixes, counts } =
+            Outcomes::new(codec, syndromes, &sent_messages(code, images));
+        let last = Bits(counts.len() as u128 - 1);
+        let fixes = fixes
+            .iter()
+            .flat_map(|fix| to_bytes(fix, 8 * code.k.div_ceil(64)));
+        let meaning = "By syndrome, the error in the message's bytes.";
+        self.add(
+            readers,
+            Table::new("frame_fixes", meaning, 8, fixes.collect()),
+        );
+        let meaning = "By syndrome, the number of errors in the frame, or 255 for too many.";
+        self.add(readers, Table::new("frame_counts", meaning, 1, counts));
+        FrameTable { last }
+    }
+}
+
+/// The message, as it is sent, that each power of a word stands for.
+fn sent_messages(code: &BinaryCode, images: &Images) -> Vec<Poly> {
+    let sent = |message| as_sent(message, code.k, code.bit_order);
+    images.message.iter().map(sent).collect()
+}

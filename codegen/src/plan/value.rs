@@ -1,0 +1,110 @@
+//! A plan as the templates see it: numbers, text, lists and records.
+
+use std::collections::BTreeMap;
+
+/// What a template's variable holds.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Value {
+    #[default]
+    None,
+    Bool(bool),
+    Number(i64),
+    Text(String),
+    List(Vec<Value>),
+    Record(Record),
+}
+
+/// Values by name.
+pub type Record = BTreeMap<&'static str, Value>;
+
+/// Something that templates may read.
+pub trait ToValue {
+    fn to_value(&self) -> Value;
+}
+
+/// Declares structs whose fields the templates see under the same names.
+macro_rules! records {
+    ($($(#[$outer:meta])* pub struct $name:ident { $($(#[$inner:meta])* pub $field:ident: $type:ty,)* })*) => {$(
+        $(#[$outer])*
+        #[derive(Debug)]
+        pub struct $name {
+            $($(#[$inner])* pub $field: $type,)*
+        }
+
+        impl $crate::plan::ToValue for $name {
+            fn to_value(&self) -> $crate::plan::Value {
+                let fields = [$((stringify!($field), $crate::plan::ToValue::to_value(&self.$field))),*];
+                $crate::plan::Value::Record(fields.into_iter().collect())
+            }
+        }
+    )*};
+}
+pub(crate) use records;
+
+impl ToValue for Value {
+    fn to_value(&self) -> Value {
+        self.clone()
+    }
+}
+
+impl ToValue for bool {
+    fn to_value(&self) -> Value {
+        Value::Bool(*self)
+    }
+}
+
+impl ToValue for usize {
+    fn to_value(&self) -> Value {
+        Value::Number(*self as i64)
+    }
+}
+
+impl ToValue for u16 {
+    fn to_value(&self) -> Value {
+        Value::Number((*self).into())
+    }
+}
+
+impl ToValue for str {
+    fn to_value(&self) -> Value {
+        Value::Text(self.into())
+    }
+}
+
+impl ToValue for String {
+    fn to_value(&self) -> Value {
+        Value::Text(self.clone())
+    }
+}
+
+impl<T: ToValue + ?Sized> ToValue for &T {
+    fn to_value(&self) -> Value {
+        T::to_value(self)
+    }
+}
+
+impl<T: ToValue> ToValue for Option<T> {
+    fn to_value(&self) -> Value {
+        self.as_ref().map_or(Value::None, T::to_value)
+    }
+}
+
+impl<T: ToValue> ToValue for Vec<T> {
+    fn to_value(&self) -> Value {
+        Value::List(self.iter().map(T::to_value).collect())
+    }
+}
+
+#[cfg(feature = "generate")]
+impl serde::Serialize for Value {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::None => serializer.serialize_none(),
+            Self::Bool(value) => value.serialize(serializer),
+            Self::Number(value) => value.serialize(serializer),
+            Self::Text(value) => value.serialize(serializer),
+            Self::List(value) => value.serialize(serializer),
+            Self::Record(value) => value.serialize(serializer),
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Linear maps of a byte, in the forms that the instruction sets apply.
+
+use crate::algebra::{Field, Poly};
+use crate::options::Calls;
+use crate::plan::linear::span;
+use crate::plan::planner::Planner;
+use crate::plan::table::{Role, Table, TableName};
+use crate::plan::value::records;
+
+/// A linear map of a byte, as the images of its bits.
+pub type ByteMap = [u8; 8];
+
+records!(
+    /// Linear maps of a byte, for level 2 as bit matrices and for level 1 as pairs of nibble tables.
+    pub struct Maps {
+        pub matrices: Option<TableName>,
+        pub nibbles: Option<TableName>,
+    }
+);
+
+pub fn table(name: &str, meaning: &'static str, bytes: Vec<u8>) -> Table {
+    Table::new(name, meaning, 1, bytes).role(Role::Vector)
+}
+
+pub fn byte_map(image: impl Fn(u16) -> u16) -> ByteMap {
+    std::array::from_fn(|bit| image(1 << bit) as u8)
+}
+
+/// Byte 7 − i of a matrix selects the input bits that make output bit i.
+pub fn matrices(name: &str, maps: &[ByteMap]) -> Table {
+    let row =
+        |map: &ByteMap, out: usize| (0..8).fold(0, |row, bit| row | (map[bit] >> out & 1) << bit);
+    let bytes = maps
+        .iter()
+        .flat_map(|map| (0..8).rev().map(|out| row(map, out)))
+        .collect();
+    table(
+        &format!("{name}_matrices"),
+        "Maps of a byte, as bit matrices.",
+        bytes,
+    )
+}
+
+pub fn nibbles(name: &str, maps: &[ByteMap]) -> Table {
+    let images: Vec<Poly> = maps
+        .iter()
+        .flatten()
+        .map(|&image| Poly::from_u64(image.into()))
+        .collect();
+    let bytes = images
+        .chunks(4)
+        .flat_map(|images| span(images, 1))
+        .collect();
+    table(
+        &format!("{name}_nibbles"),
+        "Maps of a byte, as a table for each nibble.",
+        bytes,
+    )
+}
+
+/// `factor` times an element, or 0 for a value too wide to be one.
+pub fn scale(field: &Field, factor: u16, value: u16) -> u16 {
+    if usize::from(value) > field.order() {
+        0
+    } else {
+        field.mul(factor, value)
+    }
+}
+
+impl Planner {
+    /// Multiplication by each element of a field of bytes.
+    pub(super) fn multipliers(&mut self, field: &Field) -> Maps {
+        let by = |factor| byte_map(|bit| scale(field, factor, bit));
+        let maps: Vec<ByteMap> = (0..=field.order() as u16).map(by).collect();
+        Maps {
+            matrices: Some(self.add(Calls::ALL, matrices("multiplier", &maps).of_field())),
+            nibbles: Some(self.add(Calls::ALL, nibbles("multiplier", &maps).of_field())),
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Reed–Solomon parity and syndromes as vector products.
+
+use super::maps::{byte_map, matrices, table};
+use crate::algebra::{Field, Poly};
+use crate::code::ReedSolomonCode;
+use crate::options::Calls;
+use crate::plan::linear::span;
+use crate::plan::planner::Planner;
+use crate::plan::table::TableName;
+use crate::plan::value::records;
+
+/// The field polynomial that `gf2p8mul` is wired for.
+const INSTRUCTION_FIELD: u64 = 0x11b;
+
+records!(
+    pub struct Products {
+        /// The least level at which the parity beats division by tables.
+        pub parity_from: usize,
+        pub parity: TableName,
+        pub syndromes: Option<TableName>,
+        /// Bytes in a row of those two.
+        pub row: usize,
+        /// Only for m = 8.
+        pub dot: Option<TableName>,
+        pub isomorphism: Option<TableName>,
+        /// Whether Berlekamp–Massey fits one vector.
+        pub key_equation: bool,
+    }
+);
+
+impl Planner {
+    /// The last two are the calls that need syndromes, and those that decode.
+    pub(in crate::plan) fn products(
+        &mut self,
+        code: &ReedSolomonCode,
+        parity_from: usize,
+        [checkers, decoders]: [Calls; 2],
+    ) -> Products {
+        let (roots, field) = (&code.roots, &code.roots.field);
+        let (r, rows) = (code.n - code.k, &code.parity_rows(code.k));
+        let (checks, decodes) = (self.wants(checkers), self.wants(decoders));
+        self.multipliers(field);
+        let row = r.next_multiple_of(16);
+        let mut matrix = |name, meaning, rows: &[Vec<u16>]| {
+            let mut bytes = vec![0; rows.len() * row + 64];
+            for (out, values) in bytes.chunks_mut(row).zip(rows) {
+                out.iter_mut()
+                    .zip(values)
+                    .for_each(|(byte, &value)| *byte = value as u8);
+            }
+            self.add(Calls::ALL, table(name, meaning, bytes))
+        };
+        let values = |power: usize| {
+            (0..r)
+                .map(|i| field.exp(roots.step * (roots.first + i) * power))
+                .collect()
+        };
+        let syndromes: Vec<Vec<u16>> = (0..r).rev().map(values).collect();
+        let mut products = Products {
+            parity_from,
+            parity: matrix("parity_rows", "The parity of a 1 at each position.", rows),
+            syndromes: checks.then(|| {
+                matrix(
+                    "syndrome_rows",
+                    "The syndromes of a 1 at each position of a remainder.",
+                    &syndromes,
+                )
+            }),
+            row,
+            dot: None,
+            isomorphism: None,
+            key_equation: decodes && field.m() == 8 && r + r / 2 < 64,
+        };
+        if field.m() == 8 {
+            let into = isomorphism(field);
+            let quads = rows.len().div_ceil(4);
+            let mut dot = vec![0; 4 * quads * row];
+            for (position, weights) in (4 * quads - rows.len()..).zip(rows) {
+                for (symbol, &weight) in weights.iter().enumerate() {
+                    let vector = symbol / 16 * quads + position / 4;
+                    dot[64 * vector + 4 * (symbol % 16) + position % 4] = into[usize::from(weight)];
+                }
+            }
+            let back = |image: u16| {
+                into.iter()
+                    .position(|&found| u16::from(found) == image)
+                    .unwrap_or(0) as u16
+            };
+            let maps = [
+                byte_map(|bit| into[usize::from(code.from_wire(bit))].into()),
+                byte_map(|bit| code.to_wire(back(bit))),
+                byte_map(|bit| into[usize::from(bit)].into()),
+                byte_map(back),
+            ];
+            products.dot = Some(self.add(
+                Calls::ALL,
+                table(
+                    "parity_quads",
+                    "The parity's weights, four positions at a time, in the field of gf2p8mul.",
+                    dot,
+                ),
+            ));
+            products.isomorphism = Some(self.add(Calls::ALL, matrices("isomorphism", &maps)));
+        }
+        products
+    }
+}
+
+/// Each element's image in the field of `gf2p8mul`: x goes to a root there of the polynomial.
+fn isomorphism(field: &Field) -> Vec<u8> {
+    let target = Field::new(&Poly::from_u64(INSTRUCTION_FIELD), None).expect("it is irreducible");
+    let polynomial = Poly::from_u64(field.polynomial().into());
+    let root = (0..target.order()).find(|&exponent| target.evaluate(&polynomial, exponent) == 0);
+    let root = root.expect("a polynomial of degree 8 that is irreducible splits in GF(2^8)");
+    span(
+        &(0..8)
+            .map(|i| Poly::from_u64(target.exp(root * i).into()))
+            .collect::<Vec<_>>(),
+        1,
+    )
+}

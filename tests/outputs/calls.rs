@@ -1,0 +1,92 @@
+//! Under `calls`, each call alone compiles without a warning and is right.
+
+use polycode_codegen::options::{Calls, Value};
+
+use crate::checks::{Effort, SAMPLED, suite};
+use crate::chosen::{one_of_each_method, presets, subjects};
+use crate::harness::{Language, Op, Subject};
+
+/// The name in `calls` that an operation needs, if any.
+fn call_of(op: Op) -> Option<&'static str> {
+    Some(match op {
+        Op::Constants | Op::Burst | Op::Generator | Op::SelfTest => return None,
+        Op::Tables | Op::Arithmetic | Op::Membership => "field",
+        Op::Encode | Op::EncodeOneAtCompileTime => "encode",
+        Op::TryEncode => "try_encode",
+        Op::Syndrome => "syndrome",
+        Op::Decode => "decode",
+        Op::EncodeSlice => "encode_slice",
+        Op::DecodeSlice => "decode_slice",
+        Op::EncodeFrame => "encode_frame",
+        Op::DecodeFrame => "decode_frame",
+        Op::FrameSyndromes | Op::BlockSyndromes => "syndromes",
+        Op::Parity => "parity",
+        Op::Correct => "correct",
+        Op::CorrectWithErasures => "correct_with_erasures",
+        Op::BitEncoder | Op::SymbolEncoder => "encoder",
+        Op::BitDecoder | Op::SymbolDecoder => "decoder",
+    })
+}
+
+/// Checks one codec for each call that each code has.
+fn check_each_alone(name: &str, codes: Vec<Subject>) {
+    let mut all = suite(
+        name,
+        codes,
+        Effort {
+            rounds: 4,
+            ..SAMPLED
+        },
+    );
+    let alone = |whole: &Subject| {
+        let one = |call: &str| {
+            let is_own = |op| call_of(op) == Some(call) || op == Op::SelfTest;
+            let calls: Vec<_> = whole
+                .calls
+                .iter()
+                .filter(|one| is_own(one.op))
+                .cloned()
+                .collect();
+            let mut languages = calls
+                .iter()
+                .filter(|one| one.op != Op::SelfTest)
+                .map(|one| one.only);
+            languages.clone().next()?;
+            // C lacks some of Rust's calls, and refuses a list of nothing else.
+            let in_c = languages.any(|only| only != Some(Language::Rust));
+            let listed = if in_c {
+                call.into()
+            } else {
+                format!("{call},encode_frame")
+            };
+            let mut options = whole.options.clone();
+            options.set("calls", Value::Text(listed)).unwrap();
+            Some(Subject {
+                options,
+                calls,
+                model: whole.model.clone(),
+            })
+        };
+        Calls::ALL.names().filter_map(one).collect::<Vec<_>>()
+    };
+    all.subjects = all.subjects.iter().flat_map(alone).collect();
+    all.check();
+}
+
+#[test]
+fn each_call_of_each_shape() {
+    let codes = [
+        "g=0xb n=7",
+        "preset=pocsag optimize=size",
+        "family=bch m=9 t=3 n=300 optimize=size",
+        "family=reed-solomon m=4 n=15 k=9 xor=erased portable",
+    ];
+    check_each_alone("calls", subjects(&codes, "self_test"));
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn each_call_of_the_presets() {
+    let presets = presets(&["", "optimize=size", "table_budget=20000"]);
+    check_each_alone("calls-presets", one_of_each_method(presets));
+}

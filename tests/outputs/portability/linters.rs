@@ -1,0 +1,116 @@
+//! What clang and cppcheck make of the C of every preset.
+
+use std::fs;
+use std::path::Path;
+
+use crate::chosen::{one_of_each_method, presets};
+use crate::harness::Suite;
+use crate::harness::tools::{ROOT, flags, polycode, run, shell_words};
+use crate::printed::is_row;
+
+/// The text of a source file, cut to one row a table.
+fn abridged(path: &Path) -> String {
+    let text = fs::read_to_string(path).unwrap();
+    let mut lines: Vec<&str> = text.split_inclusive('\n').collect();
+    lines.dedup_by(|line, before| is_row(line.trim_end()) && is_row(before.trim_end()));
+    lines.concat()
+}
+
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn clang_finds_nothing_unused() {
+    let builds = [
+        (
+            "",
+            [
+                "",
+                "-DPOLYCODE_MAX_LEVEL=1",
+                "-DPOLYCODE_PORTABLE",
+                "--target=aarch64-linux-gnu",
+            ]
+            .as_slice(),
+        ),
+        ("optimize=size self_test", &[""]),
+        ("table_budget=60000", &[""]),
+    ];
+    for (goal, builds) in builds {
+        let suite = Suite::new("unused", presets(&[goal]));
+        suite.generate("c");
+        // One file reads the vector headers once. clang overlooks an inline function in an included one.
+        let sources = (0..suite.subjects.len())
+            .map(|index| abridged(&suite.folder.join(format!("code{index}.c"))));
+        let all: String = sources.collect();
+        assert!(!all.contains("unused"));
+        fs::write(suite.folder.join("all.c"), all).unwrap();
+        for flags in builds {
+            let mut clang = shell_words(&format!(
+                "clang -fsyntax-only -Wall -Wextra -Werror {flags} all.c"
+            ));
+            run(clang.current_dir(&suite.folder));
+        }
+    }
+}
+
+/// The presets take turns at the kinds of plan. Any rule that is broken must be in the manual's list.
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn cppcheck_finds_only_the_advisory_departures() {
+    const ADVISORY: &[&str] = &["2.5", "8.7", "8.9", "12.1", "15.5", "20.1"];
+    let goals = [
+        "portable",
+        "optimize=size",
+        "table_budget=60000",
+        "optimize=size self_test",
+    ];
+    let (suite, mut files) = (Suite::new("misra", Vec::new()), Vec::new());
+    for (index, subject) in one_of_each_method(presets(&goals)).iter().enumerate() {
+        let mut generate = polycode();
+        generate.args(["generate", "--lang=c", &format!("--name=code{index}")]);
+        run(generate
+            .args(flags(&subject.options))
+            .current_dir(&suite.folder));
+        let path = suite.folder.join(format!("code{index}.c"));
+        fs::write(&path, abridged(&path)).unwrap();
+        files.push(path);
+    }
+    let mut cppcheck = shell_words(
+        "cppcheck --addon=misra --std=c99 --platform=unix32 -DPTRDIFF_MAX=2147483647 -q \
+         --template={id}:{file}:{line} --output-file=found",
+    );
+    run(cppcheck.args(&files).current_dir(&suite.folder));
+    // Rule 9.3 objects to the tables that were cut short above.
+    let opens_table = |finding: &str| {
+        let [_, file, line] = finding.split(':').collect::<Vec<_>>()[..] else {
+            return false;
+        };
+        let text = fs::read_to_string(suite.folder.join(file)).unwrap();
+        text.lines().nth(line.parse().unwrap()).is_some_and(is_row)
+    };
+    let rule = |finding: &str| {
+        finding
+            .split(':')
+            .next()
+            .unwrap()
+            .replace("misra-c2012-", "")
+    };
+    let found = fs::read_to_string(suite.folder.join("found")).unwrap();
+    let found: Vec<&str> = found
+        .lines()
+        .filter(|one| rule(one) != "9.3" || !opens_table(one))
+        .collect();
+    assert!(
+        found.iter().any(|one| rule(one) == "15.5"),
+        "the addon did not run"
+    );
+    let broken: Vec<_> = found
+        .iter()
+        .filter(|one| !ADVISORY.contains(&&*rule(one)))
+        .collect();
+    assert!(broken.is_empty(), "{broken:#?}");
+    let manual = fs::read_to_string(format!("{ROOT}/docs/embedded.md")).unwrap();
+    assert!(
+        ADVISORY
+            .iter()
+            .all(|rule| manual.contains(&format!("| {rule} |")))
+    );
+}
