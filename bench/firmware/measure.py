@@ -1,6 +1,6 @@
 """Prints the flash, RAM, stack and instructions of codecs on an emulated Cortex-M4.
 
-It fails if a codec misses a target that it used to meet. It needs the tools of .ci/install.
+It fails if a codec misses a target. It needs the tools of .ci/install.
 """
 
 import argparse
@@ -44,7 +44,7 @@ def show(*cells: str | int) -> None:
 
 
 def is_held(row: Row, language: str, found: Figures, limits: dict[str, float]) -> bool:
-    """Reports each target that is missed. Only a known miss that has not grown is let pass."""
+    """Reports each target that is missed."""
     held = True
     for key, most in limits.items():
         figure = getattr(found, key)
@@ -53,7 +53,7 @@ def is_held(row: Row, language: str, found: Figures, limits: dict[str, float]) -
             print(
                 f"{what} is {figure:,}, over its target of {most:,.0f}", file=sys.stderr
             )
-            held &= figure <= (row.missed or {}).get(f"{language} {key}", most)
+            held = False
     return held
 
 

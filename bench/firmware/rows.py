@@ -39,8 +39,6 @@ class Row(NamedTuple):
     budget: int | None
     """None stands for the plan for size."""
     target: Figures
-    missed: dict[str, int] | None = None
-    """Where the C or the Rust is over its target, the figure that it must not pass."""
 
     @property
     def options(self) -> dict[str, str | int]:
@@ -56,16 +54,14 @@ NAND = Code("NAND BCH-8", {"preset": "nand-bch8"}, "blocks", 4200, 4096, 8)
 RS = Code("RS (255, 223)", {"preset": "ccsds-255-223"}, "blocks", 255, 223, 16, True)
 
 ROWS = [
-    Row(GOLAY, None, Figures(512, 0, 64, 120, 300, 400), {"C flash": 536}),
+    Row(GOLAY, None, Figures(512, 0, 64, 120, 300, 400)),
     Row(POCSAG, None, Figures(640, 0, 64, 120, 400, 500)),
     Row(SECDED, None, Figures(640, 0, 64, 250, 300, 300)),
     Row(NAND, None, Figures(2560, 0, 384, 20000, 60000, 250000)),
     Row(NAND, 5120, Figures(8192, 0, 384, 9300, 40000, 200000)),
     Row(NAND, 51200, Figures(57344, 0, 768, 6200, 8000, 30000)),
     Row(RS, None, Figures(2304, 0, 400, 61000, 80000, 190000)),
-    Row(
-        RS, 10240, Figures(13312, 0, 512, 8000, 16000, 70000), {"Rust one_error": 17500}
-    ),
+    Row(RS, 10240, Figures(13312, 0, 512, 8000, 16000, 70000)),
 ]
 
 # The most instructions that the macro's Rust may take, for each one of the C.

@@ -26,8 +26,7 @@ pub fn is_row(line: &str) -> bool {
 #[test]
 fn files_keep_to_their_lines() {
     for (options, limits) in [
-        // Most of this one is the vector code of three instruction sets.
-        ("g=1011 n=7", [540, 1390]),
+        ("g=1011 n=7", [450, 1100]),
         ("g=1011 n=7 portable", [250, 700]),
         ("g=1011 n=7 calls=encode,decode", [60, 150]),
         (

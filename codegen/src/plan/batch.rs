@@ -1,6 +1,8 @@
 //! Plans that are generated together: which tables they share, and what small targets get.
 
-use super::{Goal, Language, Plan, Role, Table};
+use super::planner::{Goal, Language};
+use super::table::{Role, Table};
+use super::whole::Plan;
 use crate::algebra::Field;
 use crate::analysis::Codec;
 use crate::options::{Optimize, OptionError, Output};

@@ -1,6 +1,6 @@
 //! The calls of the vector kernels, for builds that have none.
 
-use super::tables::{Folds, Multiplies, Searches, Sliced};
+use super::tables::{Folds, Multiplies, Outputs, Searches};
 
 /// The instruction-set level in use: always 0.
 #[inline(always)]
@@ -59,12 +59,18 @@ pub fn key_equation<C: Multiplies, const P: usize>(_: &[u16]) -> Option<(usize, 
 
 /// Encodes no words.
 #[inline(always)]
-pub fn encode_words<C: Sliced>(_: &[u8], _: &mut [u8]) -> usize {
+pub fn encode_words(_: &[u8; 32], _: &[u8], _: &mut [u8]) -> usize {
     0
 }
 
 /// Decodes no words.
 #[inline(always)]
-pub fn decode_words<C: Sliced>(_: &[u8], _: &mut [u8], _: &mut [u8]) -> (usize, usize) {
+pub fn decode_words(_: &[u8; 64], _: &[u8], _: Outputs) -> usize {
+    0
+}
+
+/// Decodes no words.
+#[inline(always)]
+pub fn try_decode_words(_: &[u8; 80], _: &[u8], _: Outputs) -> (usize, usize) {
     (0, 0)
 }

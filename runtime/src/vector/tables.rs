@@ -61,17 +61,8 @@ pub struct Products {
     pub from_wire: &'static [u8],
 }
 
-/// A code whose words are bytes and whose syndromes are nibbles.
-pub struct Slices {
-    /// Three maps: message to word, word to syndrome, word to message.
-    pub maps: Maps,
-    /// 16 bytes each, by syndrome: the message's error, the count, and 0xff for a failure.
-    pub outcomes: &'static [u8],
-    /// The mask over the word.
-    pub mask: u8,
-    /// Whether some syndrome is a failure.
-    pub can_fail: bool,
-}
+/// The messages of some words, and their counts of errors.
+pub type Outputs<'a> = (&'a mut [u8], &'a mut [u8]);
 
 /// Names a [`Fold`] at compile time.
 pub trait Folds<const L: usize> {
@@ -91,10 +82,4 @@ pub trait Searches {
 pub trait Multiplies {
     /// The constants.
     const PRODUCTS: Products;
-}
-
-/// Names [`Slices`] at compile time.
-pub trait Sliced {
-    /// The constants.
-    const SLICES: Slices;
 }

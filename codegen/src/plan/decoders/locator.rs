@@ -54,6 +54,8 @@ records!(
         pub generator: Bits,
         /// The bits of a word without its extension.
         pub all: Bits,
+        /// Whether every syndrome has a pattern, so that the search cannot fail.
+        pub perfect: bool,
     }
 
     /// Error trapping in a long code.
@@ -149,6 +151,7 @@ impl Planner {
                     burst,
                     generator: Bits::of(g),
                     all: Bits::ones(code.n),
+                    perfect: r <= 11 && correctable_patterns(codec, code.n).len() == 1 << r,
                 })
             }
             (Method::Trap, Some(g), _) => {

@@ -1,5 +1,6 @@
 //! Binary codes: one word where that fits, and otherwise frames and blocks by division or by matrix.
 
+use super::common::Common;
 use super::matrix::{FrameTable, Matrix, has_plain_checks};
 use super::polynomial::Polynomial;
 use super::words::{SyndromeTable, WordUsers, Words, is_direct};
@@ -7,7 +8,6 @@ use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::BinaryCode;
 use crate::options::{BitOrder, Calls};
-use crate::plan::Parts;
 use crate::plan::arithmetic::field::Arithmetic;
 use crate::plan::choice::{Choice, Shape};
 use crate::plan::decoders::bch::Bch;
@@ -62,7 +62,7 @@ impl Planner {
         codec: &Codec,
         code: &BinaryCode,
         choice: &Choice,
-    ) -> Parts {
+    ) -> (Common, Binary) {
         let shape = Shape::new(self, codec, code);
         let (n, k, order) = (code.n, code.k, code.bit_order);
         let (short, method) = (shape.short, choice.method.as_ref());
@@ -176,14 +176,13 @@ impl Planner {
             locator,
             generator: Generator::binary(code, width_of(n)),
         };
-        Parts {
-            code: Some(parameters),
+        let common = Common {
+            code: parameters,
             field,
             divider,
             roots: search,
-            binary: Some(binary),
-            reed_solomon: None,
-        }
+        };
+        (common, binary)
     }
 
     /// For a code that has roots in a field, but decodes without them.

@@ -1,10 +1,10 @@
 //! Reed–Solomon codes.
 
+use super::common::Common;
 use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::ReedSolomonCode;
 use crate::options::Calls;
-use crate::plan::Parts;
 use crate::plan::arithmetic::divider::Dividend;
 use crate::plan::choice::Choice;
 use crate::plan::decoders::locator::Method;
@@ -54,7 +54,7 @@ impl Planner {
         codec: &Codec,
         code: &ReedSolomonCode,
         choice: &Choice,
-    ) -> Parts {
+    ) -> (Common, ReedSolomon) {
         let (roots, field, r) = (&code.roots, &code.roots.field, code.n - code.k);
         let (symbol, erasures) = (width_of(field.m()), self.wants(erasure_calls()));
         let decoders = Calls::CORRECT | erasure_calls();
@@ -161,14 +161,13 @@ impl Planner {
             products,
             generator: Generator::reed_solomon(code, symbol),
         };
-        Parts {
-            code: Some(parameters),
+        let common = Common {
+            code: parameters,
             field: Some(self.field(field, algebra.arithmetic, [checkers; 2])),
             divider: Some(divider),
             roots: Some(search),
-            binary: None,
-            reed_solomon: Some(plan),
-        }
+        };
+        (common, plan)
     }
 
     /// A change of basis, by bytes for speed and otherwise by nibbles.

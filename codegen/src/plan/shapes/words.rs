@@ -55,6 +55,8 @@ records!(
     #[derive(Default)]
     pub struct WordMap {
         pub terms: Vec<Term>,
+        /// Whether the spare bits of `x` are cleared first, which spares each last term its mask.
+        pub narrowed: bool,
         /// The name of its table in capitals, and the bits in an entry.
         pub upper: String,
         pub entry_bits: usize,
@@ -64,6 +66,8 @@ records!(
     pub struct Term {
         pub from: usize,
         pub mask: Bits,
+        /// Whether the mask reaches the top bit of `x`.
+        pub is_last: bool,
         pub to: usize,
         pub table: Option<TableName>,
         pub base: usize,
@@ -118,7 +122,8 @@ impl Planner {
         let mut map = |readers, names, images: &[Poly], copy| {
             self.word_map(readers, names, images, copy, piece)
         };
-        let encode = map(encoders, encoding, &images.encode, [0, r, k]);
+        let mut encode = map(encoders, encoding, &images.encode, [0, r, k]);
+        encode.narrowed = encode.terms.iter().filter(|term| term.is_last).count() > 1;
         let check = map(
             users.check.when(!reencodes),
             checking,
@@ -231,6 +236,7 @@ impl Planner {
             map.terms.push(Term {
                 from,
                 mask: Bits::ones(len),
+                is_last: from + len == images.len(),
                 to,
                 table: None,
                 base: 0,
@@ -264,6 +270,7 @@ impl Planner {
         map.terms.extend(rows.into_iter().map(|row| Term {
             from: row.from,
             mask: row.mask,
+            is_last: row.from + row.mask.0.count_ones() as usize == images.len(),
             to: 0,
             table: Some(table.clone()),
             base: row.base,

@@ -10,9 +10,9 @@ pub fn enter<K: Kernel>(kernel: K) -> K::Output {
     kernel.run(Avx2(()))
 }
 
-/// Made only where those features are enabled.
+/// Made only where the processor has these instructions.
 #[derive(Clone, Copy)]
-struct Avx2(());
+pub struct Avx2(());
 
 /// Carry-less multiplication of one polynomial at a time.
 #[derive(Clone, Copy)]
@@ -24,6 +24,34 @@ impl Pclmul {
     #[inline(always)]
     pub unsafe fn new() -> Self {
         Self(())
+    }
+}
+
+impl Avx2 {
+    #[inline(always)]
+    pub fn detected() -> Option<Self> {
+        (super::level() > 0).then_some(Self(()))
+    }
+
+    /// The low and the high nibble of each lane.
+    #[inline(always)]
+    pub fn nibbles(self, vector: __m256i) -> [__m256i; 2] {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let (low, moved) = (_mm256_set1_epi8(15), _mm256_srli_epi16(vector, 4));
+            [_mm256_and_si256(vector, low), _mm256_and_si256(moved, low)]
+        }
+    }
+
+    /// Indexes the first 16 bytes of `table` by each lane, which is below 16.
+    #[inline(always)]
+    pub fn lookup(self, table: &[u8], indices: __m256i) -> __m256i {
+        let table = &table[..16];
+        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
+        unsafe {
+            let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast()));
+            _mm256_shuffle_epi8(table, indices)
+        }
     }
 }
 
@@ -86,16 +114,6 @@ impl Isa for Avx2 {
     }
 
     #[inline(always)]
-    fn lookup(self, table: &[u8], indices: __m256i) -> __m256i {
-        let table = &table[..16];
-        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
-        unsafe {
-            let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast()));
-            _mm256_shuffle_epi8(table, indices)
-        }
-    }
-
-    #[inline(always)]
     fn load_map(self, bytes: &[u8]) -> [__m256i; 2] {
         let bytes = &bytes[..32];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
@@ -109,10 +127,9 @@ impl Isa for Avx2 {
 
     #[inline(always)]
     fn apply(self, map: [__m256i; 2], vector: __m256i) -> __m256i {
+        let [low, high] = self.nibbles(vector);
         // SAFETY: `self` proves the features.
         unsafe {
-            let low = self.and(vector, self.splat(15));
-            let high = self.and(_mm256_srli_epi16(vector, 4), self.splat(15));
             self.xor(
                 _mm256_shuffle_epi8(map[0], low),
                 _mm256_shuffle_epi8(map[1], high),

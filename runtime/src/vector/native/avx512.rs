@@ -72,18 +72,6 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
-    fn lookup(self, table: &[u8], indices: __m512i) -> __m512i {
-        let table = &table[..16];
-        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
-        unsafe {
-            _mm512_shuffle_epi8(
-                _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())),
-                indices,
-            )
-        }
-    }
-
-    #[inline(always)]
     fn load_map(self, bytes: &[u8]) -> __m512i {
         let bytes = &bytes[..8];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.

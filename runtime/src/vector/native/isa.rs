@@ -35,8 +35,6 @@ pub trait Isa: Copy {
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// One bit for each lane that is zero.
     fn zeros(self, vector: Self::Vector) -> u64;
-    /// Indexes the first 16 bytes of `table` by each lane, which is below 16.
-    fn lookup(self, table: &[u8], indices: Self::Vector) -> Self::Vector;
     fn load_map(self, bytes: &[u8]) -> Self::Map;
     fn apply(self, map: Self::Map, vector: Self::Vector) -> Self::Vector;
 

@@ -27,7 +27,7 @@ mod neon;
 #[cfg(target_arch = "aarch64")]
 use neon as arch;
 
-use super::tables::{Folds, Multiplies, Searches, Sliced};
+use super::tables::{Folds, Multiplies, Outputs, Searches};
 use core::marker::PhantomData;
 use core::sync::atomic::{AtomicU8, Ordering};
 
@@ -170,27 +170,24 @@ pub fn key_equation<C: Multiplies, const P: usize>(syndromes: &[u16]) -> Option<
 
 /// Encodes as many messages as fill whole vectors, and says how many.
 #[inline(always)]
-pub fn encode_words<C: Sliced>(messages: &[u8], words: &mut [u8]) -> usize {
-    arch::run(slices::Encode::<C> {
-        messages,
-        words,
-        code: PhantomData,
-    })
-    .unwrap_or(0)
+pub fn encode_words(rows: &[u8; 32], messages: &[u8], words: &mut [u8]) -> usize {
+    // SAFETY: `isa` proves the features.
+    let run = |isa| unsafe { slices::encode(isa, rows, messages, words) };
+    arch::First::detected().map_or(0, run)
+}
+
+/// Decodes as many words as fill whole vectors, and says how many.
+#[inline(always)]
+pub fn decode_words(rows: &[u8; 64], words: &[u8], outputs: Outputs) -> usize {
+    // SAFETY: `isa` proves the features.
+    let run = |isa| unsafe { slices::decode(isa, rows, words, outputs) };
+    arch::First::detected().map_or(0, run)
 }
 
 /// Decodes as many words as fill whole vectors, and says how many, and how many of them failed.
 #[inline(always)]
-pub fn decode_words<C: Sliced>(
-    words: &[u8],
-    messages: &mut [u8],
-    errors: &mut [u8],
-) -> (usize, usize) {
-    arch::run(slices::Decode::<C> {
-        words,
-        messages,
-        errors,
-        code: PhantomData,
-    })
-    .unwrap_or((0, 0))
+pub fn try_decode_words(rows: &[u8; 80], words: &[u8], outputs: Outputs) -> (usize, usize) {
+    // SAFETY: `isa` proves the features.
+    let run = |isa| unsafe { slices::try_decode(isa, rows, words, outputs) };
+    arch::First::detected().map_or((0, 0), run)
 }

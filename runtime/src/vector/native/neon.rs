@@ -10,9 +10,11 @@ pub fn enter<K: Kernel>(kernel: K) -> K::Output {
     kernel.run(Neon(()))
 }
 
-/// Made only where those features are enabled.
+/// Made only where the processor has these instructions.
 #[derive(Clone, Copy)]
-struct Neon(());
+pub struct Neon(());
+
+pub type First = Neon;
 
 /// Runs `kernel` at the level in use, unless that is 0.
 #[inline(always)]
@@ -41,6 +43,28 @@ pub fn detect() -> u8 {
 #[cfg(target_vendor = "apple")]
 pub fn detect() -> u8 {
     1
+}
+
+impl Neon {
+    #[inline(always)]
+    pub fn detected() -> Option<Self> {
+        (super::level() > 0).then_some(Self(()))
+    }
+
+    /// The low and the high nibble of each lane.
+    #[inline(always)]
+    pub fn nibbles(self, vector: uint8x16_t) -> [uint8x16_t; 2] {
+        // SAFETY: `self` proves the features.
+        unsafe { [vandq_u8(vector, vdupq_n_u8(15)), vshrq_n_u8(vector, 4)] }
+    }
+
+    /// Indexes the first 16 bytes of `table` by each lane, which is below 16.
+    #[inline(always)]
+    pub fn lookup(self, table: &[u8], indices: uint8x16_t) -> uint8x16_t {
+        let table = &table[..16];
+        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
+        unsafe { vqtbl1q_u8(vld1q_u8(table.as_ptr()), indices) }
+    }
 }
 
 impl Isa for Neon {
@@ -106,13 +130,6 @@ impl Isa for Neon {
     }
 
     #[inline(always)]
-    fn lookup(self, table: &[u8], indices: uint8x16_t) -> uint8x16_t {
-        let table = &table[..16];
-        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
-        unsafe { vqtbl1q_u8(vld1q_u8(table.as_ptr()), indices) }
-    }
-
-    #[inline(always)]
     fn load_map(self, bytes: &[u8]) -> [uint8x16_t; 2] {
         let bytes = &bytes[..32];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
@@ -121,11 +138,9 @@ impl Isa for Neon {
 
     #[inline(always)]
     fn apply(self, map: [uint8x16_t; 2], vector: uint8x16_t) -> uint8x16_t {
+        let [low, high] = self.nibbles(vector);
         // SAFETY: `self` proves the features.
-        unsafe {
-            let low = vqtbl1q_u8(map[0], vandq_u8(vector, vdupq_n_u8(15)));
-            veorq_u8(low, vqtbl1q_u8(map[1], vshrq_n_u8(vector, 4)))
-        }
+        unsafe { veorq_u8(vqtbl1q_u8(map[0], low), vqtbl1q_u8(map[1], high)) }
     }
 }
 

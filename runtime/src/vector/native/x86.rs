@@ -4,6 +4,8 @@ use super::isa::Kernel;
 use super::{avx2, avx512, level};
 use core::arch::x86_64::{__cpuid_count, _xgetbv, CpuidResult};
 
+pub type First = avx2::Avx2;
+
 /// Runs `kernel` at the level in use, unless that is 0.
 #[inline(always)]
 pub fn run<K: Kernel>(kernel: K) -> Option<K::Output> {

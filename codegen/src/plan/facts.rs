@@ -1,0 +1,96 @@
+//! A code in words, for headers and rustdoc. ASCII only, since C sources carry it.
+
+use crate::algebra::{Field, Poly};
+use crate::analysis::Codec;
+use crate::code::{Code, Form};
+use crate::options::BitOrder;
+
+pub(super) fn title(codec: &Codec) -> String {
+    let (kind, unit) = match &codec.code {
+        Code::Binary(_) => ("binary", "bit"),
+        Code::ReedSolomon(_) => ("Reed-Solomon", "symbol"),
+    };
+    let power = match (codec.burst, codec.t) {
+        (Some(burst), _) => format!("corrects a burst of up to {burst} bits"),
+        (None, 0) => "detects errors".into(),
+        (None, 1) => format!("corrects 1 {unit} error"),
+        (None, t) => format!("corrects {t} {unit} errors"),
+    };
+    format!(
+        "A ({}, {}) {kind} code that {power}",
+        codec.code.n(),
+        codec.code.k()
+    )
+}
+
+pub(super) fn field_fact(field: &Field) -> (&'static str, String) {
+    let polynomial = Poly::from_u64(field.polynomial().into());
+    (
+        "field",
+        format!(
+            "GF(2^{}) modulo {polynomial}, alpha = {}",
+            field.m(),
+            field.alpha()
+        ),
+    )
+}
+
+pub(super) fn list(codec: &Codec) -> Vec<(&'static str, String)> {
+    let bound = if codec.distance.exact {
+        ""
+    } else {
+        "at least "
+    };
+    let mut facts = vec![("distance", format!("{bound}{}", codec.distance.value))];
+    match &codec.code {
+        Code::Binary(code) => {
+            if let Form::Polynomial {
+                g,
+                systematic,
+                extended,
+            } = &code.form
+            {
+                let form = if *systematic {
+                    "systematic"
+                } else {
+                    "product form"
+                };
+                let extension = if *extended {
+                    ", then an even-parity bit"
+                } else {
+                    ""
+                };
+                facts.push(("generator", format!("{g:#x}, {form}{extension}")));
+            }
+            if !code.mask.is_zero() {
+                facts.push(("mask", format!("{:#x}", code.mask)));
+            }
+            if code.bit_order == BitOrder::Lsb {
+                facts.push(("bit order", "least significant first".into()));
+            }
+        }
+        Code::ReedSolomon(code) => {
+            if code.dual_basis {
+                facts.push(("symbols", "in the CCSDS dual basis".into()));
+            }
+            if code.mask.iter().any(|&symbol| symbol != 0) {
+                let symbols: Vec<String> = code.mask.iter().map(|s| format!("{s:02x}")).collect();
+                facts.push(("mask", symbols.join(" ")));
+            }
+        }
+    }
+    if let Some(roots) = &codec.roots {
+        let (first, last) = (roots.first, roots.first + roots.count - 1);
+        let exponent = if roots.step == 1 {
+            "i".into()
+        } else {
+            format!("({} i)", roots.step)
+        };
+        facts.push(field_fact(&roots.field));
+        facts.push((
+            "roots",
+            format!("alpha^{exponent} for i = {first} to {last}"),
+        ));
+    }
+    facts
+}
