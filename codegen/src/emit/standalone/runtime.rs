@@ -11,7 +11,7 @@ pub fn interface() -> String {
             .collect::<String>()
     };
     let corrections = module("corrections", "interface/corrections");
-    let exports = "pub use corrections::{Correction, Corrections};";
+    let exports = "#[allow(unused_imports)]\npub use corrections::{Correction, Corrections};";
     format!(
         "{}{}\n{exports}\n\n{corrections}",
         flat("interface/error"),
