@@ -25,7 +25,7 @@
 //! It returns the one codeword within `T` errors of its input, or [`Error::Uncorrectable`]. For
 //! Reed–Solomon the bound is 2·errors + erasures ≤ n − k, and with `burst` it is one burst. More
 //! errors than that may turn the input into a neighbour of another codeword, which no decoder can
-//! notice. After a failure the buffers are as they were, and no input makes it panic.
+//! notice. What it cannot correct stays as it was, and no input makes it panic.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -58,13 +58,22 @@
 /// | `t` | The most errors to correct; by default, all that the code can |
 /// | `burst` | Correct one burst of up to this many bits instead |
 /// | `matrix`, `check_matrix` | Any binary linear code, by its rows: `["110", "011"]` |
+/// | `parity_masks` | With `k`: check bit i is the parity of the message AND mask i |
+/// | `generator` | A Reed–Solomon generator's coefficients, highest power first |
 /// | `preset` | A standard's options, such as `"pocsag"` or `"ccsds-255-223"` |
 /// | `systematic` | `false` makes the codeword m(x)·g(x) |
 /// | `extended` | Appends an overall even-parity bit |
+/// | `init` | A CRC's register before the first bit, as catalogues print it |
 /// | `xor` | A mask over the codeword, or `"erased"` to make blank flash valid |
 /// | `order` | `"ascending"` if bit strings start with the lowest power |
-/// | `bit_order` | `"lsb"` if each byte starts with its lowest bit |
+/// | `bit_order` | `"lsb"` if each byte starts with its lowest bit, or `"low-nibble"` |
+/// | `reflect` | Bit 0 of a word or a message is its highest power |
 /// | `dual_basis` | Symbols are in the CCSDS dual basis |
+/// | `blocks` | The blocks in a packet: a count, or a list of their data lengths |
+/// | `layout` | Where they lie, as in `"skip 4 bytes, interleaved(word)"` |
+/// | `symbol_bits` | The bits in which a symbol is stored, or a pair for data and parity |
+/// | `payload` | `"blocks"` if the payload runs block after block, not as it lies in the packet |
+/// | `blank` | Reports erased flash as blank, and does not decode it |
 /// | `optimize` | `"speed"`, the default, or `"size"` |
 /// | `portable` | Leaves out the vector code |
 /// | `self_test` | Adds `self_test()`, which checks the calls against known answers |
@@ -82,11 +91,14 @@
 /// | --- | --- | --- |
 /// | [`WordCode`] | Binary codes of up to 128 bits | Integers |
 /// | [`FrameCode`] | Every binary code | Arrays of packed bits |
-/// | [`BlockCode`] | Systematic polynomial codes with k ≥ 8 and an unmasked message; Reed–Solomon | Data and parity, repaired in place |
+/// | [`BlockCode`] | Systematic codes with k ≥ 8 and an unmasked message; Reed–Solomon | Data and parity, repaired in place |
 /// | [`ErasureCode`] | Reed–Solomon | Blocks with positions known to be bad |
 ///
 /// For data that arrives in pieces, a systematic polynomial code `Name` also gets the types
 /// `NameEncoder` and `NameDecoder`. The decoder yields [`Corrections`] and leaves the data alone.
+///
+/// With `blocks` or `layout`, it also gets `protect`, `repair` and `extract`, which take whole packets.
+/// `repair_each` gives the [`Outcome`] of each block.
 pub use polycode_macros::polynomial_code;
 
 /// Turns a unit struct into the element type of a field GF(2^m), for m from 2 to 16.
@@ -108,7 +120,8 @@ pub use polycode_macros::polynomial_code;
 pub use polycode_macros::galois_field;
 
 pub use polycode_runtime::{
-    BlockCode, Code, Correction, Corrections, Decoded, ErasureCode, Error, FrameCode, WordCode,
+    BlockCode, Code, Correction, Corrections, Decoded, ErasureCode, Error, FrameCode, Outcome,
+    WordCode,
 };
 
 #[doc(hidden)]
@@ -122,6 +135,9 @@ mod manual {
 
     #[doc = include_str!("../docs/interface.md")]
     struct Interface;
+
+    #[doc = include_str!("../docs/packets.md")]
+    struct Packets;
 
     #[doc = include_str!("../docs/presets.md")]
     struct Presets;

@@ -1,7 +1,7 @@
 """Holds the recipes of docs/matching.md against the libraries themselves.
 
 Usage: python3 tests/matching.py PATH-TO-POLYCODE
-Needs a C compiler, libfec, and the Python packages bchlib, galois and reedsolo.
+Needs a C compiler, libfec, and the Python packages bchlib, crccheck, galois and reedsolo.
 """
 
 import ctypes
@@ -11,11 +11,13 @@ import re
 import subprocess
 import sys
 import tempfile
+import zlib
 from array import array
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 import bchlib
+import crccheck.crc
 import galois
 import reedsolo
 
@@ -25,6 +27,8 @@ PAGE = (Path(__file__).parent.parent / "docs/matching.md").read_text(encoding="u
 Peer = Callable[[Sequence[int]], Sequence[int]]
 # polycode's flags, the length of the data, the bits in a symbol, and the peer's parity function.
 Case = tuple[str, int, int, Peer]
+# The flags, some lengths of data, and the peer's function from data to all that is sent.
+Whole = tuple[str, list[int], Callable[[bytes], bytes]]
 
 
 def rows(pattern: str) -> list[tuple[str, ...]]:
@@ -134,11 +138,6 @@ def python_reedsolo() -> Iterator[Case]:
         flags = f"--family rs --field {codec.prim:#x} --alpha {codec.generator}"
         flags += f" --first-root {codec.fcr} --n {n} --k {n - nsym}"
         yield reedsolo_case(flags, codec, n - nsym)
-    # A long message is full blocks and then a short one.
-    codec = reedsolo.RSCodec(4, nsize=15)
-    flags = "--family rs --field 0x11d --n 15 --k 11 --first-root 0"
-    yield flags, 11, 8, lambda data: codec.encode(data + b"more")[11:15]
-    yield flags, 5, 8, lambda data: codec.encode(b"eleven more" + data)[15 + 5 :]
 
 
 def matlab_fields() -> Iterator[Case]:
@@ -193,8 +192,38 @@ def python_galois() -> Iterator[Case]:
         )
 
 
-def compare(polycode: str, folder: Path, case: Case) -> bool:
-    flags, length, symbol_bits, peer = case
+def crcs() -> Iterator[Whole]:
+    """Every CRC of the catalogue that is whole bytes and has one order of bits."""
+
+    def appended(crc: type[crccheck.crc.CrcBase]) -> Callable[[bytes], bytes]:
+        order = "little" if crc.reflect_output() else "big"
+        return lambda data: data + crc.calcbytes(data, byteorder=order)
+
+    for crc in crccheck.crc.ALLCRCCLASSES:
+        width, xor = crc.width(), crc.xor_output()
+        if width % 8 or crc.reflect_input() != crc.reflect_output():
+            continue
+        flags = f"--g {crc.poly() | 1 << width:#x} --init {crc.initvalue():#x}"
+        if crc.reflect_input():
+            flags += " --bit-order lsb"
+            xor = int(f"{xor:0{width}b}"[::-1], 2)
+        yield f"{flags} --xor {xor:#x} --k 800 --t 0", [1, 9, 100], appended(crc)
+    yield (
+        "--preset crc-32",
+        [1, 3, 4, 9, 64, 65, 1000, 1518],
+        lambda data: data + zlib.crc32(data).to_bytes(4, "little"),
+    )
+
+
+def long_messages() -> Iterator[Whole]:
+    for nsym, nsize in [(10, 255), (4, 15), (32, 255), (1, 2)]:
+        k = nsize - nsym
+        flags = f"--family rs --field 0x11d --first-root 0 --n {nsize} --k {k}"
+        lengths = [0, 1, k - 1, k, k + 1, 3 * k, 10_000]
+        yield flags, lengths, reedsolo.RSCodec(nsym, nsize=nsize).encode
+
+
+def build(polycode: str, folder: Path, flags: str) -> ctypes.CDLL:
     generate = [polycode, "generate", *flags.split(), "--lang", "c", "--name", "ecc"]
     subprocess.run(
         [*generate, "--portable", "--out", folder], check=True, stdout=subprocess.PIPE
@@ -202,7 +231,25 @@ def compare(polycode: str, folder: Path, case: Case) -> bool:
     subprocess.run(
         ["cc", "-shared", "-fPIC", "-o", "ecc.so", "ecc.c"], check=True, cwd=folder
     )
-    ours = ctypes.CDLL(str(folder / "ecc.so"))
+    return ctypes.CDLL(str(folder / "ecc.so"))
+
+
+def compare_whole(polycode: str, folder: Path, case: Whole) -> bool:
+    flags, lengths, peer = case
+    ours = build(polycode, folder, f"{flags} --blocks 1 --calls protect")
+    for length in lengths:
+        data = random.Random(length).randbytes(length)
+        expected = bytes(peer(data))
+        found = ctypes.create_string_buffer(len(expected) + 8)
+        status = ours.ecc_protect(data, ctypes.c_size_t(length), found)
+        if status != 0 or found.raw != expected + bytes(8):
+            return False
+    return True
+
+
+def compare(polycode: str, folder: Path, case: Case) -> bool:
+    flags, length, symbol_bits, peer = case
+    ours = build(polycode, folder, flags)
     rng = random.Random(flags)
     element = "B" if symbol_bits <= 8 else "H"
     for _ in range(20):
@@ -212,7 +259,7 @@ def compare(polycode: str, folder: Path, case: Case) -> bool:
         expected = array(element, list(peer(bytes(data) if element == "B" else data)))
         if status != 0 or parity.raw != expected.tobytes().ljust(1024, b"\0"):
             return False
-    # Where reedsolo would start another block, polycode refuses.
+    # Where reedsolo would start another block, `parity` refuses.
     if k := re.search(r"--family rs .*--k (\d+)", flags):
         longer = int(k[1]) + 1
         return ours.ecc_parity(bytes(2 * longer), ctypes.c_size_t(longer), parity) != 0
@@ -222,11 +269,13 @@ def compare(polycode: str, folder: Path, case: Case) -> bool:
 def main() -> int:
     failures = 0
     with tempfile.TemporaryDirectory() as scratch:
-        for peer in [linux, libfec, python_reedsolo, python_galois, matlab_fields]:
+        of_parity = [linux, libfec, python_reedsolo, python_galois, matlab_fields]
+        peers = [(peer, compare) for peer in of_parity]
+        peers += [(peer, compare_whole) for peer in [long_messages, crcs]]
+        for peer, agrees in peers:
             for number, case in enumerate(peer()):
-                same = compare(
-                    sys.argv[1], Path(scratch, f"{peer.__name__}{number}"), case
-                )
+                folder = Path(scratch, f"{peer.__name__}{number}")
+                same = agrees(sys.argv[1], folder, case)
                 print("same   " if same else "DIFFERS", peer.__name__, case[0])
                 failures += not same
     return int(failures > 0)

@@ -6,7 +6,7 @@ use std::{env, fs};
 use polycode_codegen::algebra::Poly;
 use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::Code;
-use polycode_codegen::options::{Order, Preset, RawOptions, Value, parse_polynomial};
+use polycode_codegen::options::{Key, Order, Preset, RawOptions, Value, parse_polynomial};
 
 fn codec(preset: &Preset, mut options: RawOptions) -> Codec {
     options
@@ -42,7 +42,10 @@ fn word(text: &str) -> Poly {
 fn every_preset_gives_its_check_value() {
     for preset in Preset::all() {
         let codec = codec(preset, RawOptions::new());
-        let size = format!("({}, {})", codec.code.n(), codec.code.k());
+        let size = match &codec.packet {
+            Some(packet) => format!(", {} bytes", packet.len),
+            None => format!("({}, {})", codec.code.n(), codec.code.k()),
+        };
         assert!(preset.title.contains(&size), "{} is {size}", preset.name);
         match (
             &preset.check.split(' ').collect::<Vec<_>>()[..],
@@ -66,6 +69,14 @@ fn every_preset_gives_its_check_value() {
                     preset.name
                 );
             }
+            (["packet", check], _) => {
+                let packets = codec.packets().unwrap();
+                let payload: Vec<u8> = (0..251).cycle().take(packets.packet.payload_len).collect();
+                let mut packet = vec![0xff; packets.packet.len];
+                packets.protect(&payload, &mut packet).unwrap();
+                let found = format!("{:#010x}", crc32fast::hash(&packet));
+                assert_eq!(found, *check, "{}", preset.name);
+            }
             _ => panic!("{} has no check value", preset.name),
         }
     }
@@ -84,36 +95,70 @@ fn detecting_only_keeps_the_code() {
     }
 }
 
-fn table() -> String {
-    let mut table =
-        "| Preset | Code | Standard | Options | Note |\n| --- | --- | --- | --- | --- |\n"
-            .to_owned();
+#[test]
+fn a_note_names_only_presets_that_exist() {
+    let mut named = 0;
     for preset in Preset::all() {
-        let options = preset.options();
-        let spell = |(key, value): (_, &Value)| match value {
-            Value::List(rows) => format!("{key} of {} rows", rows.len()),
+        let words: Vec<&str> = preset.note.split([' ', '.', ',']).collect();
+        let is_named = |pair: &&[&str]| pair[0].starts_with("preset") && pair[1].contains('-');
+        for pair in words.windows(2).filter(is_named) {
+            assert!(Preset::find(pair[1]).is_ok(), "{}", preset.name);
+            named += 1;
+        }
+    }
+    assert!(named >= 15, "{named}");
+}
+
+/// The table of one field of use, and then its notes, each once.
+fn section(presets: &[Preset]) -> String {
+    let mut text = format!("\n### {}\n\n", presets[0].group);
+    text +=
+        "| Preset | What it is | Standard | Options | Note |\n| --- | --- | --- | --- | --- |\n";
+    let mut notes = Vec::new();
+    for preset in presets {
+        let spell = |(key, value): (Key, &Value)| match (key, value) {
+            (Key::Matrix | Key::ParityMasks, Value::List(rows)) => {
+                format!("{key} of {} rows", rows.len())
+            }
+            (Key::Layout, _) => format!("{key} = \"{}\"", value.text()),
             _ => format!("{key} = {}", value.text()),
         };
-        let options = options.iter().map(spell).collect::<Vec<_>>().join(", ");
+        let code = (!preset.code.is_empty()).then(|| format!("`{}`", preset.code));
+        let own = preset.own_options();
+        let options: Vec<String> = code.into_iter().chain(own.iter().map(spell)).collect();
+        if !preset.note.is_empty() && !notes.contains(&preset.note) {
+            notes.push(preset.note);
+        }
+        let number = notes.iter().position(|note| *note == preset.note);
+        let number = number.map_or(String::new(), |index| (index + 1).to_string());
         let Preset {
             name,
             title,
             standard,
-            note,
             ..
         } = preset;
+        let options = options.join(", ");
         writeln!(
-            table,
-            "| `{name}` | {title} | {standard} | {options} | {note} |"
+            text,
+            "| `{name}` | {title} | {standard} | {options} | {number} |"
         )
         .unwrap();
     }
-    table
+    for (index, note) in notes.iter().enumerate() {
+        let gap = if index == 0 { "\n" } else { "" };
+        writeln!(text, "{gap}{}. {note}", index + 1).unwrap();
+    }
+    text
+}
+
+fn table() -> String {
+    let groups = Preset::all().chunk_by(|a, b| a.group == b.group);
+    groups.map(section).collect()
 }
 
 #[test]
 fn the_manual_lists_the_catalogue() {
-    const HEADING: &str = "## The catalogue\n\n";
+    const HEADING: &str = "## The catalogue\n";
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/presets.md");
     let page = fs::read_to_string(path).unwrap().replace("\r\n", "\n");
     let (introduction, listed) = page.split_once(HEADING).unwrap();

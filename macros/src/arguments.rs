@@ -109,7 +109,13 @@ impl Arguments {
 fn read_value(key: Key, tokens: &[TokenTree], depth: usize) -> Result<Value> {
     let takes_word = matches!(
         key,
-        Key::Family | Key::Preset | Key::Order | Key::BitOrder | Key::Optimize | Key::Calls
+        Key::Family
+            | Key::Preset
+            | Key::Order
+            | Key::BitOrder
+            | Key::Payload
+            | Key::Optimize
+            | Key::Calls
     );
     match tokens {
         [TokenTree::Literal(literal)] => Ok(read_literal(Lit::new(literal.clone()))),

@@ -22,11 +22,13 @@
 mod interface {
     pub mod corrections;
     pub mod error;
+    pub mod outcome;
     pub mod traits;
 }
 
 pub use interface::corrections::{Correction, Corrections};
 pub use interface::error::{Decoded, Error};
+pub use interface::outcome::Outcome;
 pub use interface::traits::{BlockCode, Code, ErasureCode, FrameCode, WordCode};
 
 #[doc(hidden)]

@@ -8,6 +8,7 @@ macro_rules! modules {
 pub const MODULES: &[(&str, &str)] = modules![
     "interface/corrections",
     "interface/error",
+    "interface/outcome",
     "interface/traits",
     "vector/mod",
     "vector/portable",

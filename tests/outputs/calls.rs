@@ -9,7 +9,14 @@ use crate::harness::{Language, Op, Subject};
 /// The name in `calls` that an operation needs, if any.
 fn call_of(op: Op) -> Option<&'static str> {
     Some(match op {
-        Op::Constants | Op::Burst | Op::Generator | Op::SelfTest => return None,
+        Op::Constants | Op::Burst | Op::Generator | Op::SelfTest | Op::PacketLengths => {
+            return None;
+        }
+        Op::Protect => "protect",
+        Op::Repair => "repair",
+        Op::RepairEach => "repair_each",
+        Op::RepairWithErasures => "repair_with_erasures",
+        Op::Extract => "extract",
         Op::Tables | Op::Arithmetic | Op::Membership => "field",
         Op::Encode | Op::EncodeOneAtCompileTime => "encode",
         Op::TryEncode => "try_encode",
@@ -54,7 +61,9 @@ fn check_each_alone(name: &str, codes: Vec<Subject>) {
             languages.clone().next()?;
             // C lacks some of Rust's calls, and refuses a list of nothing else.
             let in_c = languages.any(|only| only != Some(Language::Rust));
-            let listed = if in_c {
+            let listed = if call == "repair_each" {
+                "repair_each,repair".into()
+            } else if in_c {
                 call.into()
             } else {
                 format!("{call},encode_frame")
@@ -79,7 +88,7 @@ fn each_call_of_each_shape() {
         "g=0xb n=7",
         "preset=pocsag optimize=size",
         "family=bch m=9 t=3 n=300 optimize=size",
-        "family=reed-solomon m=4 n=15 k=9 xor=erased portable",
+        "family=reed-solomon m=4 n=15 k=9 xor=erased portable blocks=2",
     ];
     check_each_alone("calls", subjects(&codes, "self_test"));
 }

@@ -57,6 +57,35 @@ const REED_SOLOMON: &[&str] = &[
     "family=reed-solomon m=16 n=3000 k=2979 root_step=7",
 ];
 
+/// Each option that follows a document, with each way in which a code takes it.
+pub const AS_DOCUMENTED: &[&str] = &[
+    "g=0x104c11db7 init=0xffffffff xor=0xffffffff bit_order=lsb k=2048 t=1",
+    "g=0x11021 init=0x1d0f k=101 xor=erased optimize=size",
+    "g=0x107 init=0xc3 k=19 xor=0x55 reflect",
+    "g=0xb n=8 extended xor=0x3 reflect bit_order=low-nibble",
+    "preset=flex reflect optimize=size",
+    "family=bch m=7 t=3 n=100 reflect bit_order=low-nibble",
+    "family=bch m=10 t=4 k=603 extended bit_order=low-nibble optimize=size",
+    "family=rs field=0x187 first_root=120 n=14 k=8 bit_order=lsb xor=0x010203040506",
+    "family=rs field=0x11d n=34 generator=1,63,1,218,32,227,38 bit_order=low-nibble optimize=size",
+    "family=rs m=5 n=20 k=14 bit_order=lsb",
+    "family=rs m=10 n=40 k=34 bit_order=lsb optimize=size",
+    "parity_masks=0x5b,0x6d,0x8e,0xf0 k=8 xor=erased",
+    "parity_masks=0x5b5b5b5b5b5b5b5b5,0x6d6d6d6d6d6d6d6d6,0x8e8e8e8e8e8e8e8e8 k=69 xor=0x5",
+    "preset=nand-hamming-256",
+];
+
+/// A packet for each way in which blocks are reached.
+pub const PACKETS: &[&str] = &[
+    "preset=rs41-frame portable",
+    "preset=ccsds-depth-4",
+    "preset=qr-5q optimize=size",
+    "preset=pocsag-batch optimize=size",
+    "preset=nand-bch4 blocks=2 layout=data,skip3bytes,parity blank optimize=size",
+    "family=rs m=10 n=44 k=40 bit_order=lsb symbol_bits=8,10 blocks=2 layout=each(data17bytes,skip1byte,word) optimize=size",
+    "family=rs m=8 n=20 k=16 blocks=3 layout=interleaved(parity+reversed,data+reversed)by3bytes optimize=size",
+];
+
 const FIELDS: &[&str] = &[
     "m=2",
     "field=0x1f",
@@ -111,6 +140,8 @@ pub const EVERY_METHOD: &[&str] = &[
     "preset=nand-bch8 table_budget=5120",
     "preset=nand-bch4 table_budget=60000",
     "preset=dvb table_budget=10240",
+    "g=0x11021 k=77 init=0x1d0f reflect blocks=2 layout=interleaved(word),skip6bits calls=encode_frame,protect,repair,extract optimize=size",
+    "family=rs m=8 n=20 k=16 blocks=3 layout=parity+reversed,interleaved(data) blank calls=protect,repair_with_erasures,extract optimize=size",
     "m=13",
 ];
 
@@ -163,6 +194,11 @@ fn reed_solomon_codes_and_fields() {
     );
     add_trait_calls(&mut suite.subjects[2]);
     suite.check();
+}
+
+#[test]
+fn codes_as_documents_give_them() {
+    suite("documented", subjects(AS_DOCUMENTED, "self_test"), SAMPLED).check();
 }
 
 #[test]

@@ -25,7 +25,7 @@ fn cases() -> Vec<Json> {
     files.iter().flat_map(read).collect()
 }
 
-fn options(case: &Json) -> RawOptions {
+pub fn options(case: &Json) -> RawOptions {
     fn value(json: &Json) -> Value {
         match json {
             Json::String(text) => Value::Text(text.clone()),
@@ -249,7 +249,7 @@ fn bad_options_are_refused_by_every_output() {
 }
 
 /// All that decides which words a code sends and accepts.
-fn identity(subject: &Subject) -> String {
+pub fn identity(subject: &Subject) -> String {
     let codec = subject.codec();
     let code = match &codec.code {
         Code::Binary(code) => format!(
@@ -268,13 +268,24 @@ fn identity(subject: &Subject) -> String {
                 code.roots.field.polynomial(),
                 &code.generator,
                 &code.mask,
-                code.dual_basis
+                code.dual_basis,
+                code.bit_order
             )
         ),
     };
+    // A preset may fix the length, or tell blank flash, and still have the same packets.
+    let packets = codec.packets();
+    let places = packets.map(|packets| packets.blocks(packets.packet.len));
     format!(
         "{:?}",
-        (codec.code.n(), codec.code.k(), codec.t, codec.burst, code)
+        (
+            codec.code.n(),
+            codec.code.k(),
+            codec.t,
+            codec.burst,
+            code,
+            places
+        )
     )
 }
 

@@ -12,19 +12,21 @@ use crate::harness::Suite;
 use crate::harness::tools::ROOT;
 
 /// One of each shape of interface. No two share a field.
-const SHAPES: [&str; 5] = [
+const SHAPES: [&str; 6] = [
     "preset=pocsag",
     "matrix=110,011",
     "preset=gsm-fire",
     "preset=ethernet-kr4",
     "m=4",
+    "preset=rs41-frame blank",
 ];
 
 /// The files that define what the libraries document.
-const SOURCES: [&str; 9] = [
+const SOURCES: [&str; 10] = [
     "src/lib.rs",
     "runtime/src/interface/corrections.rs",
     "runtime/src/interface/error.rs",
+    "runtime/src/interface/outcome.rs",
     "runtime/src/interface/traits.rs",
     "codegen/src/lib.rs",
     "codegen/src/generate/mod.rs",

@@ -6,6 +6,7 @@ mod chosen;
 mod conformance;
 mod harness;
 mod interface;
+mod packets;
 mod portability;
 mod printed;
 mod random;

@@ -177,6 +177,49 @@ fn matrix_and_burst_codes() {
     suite("random-matrices", subjects, SAMPLED).check();
 }
 
+/// Columns of odd weight, with those of the check bits at the end or scattered.
+#[test]
+#[ignore = "takes a minute"]
+fn long_matrices() {
+    let rng = &mut seeded("long matrices");
+    let subject = |(rows, n, scattered, more): (usize, usize, bool, &str)| {
+        let odd = |bits: u64| bits << 1 | u64::from(bits.count_ones().is_multiple_of(2));
+        let mut columns: Vec<u64> = (0..n - rows)
+            .map(|_| odd(rng.u64(..1 << (rows - 1))))
+            .collect();
+        for row in 0..rows {
+            columns
+                .iter_mut()
+                .filter(|_| scattered && row > 0)
+                .for_each(|column| *column &= !(rng.u64(..2) << row));
+            columns.insert(
+                if scattered {
+                    rng.usize(..n - rows)
+                } else {
+                    columns.len()
+                },
+                1 << row,
+            );
+        }
+        let row = |row: usize| {
+            columns
+                .iter()
+                .map(|column| (column >> row & 1).to_string())
+                .collect::<String>()
+        };
+        Subject::parse(&format!(
+            "check_matrix={} {more}",
+            (0..rows).map(row).collect::<Vec<_>>().join(",")
+        ))
+    };
+    let shapes = [
+        (40, 8192, false, ""),
+        (44, 1501, true, "bit_order=lsb"),
+        (64, 2100, true, "optimize=size xor=0x5"),
+    ];
+    suite("random-long-matrices", shapes.map(subject), SAMPLED).check();
+}
+
 #[test]
 fn bch_codes() {
     let rng = &mut seeded("BCH parameters");

@@ -7,7 +7,7 @@ use polycode_codegen::options::{Key, OptionError, RawOptions, Value};
 use polycode_codegen::plan::{Language, Plan};
 
 /// The first byte picks one of these, so that most inputs are nearly a code.
-const STARTS: [&str; 10] = [
+const STARTS: [&str; 12] = [
     "",
     "g=0x13",
     "g=0x769 n=31",
@@ -18,6 +18,8 @@ const STARTS: [&str; 10] = [
     "family=reed-solomon n=20 k=11",
     "check_matrix=1101100,1011010,0111001",
     "m=6",
+    "family=reed-solomon m=4 n=12 k=8 blocks=2",
+    "g=0x107 k=16 blocks=3",
 ];
 
 /// A value of about the right kind for `key`.
@@ -26,13 +28,40 @@ fn value(key: Key, low: u8, high: u8) -> String {
     let number = u16::from_le_bytes([low, high / 16]) >> (high % 8);
     match key {
         Key::Xor if high < 64 => "erased".into(),
-        Key::G | Key::Field | Key::Xor => format!("{:#x}", number | 1),
+        Key::ParityMasks => format!("{low:#x},{high:#x},{:#x}", low.rotate_left(3)),
+        Key::Generator => pick(&["1,15,3,1,12", "1,6,8", "1,3", "1", "0,1"]),
+        Key::Blocks if high < 64 => format!("{},{}", low % 9, high % 9),
+        Key::SymbolBits if high < 64 => format!("{},{}", low % 9, high % 9),
+        Key::Layout => {
+            const PIECES: [&str; 8] = [
+                "word",
+                "data reversed",
+                "parity",
+                "skip 1 bit",
+                "skip 4 bits",
+                "data 1 byte",
+                "word 3 symbols reversed",
+                ")",
+            ];
+            let pieces = [low, low >> 3, high].map(|bits| PIECES[usize::from(bits % 8)]);
+            let list = pieces[..1 + usize::from(high >> 3) % 3].join(",");
+            [
+                list.clone(),
+                format!("each({list})"),
+                format!("interleaved({list}) by 2 bits"),
+            ][usize::from(high >> 5) % 3]
+                .clone()
+        }
+        Key::Payload => pick(&["packet", "blocks"]),
+        Key::G | Key::Field | Key::Xor | Key::Init => format!("{:#x}", number | 1),
         Key::Family => pick(&["hamming", "bch", "reed-solomon"]),
         Key::Matrix | Key::CheckMatrix => {
             format!("{low:08b},{high:08b},{:08b}", low.rotate_left(3))
         }
         Key::Preset => pick(&["golay24", "rds-a", "qr-format", "dmr-12-9", "p25-hamming10"]),
-        Key::Systematic | Key::Extended | Key::DualBasis => pick(&["true", "false"]),
+        Key::Systematic | Key::Extended | Key::DualBasis | Key::Reflect | Key::Blank => {
+            pick(&["true", "false"])
+        }
         Key::Calls => pick(&[
             "encode",
             "decode,parity",
@@ -42,7 +71,7 @@ fn value(key: Key, low: u8, high: u8) -> String {
             "field",
         ]),
         Key::Order => pick(&["ascending", "descending"]),
-        Key::BitOrder => pick(&["msb", "lsb"]),
+        Key::BitOrder => pick(&["msb", "lsb", "low-nibble"]),
         Key::Optimize => pick(&["speed", "size"]),
         Key::FirstRoot | Key::RootStep => (i32::from(number) - 8).to_string(),
         _ if high < 128 => (low % 17).to_string(),

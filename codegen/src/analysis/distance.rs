@@ -4,6 +4,7 @@ use super::bounds::{Bounds, LONG_CODE_ROWS, SHORT};
 use super::collisions::meet_in_the_middle;
 use super::information::brouwer_zimmermann;
 use super::weights::{MAX_DIMENSION, lightest_codeword};
+use crate::algebra::Poly;
 use crate::code::BinaryCode;
 
 /// The steps that each search may take on a code outside the range where the distance is always exact.
@@ -57,7 +58,10 @@ fn list_light_codewords(code: &BinaryCode, bounds: &mut Bounds, budget: u64) {
         k,
         ..code.clone()
     };
+    // A matrix keeps all its rows, whatever k is.
+    let rows = &shortened.rows()[..k];
+    let n = rows.iter().map(Poly::bit_len).fold(n, usize::max);
     let mut of_shortened = bounds.clone();
-    brouwer_zimmermann(&shortened.rows(), n, false, &mut of_shortened, budget / 4);
+    brouwer_zimmermann(rows, n, false, &mut of_shortened, budget / 4);
     bounds.offer(of_shortened.lightest);
 }

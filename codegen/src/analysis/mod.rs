@@ -21,13 +21,13 @@ use std::sync::OnceLock;
 
 pub use burst::{BurstLimit, longest_burst};
 pub use distance::Distance;
-pub use model::{Decoded, Failure};
+pub use model::{Decoded, Failure, Outcome, Packets, Places};
 pub use sample::SampleErrors;
 pub use search::{Search, by_information_sets};
 pub use weights::{Weights, weights};
 
 use crate::algebra::Poly;
-use crate::code::{BinaryCode, Code, Roots};
+use crate::code::{BinaryCode, Code, Packet, Roots};
 use crate::options::{OptionError, Options};
 
 /// A code, and what its decoder promises.
@@ -46,6 +46,8 @@ pub struct Codec {
     pub roots: Option<Roots>,
     /// The lightest non-zero codeword found in a binary code, before the mask.
     pub lightest: Option<Poly>,
+    /// How its blocks lie in a packet, if the options say.
+    pub packet: Option<Packet>,
     decoder: OnceLock<model::Decoder>,
 }
 
@@ -53,6 +55,7 @@ impl Codec {
     /// Builds and analyses the code that `options` describe.
     pub fn new(options: &Options) -> Result<Self, OptionError> {
         let code = Code::new(options)?;
+        let packet = code.packet(options)?;
         let (distance, t, roots, lightest) = match &code {
             Code::Binary(code) => {
                 let (distance, t, roots, lightest) = analyse(code, options)?;
@@ -74,6 +77,7 @@ impl Codec {
             burst: options.burst,
             roots,
             lightest,
+            packet,
             decoder: OnceLock::new(),
         })
     }

@@ -43,6 +43,39 @@ fn describe(key: Key) -> (&'static str, &'static str) {
             "Generator matrix: bit strings with commas between them",
         ),
         Key::CheckMatrix => ("ROWS", "Parity-check matrix, written likewise"),
+        Key::ParityMasks => (
+            "MASKS",
+            "With --k: check bit i is the parity of the message AND mask i",
+        ),
+        Key::Generator => (
+            "COEFFICIENTS",
+            "Reed-Solomon generator, highest power first: 1,63,1,218",
+        ),
+        Key::Init => (
+            "REGISTER",
+            "The register before the first data bit, as CRC catalogues print it",
+        ),
+        Key::Reflect => ("BOOL", "Bit 0 of a word or a message is the first bit sent"),
+        Key::Blocks => (
+            "COUNT",
+            "Blocks in a packet, or the length of each one's data: 15,15,16",
+        ),
+        Key::Layout => (
+            "LAYOUT",
+            "Where their parts lie: \"skip 4 bytes, interleaved(word)\"",
+        ),
+        Key::SymbolBits => (
+            "BITS",
+            "Bits that store a symbol in a packet, or 8,10 for data and parity [default: m]",
+        ),
+        Key::Payload => (
+            "ORDER",
+            "Order of the data in a payload: packet or blocks [default: packet]",
+        ),
+        Key::Blank => (
+            "BOOL",
+            "Report a block that is nearly all ones as erased flash",
+        ),
         Key::Preset => ("NAME", "A standard's options; see `polycode list presets`"),
         Key::Systematic => ("BOOL", "false makes the codeword m(x) g(x) [default: true]"),
         Key::Extended => ("BOOL", "Append an overall even-parity bit"),
@@ -52,7 +85,10 @@ fn describe(key: Key) -> (&'static str, &'static str) {
             "ORDER",
             "Powers in a bit string: descending or ascending [default: descending]",
         ),
-        Key::BitOrder => ("ORDER", "First bit of each byte: msb or lsb [default: msb]"),
+        Key::BitOrder => (
+            "ORDER",
+            "First bit of each byte: msb, lsb or low-nibble [default: msb]",
+        ),
         Key::DualBasis => ("BOOL", "Symbols are in the CCSDS dual basis"),
         Key::Optimize => ("GOAL", "speed or size [default: speed]"),
         Key::Portable => (

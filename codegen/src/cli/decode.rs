@@ -10,8 +10,9 @@ use serde_json::json;
 
 use super::args::CodeOptions;
 use super::notation::count;
+use super::symbols::Format;
 use super::words::Block;
-use super::words::{self, Flags, Outcome, Shape, packed};
+use super::words::{self, Flags, Outcome, Shape};
 use super::{Failure, explain, input};
 
 /// The arguments of `decode`.
@@ -20,9 +21,10 @@ use super::{Failure, explain, input};
   polycode decode --g 1011 --n 7 1101101 --explain
   polycode decode --preset pocsag --hex 7cd215d9 --json
   polycode decode --family reed-solomon --m 3 --n 7 --k 3 '01 ?? 03 ?? 00 01 03'
+  polycode decode --preset aztec-mode-compact --format decimal '[0, 9, 12, 2, 3, 1, 9]'
   polycode decode --preset nand-bch8 --block < sectors.hex")]
 pub struct Args {
-    /// Received words: n bits, or hex symbols for Reed-Solomon with ?? for an erased one [default: the lines of standard input]
+    /// Received words: n bits, or symbols for Reed-Solomon with ?? for an erased one [default: the lines of standard input]
     #[arg(value_name = "WORD")]
     words: Vec<String>,
     /// The erased symbols of each Reed-Solomon word, counted from 0, with commas between them
@@ -50,7 +52,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     match flags.shape(&codec.code)? {
         Shape::Bits(code) => {
             let received = words::read_all(&args.words, |text| {
-                flags.read_bits(text, "codeword", code.n, code.order)
+                flags.read_bits(text, "codeword", code.n, code)
             })?;
             flags.print(
                 received
@@ -62,7 +64,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         }
         Shape::Block(bits) => {
             let received = words::read_all(&args.words, |text| {
-                read_block(text, &codec.code, bits, &args.erasures)
+                read_block(text, flags.of_symbols(), &codec.code, bits, &args.erasures)
             })?;
             flags.print(
                 received
@@ -106,13 +108,15 @@ fn word(codec: &Codec, code: &BinaryCode, received: &Poly, flags: &Flags) -> Out
     let working = flags
         .explain
         .then(|| explain::binary::decoding(codec, code, received, decoded.as_ref()));
-    let write = |bits: &Poly, length| flags.write_bits(bits, length, code.order);
+    let write = |bits: &Poly, length| flags.write_bits(bits, length, code);
     let fixed = decoded.map(|d| {
         (
             write(&d.message, code.k),
             write(&d.codeword, code.n),
             d.positions.len(),
-            d.positions,
+            code.reflected(&(&d.codeword + received), code.n)
+                .ones()
+                .collect(),
         )
     });
     Outcome {
@@ -121,8 +125,14 @@ fn word(codec: &Codec, code: &BinaryCode, received: &Poly, flags: &Flags) -> Out
     }
 }
 
-fn read_block(text: &str, code: &Code, bits: usize, erasures: &[usize]) -> Result<Block, String> {
-    let symbols = words::read_symbols(text, bits)?;
+fn read_block(
+    text: &str,
+    format: Format,
+    code: &Code,
+    bits: usize,
+    erasures: &[usize],
+) -> Result<Block, String> {
+    let symbols = format.read(text, bits)?;
     let ((most, parity), length) = (words::block_lengths(code), symbols.len());
     if !(parity..=most + parity).contains(&length) {
         return Err(format!(
@@ -160,8 +170,8 @@ fn block(codec: &Codec, received: &Block, bits: usize, flags: &Flags) -> Outcome
         .collect();
     let fixed = errors.map(|errors| {
         (
-            packed(&symbols[..received.data], bits),
-            packed(&symbols, bits),
+            flags.of_symbols().write(&symbols[..received.data], bits),
+            flags.of_symbols().write(&symbols, bits),
             errors,
             changed,
         )

@@ -10,7 +10,8 @@ use polycode_codegen::workbench::{random, size};
 use serde_json::json;
 
 use super::args::CodeOptions;
-use super::words::{self, Flags, Outcome, Shape, packed};
+use super::symbols::Format;
+use super::words::{self, Flags, Outcome, Shape};
 use super::{Failure, explain, input};
 
 /// The arguments of `encode`.
@@ -21,7 +22,7 @@ use super::{Failure, explain, input};
   polycode encode --family reed-solomon --m 8 --n 12 --k 8 '01 02 03'
   polycode encode --preset golay23 --random 40")]
 pub struct Args {
-    /// Messages: k bits, or up to k hex symbols for Reed-Solomon [default: the lines of standard input]
+    /// Messages: k bits, or up to k symbols for Reed-Solomon [default: the lines of standard input]
     #[arg(value_name = "WORD")]
     words: Vec<String>,
     /// Encode this many random messages
@@ -59,7 +60,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     match flags.shape(&codec.code)? {
         Shape::Bits(code) => {
             let messages = args.messages(
-                |text| flags.read_bits(text, "message", code.k, code.order),
+                |text| flags.read_bits(text, "message", code.k, code),
                 |rng| random::bits(code.k, rng),
             )?;
             Ok(flags.print(
@@ -70,7 +71,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         Shape::Block(bits) => {
             let (most, _) = words::block_lengths(&codec.code);
             let blocks = args.messages(
-                |text| read_data(text, bits, most),
+                |text| read_data(text, flags.of_symbols(), bits, most),
                 |rng| random::symbols(most, bits, rng),
             )?;
             Ok(flags.print(
@@ -82,9 +83,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
 }
 
 fn word(code: &BinaryCode, message: &Poly, flags: &Flags) -> Outcome {
-    let line = flags.write_bits(&code.encode(message), code.n, code.order);
-    let json =
-        json!({ "codeword": line, "message": flags.write_bits(message, code.k, code.order) });
+    let line = flags.write_bits(&code.encode(message), code.n, code);
+    let json = json!({ "codeword": line, "message": flags.write_bits(message, code.k, code) });
     Outcome {
         line,
         json,
@@ -94,8 +94,8 @@ fn word(code: &BinaryCode, message: &Poly, flags: &Flags) -> Outcome {
     }
 }
 
-fn read_data(text: &str, bits: usize, most: usize) -> Result<Vec<u16>, String> {
-    let data: Option<Vec<u16>> = words::read_symbols(text, bits)?.into_iter().collect();
+fn read_data(text: &str, format: Format, bits: usize, most: usize) -> Result<Vec<u16>, String> {
+    let data: Option<Vec<u16>> = format.read(text, bits)?.into_iter().collect();
     match data.ok_or("a message cannot hold an erasure")? {
         data if data.len() > most => Err(format!(
             "a block has at most {most} symbols of data, and this has {}",
@@ -109,9 +109,8 @@ fn block(codec: &Codec, data: &[u16], bits: usize, flags: &Flags) -> Outcome {
     let parity = codec
         .parity(data)
         .expect("the data was checked when it was read");
-    let line = packed(&[data, &parity].concat(), bits);
-    let json =
-        json!({ "codeword": line, "message": packed(data, bits), "parity": packed(&parity, bits) });
+    let line = flags.of_symbols().write(&[data, &parity].concat(), bits);
+    let json = json!({ "codeword": line, "message": flags.of_symbols().write(data, bits), "parity": flags.of_symbols().write(&parity, bits) });
     Outcome {
         line,
         json,

@@ -16,6 +16,7 @@ mod poly;
 mod presets;
 mod report;
 mod simulate;
+mod symbols;
 mod warning;
 mod words;
 

@@ -14,7 +14,7 @@ use super::Failure;
   polycode list presets ccsds
   polycode list presets --json")]
 pub struct Args {
-    /// Show in full the presets whose name, title or standard holds this word
+    /// Show in full the presets whose name, title, standard or field of use holds this word
     word: Option<String>,
     /// Print JSON
     #[arg(long)]
@@ -47,7 +47,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
 fn matching(word: &str) -> Result<Vec<&'static Preset>, Failure> {
     let lower = word.to_lowercase();
     let holds = |preset: &&Preset| {
-        let texts = [preset.name, preset.title, preset.standard];
+        let texts = [preset.name, preset.title, preset.standard, preset.group];
         texts
             .iter()
             .any(|text| text.to_lowercase().contains(&lower))
@@ -89,6 +89,7 @@ fn entry(preset: &Preset) -> serde_json::Value {
     json!({
         "name": preset.name,
         "title": preset.title,
+        "group": preset.group,
         "options": options.collect::<serde_json::Map<_, _>>(),
         "standard": preset.standard,
         "note": Some(preset.note).filter(|note| !note.is_empty()),

@@ -3,12 +3,13 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
+use num_bigint::BigUint;
 use polycode_codegen::algebra::Poly;
 use polycode_codegen::code::{BinaryCode, Code, Misuse, Usage};
-use polycode_codegen::options::{Order, excerpt, parse_polynomial};
+use polycode_codegen::options::{excerpt, parse_polynomial};
 use serde_json::Value;
 
-use super::notation::join;
+use super::symbols::Format;
 use super::{Failure, Report, input, warning};
 
 /// The flags that `encode` and `decode` share.
@@ -17,10 +18,13 @@ pub struct Flags {
     /// Show the working
     #[arg(long)]
     pub explain: bool,
-    /// Words of a binary code are hex integers, in and out
-    #[arg(long, conflicts_with = "block")]
-    pub hex: bool,
-    /// Words of a binary code are blocks: hex bytes of data, then of parity
+    /// How words are written, in and out [default: bits for a binary word, hex for symbols and bytes]
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+    /// Short for --format hex
+    #[arg(long, conflicts_with_all = ["block", "format"])]
+    hex: bool,
+    /// Words of a binary code are blocks: bytes of data, then of parity
     #[arg(long)]
     pub block: bool,
     /// Print JSON
@@ -48,10 +52,21 @@ pub struct Outcome {
 }
 
 impl Flags {
+    /// The format of a binary word.
+    fn of_words(&self) -> Format {
+        self.format
+            .unwrap_or(if self.hex { Format::Hex } else { Format::Bits })
+    }
+
+    /// The format of the symbols of a block.
+    pub fn of_symbols(&self) -> Format {
+        self.format.unwrap_or(Format::Hex)
+    }
+
     /// What a command does with its code under these flags.
     pub fn usage(&self) -> Usage {
         Usage {
-            bit_strings: self.explain || !(self.hex || self.block),
+            bit_strings: self.explain || !self.block && self.of_words() == Format::Bits,
             bytes: self.block,
             plan: false,
         }
@@ -63,12 +78,23 @@ impl Flags {
             Code::ReedSolomon(code) => {
                 if self.hex || self.block {
                     let flag = if self.hex { "--hex" } else { "--block" };
-                    warning::idle(flag, "a Reed-Solomon word is always a block of hex symbols");
+                    warning::idle(
+                        flag,
+                        "a Reed-Solomon word is a block of hex symbols without it",
+                    );
                 }
                 Ok(Shape::Block(code.roots.field.m()))
             }
             Code::Binary(code) if !self.block => Ok(Shape::Bits(code)),
-            Code::Binary(code) if code.has_blocks() => Ok(Shape::Block(8)),
+            Code::Binary(code) if code.has_blocks() => {
+                if code.reflect {
+                    warning::idle(
+                        "--reflect",
+                        "a block is bytes, which --bit-order lsb reflects",
+                    );
+                }
+                Ok(Shape::Block(8))
+            }
             Code::Binary(_) => Err(Failure::input(
                 Misuse::NoBlocks.to_string(),
                 "leave out --block",
@@ -76,16 +102,24 @@ impl Flags {
         }
     }
 
-    /// Reads the `length` bits of a `noun`: a bit string, a hex integer or a polynomial.
+    /// Reads the `length` bits of a `noun`: a bit string, an integer or a polynomial.
     pub fn read_bits(
         &self,
         text: &str,
         noun: &str,
         length: usize,
-        order: Order,
+        code: &BinaryCode,
     ) -> Result<Poly, String> {
-        let bare_hex = self.hex && !text.to_lowercase().starts_with("0x");
+        let (order, format) = (code.order, self.of_words());
+        let bare = !text.to_lowercase().starts_with("0x");
+        let bare_hex = bare && format == Format::Hex;
         let word = match order.parse_bits(text) {
+            _ if bare && format == Format::Decimal => {
+                let number: BigUint = text.parse().map_err(|_| {
+                    "this is not a decimal number\nhelp: write decimal digits, or give another --format"
+                })?;
+                parse_polynomial(&format!("{number:#x}"), order)
+            }
             _ if bare_hex
                 && text.contains(|c: char| c.is_alphabetic() && !c.is_ascii_hexdigit()) =>
             {
@@ -111,16 +145,20 @@ impl Flags {
                 "a {noun} has {length} bits, and this takes {}",
                 word.bit_len()
             )),
-            word => Ok(word),
+            word => Ok(code.reflected(&word, length)),
         }
     }
 
     /// Writes `length` bits.
-    pub fn write_bits(&self, word: &Poly, length: usize, order: Order) -> String {
-        if self.hex {
-            format!("0x{:0>1$}", format!("{word:x}"), length.div_ceil(4))
-        } else {
-            order.format_bits(word, length)
+    pub fn write_bits(&self, word: &Poly, length: usize, code: &BinaryCode) -> String {
+        let word = code.reflected(word, length);
+        let hex = format!("{word:x}");
+        match self.of_words() {
+            Format::Hex => format!("0x{hex:0>0$}", length.div_ceil(4)),
+            Format::Decimal => BigUint::parse_bytes(hex.as_bytes(), 16)
+                .unwrap_or_default()
+                .to_string(),
+            Format::Bits => code.order.format_bits(&word, length),
         }
     }
 
@@ -182,74 +220,12 @@ pub fn read_all<T>(
         .collect()
 }
 
-/// The hex digits of a symbol of `bits` bits.
-pub fn digits(bits: usize) -> usize {
-    if bits <= 8 { 2 } else { 4 }
-}
-
-/// Reads hex symbols of `bits` bits, run together or set apart. One written with `?` is erased.
-pub fn read_symbols(text: &str, bits: usize) -> Result<Vec<Option<u16>>, String> {
-    let width = digits(bits);
-    let mut symbols = Vec::new();
-    for group in text
-        .split(|c: char| c.is_whitespace() || ",:_[]".contains(c))
-        .filter(|group| !group.is_empty())
-    {
-        let group: Vec<char> = group
-            .trim_start_matches("0x")
-            .trim_start_matches("0X")
-            .chars()
-            .collect();
-        if let Some(stray) = group.iter().find(|&&c| !c.is_ascii_hexdigit() && c != '?') {
-            return Err(format!(
-                "{stray:?} is not a hex digit\nhelp: write each symbol as {width} hex digits"
-            ));
-        }
-        if group.len() > width && !group.len().is_multiple_of(width) {
-            return Err(format!(
-                "{} digits are not a whole number of symbols\nhelp: write each symbol as {width} hex digits, in hex and not in decimal",
-                group.len()
-            ));
-        }
-        symbols.extend(
-            group
-                .chunks(width)
-                .map(|digits| u16::from_str_radix(&String::from_iter(digits), 16).ok()),
-        );
-    }
-    match symbols
-        .iter()
-        .flatten()
-        .find(|&&symbol| u32::from(symbol) >> bits != 0)
-    {
-        Some(symbol) => Err(format!(
-            "a symbol has {bits} bits, and {symbol:#x} takes more\nhelp: write each symbol as {width} hex digits"
-        )),
-        None => Ok(symbols),
-    }
-}
-
 /// The most data, and the parity, of a block, in symbols or bytes.
 pub fn block_lengths(code: &Code) -> (usize, usize) {
     match code {
         Code::Binary(code) => (code.k / 8, (code.n - code.k).div_ceil(8)),
         Code::ReedSolomon(code) => (code.k, code.n - code.k),
     }
-}
-
-/// `0a1b`.
-pub fn packed(symbols: &[u16], bits: usize) -> String {
-    spaced(symbols, bits).replace(' ', "")
-}
-
-/// `0a 1b`.
-pub fn spaced(symbols: &[u16], bits: usize) -> String {
-    join(
-        symbols
-            .iter()
-            .map(|symbol| format!("{symbol:0width$x}", width = digits(bits))),
-        " ",
-    )
 }
 
 /// Data followed by parity, as it was received.

@@ -3,7 +3,7 @@
 use super::matrix::extend;
 use super::{Matrix, Misuse, Roots, bch, mask, pack_bits, polynomial, unpack_bits};
 use crate::algebra::{Poly, combine};
-use crate::options::{BitOrder, Mask, OptionError, Options, Order};
+use crate::options::{BitOrder, Key, Mask, OptionError, Options, Order};
 
 /// A binary linear code and its mask. Only [`encode`](Self::encode) and [`parity`](Self::parity)
 /// apply the mask; the other maps are linear.
@@ -15,8 +15,12 @@ pub struct BinaryCode {
     pub k: usize,
     /// What defines the code.
     pub form: Form,
-    /// The constant added to every codeword.
+    /// The constant added to every codeword, that of `init` at the full length included.
     pub mask: Poly,
+    /// The register before the first data bit.
+    pub init: Poly,
+    /// Whether bit 0 of an integer word or message is the highest power.
+    pub reflect: bool,
     /// Whether the spare bits of a block's parity are ones.
     pub erased: bool,
     /// The power that a bit string starts with.
@@ -73,6 +77,8 @@ impl BinaryCode {
             of_matrix(Matrix::from_generator(options, rows)?)
         } else if let Some(rows) = &options.check_matrix {
             of_matrix(Matrix::from_check(options, rows)?)
+        } else if let Some(masks) = &options.parity_masks {
+            of_matrix(Matrix::from_masks(options, masks)?)
         } else {
             let bch = bch::design(options)?;
             of_polynomial(bch.g, bch.length, Some(bch.roots))
@@ -82,15 +88,62 @@ impl BinaryCode {
             k,
             form,
             mask: Poly::zero(),
+            init: options.init.clone().unwrap_or_default(),
+            reflect: options.reflect,
             erased: options.xor == Some(Mask::Erased),
             order: options.order,
             bit_order: options.bit_order,
             designed,
         };
+        mask::check_init(&code)?;
         if let Some(xor) = &options.xor {
             code.mask = mask::binary(&code, xor)?;
         }
+        code.mask += &code.init_after(k);
+        if code.reflect && n > u128::BITS as usize {
+            return Err(OptionError::new(
+                Key::Reflect,
+                format!(
+                    "it applies to words that are integers, and n = {n} is past their 128 bits"
+                ),
+                "remove it; `bit_order = \"lsb\"` reflects the bytes of frames and blocks, as CRC catalogues mean",
+            ));
+        }
         Ok(code)
+    }
+
+    /// What `init` adds to the parity of `len` bits of data.
+    pub fn init_after(&self, len: usize) -> Poly {
+        match self.g() {
+            Some(g) if !self.init.is_zero() => &(&self.init << len) % g,
+            _ => Poly::zero(),
+        }
+    }
+
+    /// What turns a word with `len` bits of data into one of the full length, or back.
+    pub fn shortening(&self, len: usize) -> Poly {
+        &self.init_after(len) + &self.init_after(self.k)
+    }
+
+    /// Between the low `len` bits of a polynomial and the integer that users hold.
+    pub fn reflected(&self, bits: &Poly, len: usize) -> Poly {
+        match self.reflect {
+            true => bits.low(len).reverse_within(len),
+            false => bits.clone(),
+        }
+    }
+
+    /// Whether a codeword starts with its message, before the mask.
+    pub fn is_systematic(&self) -> bool {
+        match &self.form {
+            Form::Polynomial { systematic, .. } => *systematic,
+            Form::Matrix(matrix) => matrix.systematic,
+        }
+    }
+
+    /// Whether the code has the incremental types.
+    pub fn has_streams(&self) -> bool {
+        self.g().is_some() && self.is_systematic() && self.mask.bit_len() <= self.n - self.k
     }
 
     /// The generator polynomial, unless this is a matrix code.
@@ -214,17 +267,10 @@ impl BinaryCode {
         }
     }
 
-    /// Whether data and parity can be kept apart: the code is a systematic polynomial code with
+    /// Whether data and parity can be kept apart: the code is systematic, with
     /// room for a byte, and the mask leaves the message alone.
     pub fn has_blocks(&self) -> bool {
-        let systematic = matches!(
-            self.form,
-            Form::Polynomial {
-                systematic: true,
-                ..
-            }
-        );
-        systematic && self.k >= 8 && self.mask.bit_len() <= self.n - self.k
+        self.is_systematic() && self.k >= 8 && self.mask.bit_len() <= self.n - self.k
     }
 
     /// The message that a block of `data` stands for.
@@ -242,7 +288,8 @@ impl BinaryCode {
     pub fn parity(&self, data: &[u8]) -> Result<Vec<u8>, Misuse> {
         let bits = self.n - self.k;
         let spare = bits.next_multiple_of(8) - bits;
-        let mut parity = &self.encode(&self.block_message(data)?).low(bits) << spare;
+        let word = &self.encode(&self.block_message(data)?) + &self.shortening(8 * data.len());
+        let mut parity = &word.low(bits) << spare;
         if self.erased {
             parity += &Poly::all_ones(spare);
         }

@@ -13,10 +13,7 @@ pub fn pack_bits(bits: &Poly, len: usize, order: BitOrder) -> Vec<u8> {
             .get(i / 8)
             .map_or(0, |limb| (limb >> (i % 8 * 8)) as u8)
     };
-    (0..count)
-        .rev()
-        .map(|i| msb_first(byte(i), order))
-        .collect()
+    (0..count).rev().map(|i| order.turn(byte(i))).collect()
 }
 
 /// The first `len` bits of `bytes`, the first being the highest power.
@@ -25,17 +22,10 @@ pub fn pack_bits(bits: &Poly, len: usize, order: BitOrder) -> Vec<u8> {
 /// If `bytes` holds fewer than `len` bits.
 pub fn unpack_bits(bytes: &[u8], len: usize, order: BitOrder) -> Poly {
     let limb = |chunk: &[u8]| {
-        chunk.iter().fold(0, |limb, &byte| {
-            limb << 8 | u64::from(msb_first(byte, order))
-        })
+        chunk
+            .iter()
+            .fold(0, |limb, &byte| limb << 8 | u64::from(order.turn(byte)))
     };
     let bytes = &bytes[..len.div_ceil(8)];
     &Poly::from_limbs(bytes.rchunks(8).map(limb).collect()) >> (8 * bytes.len() - len)
-}
-
-fn msb_first(byte: u8, order: BitOrder) -> u8 {
-    match order {
-        BitOrder::Msb => byte,
-        BitOrder::Lsb => byte.reverse_bits(),
-    }
 }

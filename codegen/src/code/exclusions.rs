@@ -1,6 +1,6 @@
 //! Options that cannot be given together.
 
-use crate::options::{BitOrder, Family, Key, OptionError, Options};
+use crate::options::{BitOrder, Family, Key, OptionError, Options, PayloadOrder};
 
 /// The options that differ from their defaults, leaving out those that any description may carry.
 pub(super) fn given(options: &Options) -> Vec<Key> {
@@ -10,6 +10,8 @@ pub(super) fn given(options: &Options) -> Vec<Key> {
         (Key::Family, options.family.is_some()),
         (Key::Matrix, options.matrix.is_some()),
         (Key::CheckMatrix, options.check_matrix.is_some()),
+        (Key::ParityMasks, options.parity_masks.is_some()),
+        (Key::Generator, options.generator.is_some()),
         (Key::N, options.n.is_some()),
         (Key::K, options.k.is_some()),
         (Key::T, options.t.is_some()),
@@ -24,6 +26,13 @@ pub(super) fn given(options: &Options) -> Vec<Key> {
         (Key::Burst, options.burst.is_some()),
         (Key::BitOrder, options.bit_order != BitOrder::Msb),
         (Key::DualBasis, options.dual_basis),
+        (Key::Init, options.init.is_some()),
+        (Key::Reflect, options.reflect),
+        (Key::Blocks, options.packet.blocks.is_some()),
+        (Key::Layout, options.packet.layout.is_some()),
+        (Key::SymbolBits, options.packet.symbol_bits.is_some()),
+        (Key::Payload, options.packet.payload != PayloadOrder::Packet),
+        (Key::Blank, options.packet.blank),
     ];
     let set = keys.into_iter().filter(|&(_, given)| given);
     set.map(|(key, _)| key).collect()
@@ -44,10 +53,12 @@ pub(super) fn check(options: &Options) -> Result<(), OptionError> {
     if options.family == Some(Family::ReedSolomon) {
         let family = "`family = \"reed-solomon\"`";
         let help = "a Reed-Solomon generator follows from its roots: give the polynomial of the \
-                    field as `field`, and the roots as `first_root` and `root_step`";
+                    field as `field`, and the roots as `first_root` and `root_step` or the coefficients as `generator`";
         refuse(&[Key::G], family, help)?;
         let help = "it applies to binary codes only: remove it";
-        refuse(&[Key::Extended, Key::Burst, Key::BitOrder], family, help)?;
+        refuse(&[Key::Extended, Key::Burst, Key::Init], family, help)?;
+        let help = "it applies to the words of binary codes: `bit_order = \"lsb\"` reverses the bits of each symbol";
+        refuse(&[Key::Reflect], family, help)?;
         if options.systematic == Some(false) {
             refuse(
                 &[Key::Systematic],
@@ -57,12 +68,34 @@ pub(super) fn check(options: &Options) -> Result<(), OptionError> {
         }
     }
 
-    let sources = [Key::G, Key::Family, Key::Matrix, Key::CheckMatrix];
+    if options.family != Some(Family::ReedSolomon) && options.generator.is_some() {
+        return Err(OptionError::new(
+            Key::Generator,
+            "`generator` lists the coefficients of a Reed-Solomon generator",
+            "add `family = \"reed-solomon\"`, or give a binary code's polynomial as `g`",
+        ));
+    }
+    if !options.packet.is_asked_for() {
+        let help = "it describes a packet: give `blocks` or `layout` too, or remove it";
+        refuse(
+            &[Key::SymbolBits, Key::Payload, Key::Blank],
+            "a code that has no packets",
+            help,
+        )?;
+    }
+
+    let sources = [
+        Key::G,
+        Key::Family,
+        Key::Matrix,
+        Key::CheckMatrix,
+        Key::ParityMasks,
+    ];
     let Some(first) = sources.iter().position(|key| given.contains(key)) else {
         return Err(OptionError::new(
             None,
             "the options do not say which code",
-            "give one of `g`, `family`, `matrix`, `check_matrix` or `preset`",
+            "give one of `g`, `family`, `matrix`, `check_matrix`, `parity_masks` or `preset`",
         ));
     };
     let source = format!("`{}`", sources[first]);
@@ -72,7 +105,15 @@ pub(super) fn check(options: &Options) -> Result<(), OptionError> {
         "each of them defines the code: keep one",
     )?;
 
-    if matches!(sources[first], Key::Matrix | Key::CheckMatrix) {
+    if matches!(
+        sources[first],
+        Key::Matrix | Key::CheckMatrix | Key::ParityMasks
+    ) {
+        refuse(
+            &[Key::Init],
+            &source,
+            "a matrix code has no register: `xor` adds a constant to its words",
+        )?;
         let roots = [
             Key::M,
             Key::Field,
@@ -95,7 +136,14 @@ pub(super) fn check(options: &Options) -> Result<(), OptionError> {
     }
     if options.family != Some(Family::ReedSolomon) {
         let help = "it applies to `family = \"reed-solomon\"` only: remove it";
-        refuse(&[Key::DualBasis], "a binary code", help)?;
+        refuse(&[Key::DualBasis, Key::SymbolBits], "a binary code", help)?;
+    }
+    if options.systematic == Some(false) {
+        refuse(
+            &[Key::Init],
+            "`systematic = false`",
+            "a product has no remainder to start: remove one of them",
+        )?;
     }
     if options.t.is_some() {
         let help = "a decoder corrects either one burst or scattered errors: keep one";
@@ -104,6 +152,11 @@ pub(super) fn check(options: &Options) -> Result<(), OptionError> {
     if options.extended {
         let help = "error trapping has no use for an overall parity bit: remove one of them";
         refuse(&[Key::Burst], "`extended`", help)?;
+        refuse(
+            &[Key::Init],
+            "`extended`",
+            "at one length it is a constant, which `xor` can add",
+        )?;
     }
     Ok(())
 }

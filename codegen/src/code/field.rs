@@ -16,7 +16,12 @@ pub fn field_of(options: &Options) -> Result<Field, OptionError> {
     }
     let help = "give `field`, such as \"x^4 + x + 1\", or `m`";
     let missing = || OptionError::new(None, "the options do not say which field", help);
-    build(options, given_m(options)?.ok_or_else(missing)?)
+    given_field(options)?.ok_or_else(missing)
+}
+
+/// The field that `m` or `field` gives, if either is there.
+pub(super) fn given_field(options: &Options) -> Result<Option<Field>, OptionError> {
+    given_m(options)?.map(|m| build(options, m)).transpose()
 }
 
 /// The m that `m` or `field` gives.

@@ -1,8 +1,20 @@
-//! The option `xor`.
+//! The options `xor` and `init`.
 
 use super::{BinaryCode, ReedSolomonCode};
 use crate::algebra::Poly;
 use crate::options::{Key, Mask, OptionError};
+
+pub(super) fn check_init(code: &BinaryCode) -> Result<(), OptionError> {
+    let (bits, parity) = (code.init.bit_len(), code.n - code.k);
+    if bits <= parity {
+        return Ok(());
+    }
+    Err(OptionError::new(
+        Key::Init,
+        format!("it has {bits} bits, but the register has n - k = {parity}"),
+        "CRC catalogues leave out the top bit of the polynomial: check that `g` has it",
+    ))
+}
 
 /// The mask over the words of a binary `code` that has none yet.
 pub(super) fn binary(code: &BinaryCode, mask: &Mask) -> Result<Poly, OptionError> {
@@ -21,13 +33,14 @@ pub(super) fn binary(code: &BinaryCode, mask: &Mask) -> Result<Poly, OptionError
         )),
         Mask::Bits(bits) => Ok(bits.clone()),
         Mask::Erased if code.has_blocks() => {
-            let blank = code.codeword(&Poly::all_ones(code.k / 8 * 8));
+            let len = code.k / 8 * 8;
+            let blank = &code.codeword(&Poly::all_ones(len)) + &code.init_after(len);
             Ok(&blank.low(parity) + &Poly::all_ones(parity))
         }
         Mask::Erased => Err(OptionError::new(
             Key::Xor,
             "\"erased\" needs a code that keeps data and parity apart",
-            "use a systematic polynomial code with k >= 8, or give the mask's bits",
+            "use a systematic code with k >= 8, or give the mask's bits",
         )),
     }
 }
@@ -63,5 +76,6 @@ pub(super) fn reed_solomon(code: &ReedSolomonCode, mask: &Mask) -> Result<Vec<u1
         let message = format!("the mask's symbol {wide:#x} is wider than m = {m} bits");
         return Err(OptionError::new(Key::Xor, message, help));
     }
-    Ok(symbols)
+    let turn = |symbol| code.bit_order.turn_symbol(symbol, m);
+    Ok(symbols.into_iter().map(turn).collect())
 }

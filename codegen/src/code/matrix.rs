@@ -1,7 +1,7 @@
 //! Binary linear codes given by a generator matrix or a check matrix.
 
 use crate::algebra::{Echelon, Poly, combine, first_dependency, transpose};
-use crate::options::limits::MAX_MATRIX_N;
+use crate::options::limits::{FEW_CHECKS, MAX_DENSE_N, MAX_MATRIX_N};
 use crate::options::{Key, OptionError, Options, Order, Rows};
 
 /// A generator matrix with its check matrix and a right inverse.
@@ -13,6 +13,8 @@ pub struct Matrix {
     pub columns: Vec<Poly>,
     /// `inverse[p]` is what word bit p adds to the message; zero outside one information set.
     pub inverse: Vec<Poly>,
+    /// Whether a codeword starts with its message.
+    pub systematic: bool,
 }
 
 impl Matrix {
@@ -22,39 +24,118 @@ impl Matrix {
         let rows = extend_each(options, numbered(typed, options.order));
         // Columns that copy a message bit come first, so that a systematic code is read off.
         let columns = transpose(&rows, n);
+        if n > MAX_DENSE_N {
+            return Self::from_long_generator(rows, &columns);
+        }
         let mut preferred: Vec<usize> = left_to_right(options, typed).collect();
         preferred.sort_by_key(|&p| columns[p].weight() != 1);
         let echelon = Echelon::on_columns(&rows, preferred);
-        Ok(Self::new(rows, &echelon.null_space(n), &echelon, n))
+        let mut inverse = vec![Poly::zero(); n];
+        for (&pivot, sum) in echelon.pivots.iter().zip(&echelon.sums) {
+            inverse[pivot] = sum.clone();
+        }
+        Ok(Self::new(rows, &echelon.null_space(n), inverse))
+    }
+
+    /// A long matrix must show its message, since the tables that recover one grow as k · n.
+    fn from_long_generator(rows: Vec<Poly>, columns: &[Poly]) -> Result<Self, OptionError> {
+        let mut places = Vec::new();
+        let mut left = (0..columns.len()).rev();
+        for bit in (0..rows.len()).rev() {
+            places.push(left.find(|&p| columns[p] == Poly::monomial(bit)).ok_or_else(|| {
+                OptionError::new(
+                    Key::Matrix,
+                    format!("past {MAX_DENSE_N} columns, the message's bits must stand in the word in their order"),
+                    "give the matrix in systematic form, or give `check_matrix`",
+                )
+            })?);
+        }
+        places.reverse();
+        let is_message = Poly::from_exponents(places.iter().copied());
+        let check =
+            |p: usize| Poly::from_exponents(columns[p].ones().map(|bit| places[bit]).chain([p]));
+        let checks: Vec<Poly> = (0..columns.len())
+            .filter(|&p| !is_message.bit(p))
+            .map(check)
+            .collect();
+        Ok(Self::new(rows, &checks, copying(places, columns.len())))
+    }
+
+    /// The code whose check bits are the parities of the message under `masks`.
+    pub(super) fn from_masks(options: &Options, masks: &[Poly]) -> Result<Self, OptionError> {
+        let (r, extension) = (masks.len(), usize::from(options.extended));
+        let from_n = options.n.and_then(|n| n.checked_sub(r + extension));
+        let Some(k) = options.k.or(from_n).filter(|&k| k > 0) else {
+            return Err(OptionError::new(
+                Key::ParityMasks,
+                "the masks do not say how long the message is",
+                "give `k`",
+            ));
+        };
+        check_size(options, Key::ParityMasks, k + r + extension, k)?;
+        if let Some(index) = masks.iter().position(|mask| mask.bit_len() > k) {
+            return Err(OptionError::new(
+                Key::ParityMasks,
+                format!(
+                    "mask {index} has {} bits, but k = {k}",
+                    masks[index].bit_len()
+                ),
+                "a mask covers the message alone, with bit 0 as its last bit",
+            ));
+        }
+        let check = |(bit, mask): (usize, &Poly)| &(mask << r) + &Poly::monomial(bit);
+        let checks = masks.iter().enumerate().map(check).collect();
+        Ok(Self::annihilated_by(options, checks, 0..r, k + r))
     }
 
     /// The code that the option `check_matrix` annihilates, with the message as far left as it can be.
     pub(super) fn from_check(options: &Options, typed: &Rows) -> Result<Self, OptionError> {
         let k = typed.width.saturating_sub(typed.rows.len());
-        let n = check(options, Key::CheckMatrix, typed, k)?;
-        let mut checks = numbered(typed, options.order);
+        check(options, Key::CheckMatrix, typed, k)?;
+        let checks = numbered(typed, options.order);
         let right_to_left = (0..typed.width)
             .rev()
             .map(|i| options.order.power(i, typed.width));
-        let rows = Echelon::on_columns(&checks, right_to_left).null_space(typed.width);
-        let rows = extend_each(options, rows);
-        if options.extended {
-            let shifted = checks.iter().map(|check| check << 1);
-            checks = std::iter::once(Poly::all_ones(n)).chain(shifted).collect();
-        }
-        let echelon = Echelon::on_columns(&rows, left_to_right(options, typed));
-        Ok(Self::new(rows, &checks, &echelon, n))
+        Ok(Self::annihilated_by(
+            options,
+            checks,
+            right_to_left,
+            typed.width,
+        ))
     }
 
-    fn new(rows: Vec<Poly>, checks: &[Poly], echelon: &Echelon, n: usize) -> Self {
-        let mut inverse = vec![Poly::zero(); n];
-        for (&pivot, sum) in echelon.pivots.iter().zip(&echelon.sums) {
-            inverse[pivot] = sum.clone();
+    /// The check bits take the first of `columns` that they can, and the message the other columns.
+    fn annihilated_by(
+        options: &Options,
+        mut checks: Vec<Poly>,
+        columns: impl Iterator<Item = usize>,
+        width: usize,
+    ) -> Self {
+        let (echelon, extension) = (
+            Echelon::on_columns(&checks, columns),
+            usize::from(options.extended),
+        );
+        let rows = extend_each(options, echelon.null_space(width));
+        if options.extended {
+            let shifted = checks.iter().map(|check| check << 1);
+            checks = std::iter::once(Poly::all_ones(width + 1))
+                .chain(shifted)
+                .collect();
         }
-        let columns = transpose(checks, n);
+        let pivots = Poly::from_exponents(echelon.pivots);
+        let places = (0..width)
+            .filter(|&p| !pivots.bit(p))
+            .map(|p| p + extension);
+        Self::new(rows, &checks, copying(places, width + extension))
+    }
+
+    fn new(rows: Vec<Poly>, checks: &[Poly], inverse: Vec<Poly>) -> Self {
+        let r = checks.len();
+        let starts_with = |(bit, row): (usize, &Poly)| row >> r == Poly::monomial(bit);
         Self {
+            systematic: rows.iter().enumerate().all(starts_with),
             rows,
-            columns,
+            columns: transpose(checks, inverse.len()),
             inverse,
         }
     }
@@ -63,6 +144,15 @@ impl Matrix {
     pub(super) fn message_of(&self, word: &Poly) -> Poly {
         combine(&self.inverse, word)
     }
+}
+
+/// The inverse of a code of `n` bits whose message stands at `places`, from bit 0 up.
+fn copying(places: impl IntoIterator<Item = usize>, n: usize) -> Vec<Poly> {
+    let mut inverse = vec![Poly::zero(); n];
+    for (bit, place) in places.into_iter().enumerate() {
+        inverse[place] = Poly::monomial(bit);
+    }
+    inverse
 }
 
 /// Appends an overall even-parity bit.
@@ -95,14 +185,7 @@ fn left_to_right(options: &Options, typed: &Rows) -> impl Iterator<Item = usize>
 /// Checks the shape and the rank of a matrix whose code has dimension `k`, and gives n.
 fn check(options: &Options, key: Key, typed: &Rows, k: usize) -> Result<usize, OptionError> {
     let n = typed.width + usize::from(options.extended);
-    if n > MAX_MATRIX_N {
-        let message = format!("n = {n} is past the limit of n <= {MAX_MATRIX_N} for a matrix");
-        return Err(OptionError::new(
-            key,
-            message,
-            "give a longer code by its polynomial, as `g`",
-        ));
-    }
+    check_limit(key, n, k)?;
     if typed.rows.is_empty() {
         return Err(OptionError::new(
             key,
@@ -130,6 +213,30 @@ fn check(options: &Options, key: Key, typed: &Rows, k: usize) -> Result<usize, O
             "give fewer rows than columns",
         ));
     }
+    check_size(options, key, n, k)?;
+    Ok(n)
+}
+
+fn check_limit(key: Key, n: usize, k: usize) -> Result<(), OptionError> {
+    let limit = match n.saturating_sub(k) {
+        ..=FEW_CHECKS => MAX_MATRIX_N,
+        _ => MAX_DENSE_N,
+    };
+    if n <= limit {
+        return Ok(());
+    }
+    Err(OptionError::new(
+        key,
+        format!(
+            "n = {n} is past the limit for a matrix: n <= {MAX_DENSE_N}, or n <= {MAX_MATRIX_N} with n - k <= {FEW_CHECKS}"
+        ),
+        "give a longer code by its polynomial, as `g`",
+    ))
+}
+
+/// Checks n and k against the limit, and against the options that state them.
+fn check_size(options: &Options, key: Key, n: usize, k: usize) -> Result<(), OptionError> {
+    check_limit(key, n, k)?;
     for (length, given, actual) in [(Key::N, options.n, n), (Key::K, options.k, k)] {
         if let Some(given) = given.filter(|&given| given != actual) {
             let message = format!("{length} = {given}, but `{key}` gives {length} = {actual}");
@@ -140,5 +247,5 @@ fn check(options: &Options, key: Key, typed: &Rows, k: usize) -> Result<usize, O
             ));
         }
     }
-    Ok(n)
+    Ok(())
 }

@@ -6,9 +6,11 @@ mod bytes;
 mod dual_basis;
 mod exclusions;
 mod field;
+mod generator;
 mod length;
 mod mask;
 mod matrix;
+mod packet;
 mod polynomial;
 mod reed_solomon;
 mod roots;
@@ -21,11 +23,12 @@ pub use bytes::{pack_bits, unpack_bits};
 pub(crate) use field::Design;
 pub use field::field_of;
 pub use matrix::Matrix;
+pub use packet::{Packet, Part, Segment, Span, Turn};
 pub use reed_solomon::ReedSolomonCode;
 pub use roots::Roots;
 pub use warnings::{Usage, warnings};
 
-use crate::options::{Family, OptionError, Options};
+use crate::options::{BitOrder, Family, OptionError, Options};
 
 /// A validated code.
 #[derive(Clone, Debug)]
@@ -45,6 +48,22 @@ impl Code {
             ReedSolomonCode::new(options).map(Self::ReedSolomon)
         } else {
             BinaryCode::new(options).map(Self::Binary)
+        }
+    }
+
+    /// The packet of this code that `options` ask for, if any.
+    pub fn packet(&self, options: &Options) -> Result<Option<Packet>, OptionError> {
+        match self {
+            Self::Binary(code) => Packet::new(options, code.into()),
+            Self::ReedSolomon(code) => Packet::new(options, code.into()),
+        }
+    }
+
+    /// The bit of a byte that comes first.
+    pub fn bit_order(&self) -> BitOrder {
+        match self {
+            Self::Binary(code) => code.bit_order,
+            Self::ReedSolomon(code) => code.bit_order,
         }
     }
 
@@ -80,6 +99,8 @@ pub enum Misuse {
     NoBlocks,
     /// Erasures were given to a binary code.
     NoErasures,
+    /// A payload, or its packets, is of a length that the layout does not allow.
+    NoPacketFits,
 }
 
 impl fmt::Display for Misuse {
@@ -90,9 +111,10 @@ impl fmt::Display for Misuse {
             Self::ErasureOutOfRange => "an erasure lies past the end of the parity",
             Self::LengthMismatch => "the parity is not of the code's length",
             Self::NoBlocks => {
-                "blocks need a systematic polynomial code with k >= 8 and an unmasked message"
+                "blocks need a code with k >= 8 whose words start with the unmasked message"
             }
             Self::NoErasures => "only Reed-Solomon codes take erasures",
+            Self::NoPacketFits => "the length fits no packet",
         })
     }
 }

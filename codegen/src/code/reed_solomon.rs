@@ -1,8 +1,10 @@
 //! Reed–Solomon codes, and their plain encoder.
 
 use super::length::{MAX_PARITY_SYMBOLS, check_parity};
-use super::{Design, Misuse, Roots, dual_basis, mask};
-use crate::options::{Key, OptionError, Options};
+use super::{Design, Misuse, Roots, dual_basis, generator, mask};
+use crate::options::{BitOrder, Key, OptionError, Options};
+
+type Conversion = (Vec<u16>, Vec<u16>);
 
 /// A Reed–Solomon code. A *wire* symbol is a field element as the user's buffers hold it.
 #[derive(Clone, Debug)]
@@ -19,15 +21,22 @@ pub struct ReedSolomonCode {
     pub mask: Vec<u16>,
     /// Whether wire symbols are in the CCSDS dual basis.
     pub dual_basis: bool,
-    /// With the dual basis: the wire symbol of each element, and the element of each wire symbol.
-    conversion: Option<(Vec<u16>, Vec<u16>)>,
+    /// The order of a wire symbol's bits.
+    pub bit_order: BitOrder,
+    /// Where the two differ: the wire symbol of each element, and the element of each wire symbol.
+    conversion: Option<Conversion>,
 }
 
 impl ReedSolomonCode {
     pub(super) fn new(options: &Options) -> Result<Self, OptionError> {
+        let completed = options
+            .generator
+            .as_ref()
+            .map(|terms| generator::complete(options, terms));
+        let options = &completed.unwrap_or_else(|| Ok(options.clone()))?;
         let (n, k) = lengths(options)?;
         let roots = Design::for_length(options, n)?.roots(options, n - k)?;
-        let conversion = options.dual_basis.then(|| conversion(&roots)).transpose()?;
+        let conversion = conversion(options, &roots)?;
         let mut code = Self {
             n,
             k,
@@ -35,12 +44,30 @@ impl ReedSolomonCode {
             roots,
             mask: vec![0; n - k],
             dual_basis: options.dual_basis,
+            bit_order: options.bit_order,
             conversion,
         };
+        let terms = code.generator.iter().map(|&term| usize::from(term));
+        if options
+            .generator
+            .as_ref()
+            .is_some_and(|given| !terms.eq(given.iter().copied()))
+        {
+            return Err(OptionError::new(
+                Key::Generator,
+                "`first_root` and `root_step` give another generator",
+                "leave them out: they follow from the coefficients",
+            ));
+        }
         if let Some(xor) = &options.xor {
             code.mask = mask::reed_solomon(&code, xor)?;
         }
         Ok(code)
+    }
+
+    /// Whether a wire symbol differs from its field element.
+    pub fn converts(&self) -> bool {
+        self.conversion.is_some()
     }
 
     /// The wire symbol of a field element.
@@ -176,21 +203,34 @@ fn lengths(options: &Options) -> Result<(usize, usize), OptionError> {
     }
 }
 
-fn conversion(roots: &Roots) -> Result<(Vec<u16>, Vec<u16>), OptionError> {
-    let polynomial = roots.field.polynomial();
-    if polynomial != dual_basis::POLYNOMIAL {
+fn conversion(options: &Options, roots: &Roots) -> Result<Option<Conversion>, OptionError> {
+    let (field, order) = (&roots.field, options.bit_order);
+    let (polynomial, m) = (field.polynomial(), field.m());
+    if options.dual_basis && polynomial != dual_basis::POLYNOMIAL {
         return Err(OptionError::new(
             Key::DualBasis,
             format!("the CCSDS dual basis belongs to the field 0x187, not {polynomial:#x}"),
             "give field = 0x187, or remove `dual_basis`",
         ));
     }
-    let wire: Vec<u16> = (0..256)
-        .map(|element| dual_basis::coordinates(&roots.field, element))
-        .collect();
-    let mut elements = vec![0; 256];
-    for (element, &symbol) in (0..).zip(&wire) {
-        elements[usize::from(symbol)] = element;
+    if order == BitOrder::LowNibble && m != 8 && !options.packet.is_asked_for() {
+        return Err(OptionError::new(
+            Key::BitOrder,
+            format!("it applies to bytes, and a block holds symbols of {m} bits one by one"),
+            "give `blocks` or `layout` to pack them into bytes, or remove it",
+        ));
     }
-    Ok((wire, elements))
+    if !options.dual_basis && order.turn_symbol(1, m) == 1 {
+        return Ok(None);
+    }
+    let symbol = |element| match options.dual_basis {
+        true => order.turn_symbol(dual_basis::coordinates(field, element), m),
+        false => order.turn_symbol(element, m),
+    };
+    let wire: Vec<u16> = (0..=field.order() as u16).map(symbol).collect();
+    let mut elements = vec![0; wire.len()];
+    for (element, &symbol) in wire.iter().enumerate() {
+        elements[usize::from(symbol)] = element as u16;
+    }
+    Ok(Some((wire, elements)))
 }

@@ -39,7 +39,7 @@ pub fn warnings(given: &RawOptions, code: Option<&Code>, usage: Usage) -> Vec<Op
         narrow_symbols(options, code),
         displaced_preset(given, options),
         idle_order(given, options, code, usage),
-        idle_bit_order(given, options, usage),
+        idle_bit_order(given, options, code, usage),
     ];
     let idle = idle_output(given, options).filter(|_| !usage.plan);
     found.into_iter().flatten().chain(idle).collect()
@@ -121,12 +121,12 @@ fn idle_order(
     let (reason, help) = match code {
         Some(Code::ReedSolomon(_)) => (
             "Reed-Solomon symbols always run from the highest power",
-            "remove it; if a block comes lowest power first, reverse it yourself",
+            "remove it; if a block comes lowest power first, give layout = \"word reversed\"",
         ),
         _ if usage.bit_strings => return None,
         Some(Code::Binary(_)) => (
             "bit i of an integer is always x^i, and bytes start with the highest power",
-            "remove it; if a word comes lowest power first, reverse it yourself",
+            "remove it; if bit 0 of a word is its highest power, give `reflect`",
         ),
         None => ("bit i of an element is always x^i", "remove it"),
     };
@@ -134,9 +134,15 @@ fn idle_order(
     Some(OptionError::new(Key::Order, message, help))
 }
 
-fn idle_bit_order(given: &RawOptions, options: &Options, usage: Usage) -> Option<OptionError> {
+fn idle_bit_order(
+    given: &RawOptions,
+    options: &Options,
+    code: Option<&Code>,
+    usage: Usage,
+) -> Option<OptionError> {
     given.get(Key::BitOrder)?;
-    (options.bit_order != BitOrder::Msb && !usage.bytes).then(|| {
+    let turns_symbols = matches!(code, Some(Code::ReedSolomon(code)) if code.converts());
+    (options.bit_order != BitOrder::Msb && !usage.bytes && !turns_symbols).then(|| {
         OptionError::new(
             Key::BitOrder,
             "it changes nothing here: it applies to bytes, and these words are not packed in bytes",
@@ -145,10 +151,11 @@ fn idle_bit_order(given: &RawOptions, options: &Options, usage: Usage) -> Option
     })
 }
 
-/// A warning for each option of the output that is not at its default.
+/// A warning for each option of the output or of a packet that is not at its default.
 fn idle_output(given: &RawOptions, options: &Options) -> impl Iterator<Item = OptionError> {
     let output = Options {
         output: options.output,
+        packet: options.packet.clone(),
         ..Options::default()
     };
     let keys: Vec<Key> = output.to_raw().iter().map(|(key, _)| key).collect();

@@ -36,6 +36,7 @@ fn common(plan: &Plan, language: Language) -> Record {
         method = binary.and_then(|binary| binary.locator.as_ref()).map(|locator| locator.name()),
         fast = plan.goal == Goal::Speed,
         vector = plan.has_vector_code(),
+        packets = plan.packets,
         self_test = plan.self_test,
         usage = plan.usage,
         unit = unit,
@@ -49,6 +50,11 @@ fn common(plan: &Plan, language: Language) -> Record {
         let size = |count: usize| format!("{count} {item}{}", if count == 1 { "" } else { "s" });
         set!(variables;
             corrects = code.capacity > 1,
+            first_bit = match code.bit_order {
+                "msb" => "the highest bit",
+                "lsb" => "the lowest bit",
+                _ => "the top of the low nibble",
+            },
             limb = integer(code.limb_bits),
             cell = integer(code.cell_bits),
             symbol = integer(code.symbol_bits),
@@ -59,6 +65,16 @@ fn common(plan: &Plan, language: Language) -> Record {
         );
     }
     variables
+}
+
+/// The words with which a long code's register starts, unless they are zeros.
+fn init(plan: &Plan, suffix: &str) -> Option<String> {
+    let words = &plan.parts.binary.as_ref()?.polynomial.as_ref()?.init;
+    let words: Vec<_> = words
+        .iter()
+        .map(|word| format!("{:#x}{suffix}", word.0))
+        .collect();
+    (!words.is_empty()).then(|| words.join(", "))
 }
 
 /// The variables of the C templates, for files called `name`.
@@ -77,8 +93,9 @@ pub fn for_c(plan: &Plan, name: &str) -> Record {
         .parts
         .binary
         .as_ref()
-        .is_some_and(|binary| binary.lsb_first);
+        .is_some_and(|binary| binary.lsb_first || binary.low_nibble_first);
     set!(variables;
+        start = format!("{{{}}}", init(plan, "u").unwrap_or("0".into())),
         name = name,
         NAME = upper,
         inline = qualifier(plan.forces_inlining()),
@@ -105,13 +122,19 @@ pub fn for_rust(plan: &Plan, public: &str) -> Record {
         .into_iter()
         .map(|(name, value)| format!("{name:<12} {value}"));
     set!(variables;
+        start = format!("[{}]", init(plan, "").unwrap_or("0; LIMBS".into())),
+        turn = match parts.code.as_ref().map(|code| code.bit_order) {
+            Some("lsb") => ".reverse_bits()",
+            Some("low-nibble") => ".rotate_left(4)",
+            _ => "",
+        },
         public = public,
         title = plan.title,
         description = description.collect::<Vec<_>>(),
         inline = attribute(plan.goal == Goal::Speed),
         hot = attribute(plan.goal != Goal::Size),
         narrow = parts.reed_solomon.is_some() && sizes.is_some_and(|(code, field)| field.m < code.symbol_bits),
-        generator = generators.into_iter().flatten().next().map(generator),
+        generator = generators.into_iter().flatten().find(|generator| !generator.rows.is_empty()).map(generator),
     );
     variables
 }

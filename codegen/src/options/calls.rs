@@ -40,7 +40,12 @@ calls! {
     12 ENCODER "encoder",
     13 DECODER "decoder",
     14 FIELD "field",
-    15 SELF_TEST "self_test",
+    15 PROTECT "protect",
+    16 REPAIR "repair",
+    17 REPAIR_EACH "repair_each",
+    18 REPAIR_WITH_ERASURES "repair_with_erasures",
+    19 EXTRACT "extract",
+    20 SELF_TEST "self_test",
 }
 
 impl Calls {
@@ -50,6 +55,9 @@ impl Calls {
     pub const ALL: Self = Self((1 << Self::NAMED.len()) - 1);
     /// The calls on integers.
     pub const WORDS: Self = Self(0b11_1111);
+    /// The calls on packets, and those of them that repair.
+    pub const PACKETS: Self = Self(0b1_1111 << 15);
+    pub const REPAIRS: Self = Self(0b111 << 16);
 
     /// Whether the two sets have a call in common.
     pub fn meets(self, other: Self) -> bool {

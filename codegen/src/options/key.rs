@@ -53,12 +53,18 @@ keys! {
     Matrix = "matrix",
     /// A parity-check matrix.
     CheckMatrix = "check_matrix",
+    /// The message bits that make each check bit.
+    ParityMasks = "parity_masks",
+    /// The coefficients of a Reed–Solomon generator.
+    Generator = "generator",
     /// A standard's options, by name.
     Preset = "preset",
     /// Whether the message appears in the codeword.
     Systematic = "systematic",
     /// Whether an overall parity bit follows.
     Extended = "extended",
+    /// The register before the first data bit.
+    Init = "init",
     /// The mask over the codeword.
     Xor = "xor",
     /// The length of the burst to correct.
@@ -67,8 +73,20 @@ keys! {
     Order = "order",
     /// The bit of a byte that comes first.
     BitOrder = "bit_order",
+    /// Whether bit 0 of an integer is the highest power.
+    Reflect = "reflect",
     /// Whether symbols are in the CCSDS dual basis.
     DualBasis = "dual_basis",
+    /// The blocks of a packet.
+    Blocks = "blocks",
+    /// Where their parts lie.
+    Layout = "layout",
+    /// The bits in which a packet stores a symbol.
+    SymbolBits = "symbol_bits",
+    /// The order of the data in a payload.
+    Payload = "payload",
+    /// Whether erased flash is reported as such.
+    Blank = "blank",
     /// What the plan favours.
     Optimize = "optimize",
     /// Whether to leave out the vector code.
@@ -83,7 +101,6 @@ keys! {
 
 /// What other libraries and textbooks call an option.
 const SYNONYMS: &[(&str, Key)] = &[
-    ("generator", Key::G),
     ("poly", Key::G),
     ("polynomial", Key::G),
     ("length", Key::N),
@@ -96,6 +113,11 @@ const SYNONYMS: &[(&str, Key)] = &[
     ("step", Key::RootStep),
     ("mask", Key::Xor),
     ("xorout", Key::Xor),
+    ("seed", Key::Init),
+    ("refin", Key::BitOrder),
+    ("refout", Key::BitOrder),
+    ("depth", Key::Blocks),
+    ("interleave", Key::Layout),
     ("h", Key::CheckMatrix),
     ("parity_check_matrix", Key::CheckMatrix),
     ("generator_matrix", Key::Matrix),
@@ -132,11 +154,26 @@ impl Key {
         format!("--{}", self.name().replace('_', "-"))
     }
 
+    /// Whether the option takes a list, which a flag writes with commas and no brackets.
+    pub fn is_list(self) -> bool {
+        use Key::{Blocks, Calls, CheckMatrix, Generator, Matrix, ParityMasks, SymbolBits};
+        matches!(
+            self,
+            Matrix | CheckMatrix | ParityMasks | Generator | Blocks | SymbolBits | Calls
+        )
+    }
+
     /// Whether the option is true or false, and so may stand without a value.
     pub fn is_switch(self) -> bool {
         matches!(
             self,
-            Key::Systematic | Key::Extended | Key::DualBasis | Key::Portable | Key::SelfTest
+            Key::Systematic
+                | Key::Extended
+                | Key::DualBasis
+                | Key::Reflect
+                | Key::Blank
+                | Key::Portable
+                | Key::SelfTest
         )
     }
 }

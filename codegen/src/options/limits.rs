@@ -7,7 +7,15 @@ pub const MAX_N: usize = 65_536;
 /// The most parity bits of a binary code, and so the largest degree of `g`.
 pub const MAX_PARITY_BITS: usize = 4096;
 /// The most columns of a matrix.
-pub const MAX_MATRIX_N: usize = 1024;
+pub const MAX_MATRIX_N: usize = 8192;
+/// The most columns of a matrix with more check bits than [`FEW_CHECKS`].
+pub const MAX_DENSE_N: usize = 1024;
+/// See [`MAX_DENSE_N`].
+pub const FEW_CHECKS: usize = 64;
+/// The most blocks in a packet.
+pub const MAX_BLOCKS: usize = 4096;
+/// The longest packet, in bytes.
+pub const MAX_PACKET_LEN: usize = 1 << 20;
 /// The largest degree of a polynomial that is not a generator.
 pub const MAX_DEGREE: usize = 65_536;
 /// The deepest nesting of brackets, which bounds the parsers' recursion.

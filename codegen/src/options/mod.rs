@@ -7,7 +7,9 @@
 mod calls;
 mod error;
 mod key;
+mod layout;
 pub mod limits;
+mod lists;
 mod matrix;
 mod order;
 mod polynomial;
@@ -24,11 +26,14 @@ mod value;
 pub use calls::Calls;
 pub use error::OptionError;
 pub use key::Key;
+pub use layout::{Item, Layout, Piece, Size, Source, Turns};
 pub use order::Order;
 pub use polynomial::{parse_field_polynomial, parse_polynomial};
 pub use presets::Preset;
 pub use raw::{RawOptions, shell_word};
 pub use suggest::closest;
 pub use text::{decode_text, excerpt};
-pub use typed::{BitOrder, Family, Mask, Optimize, Options, Output, Rows};
+pub use typed::{
+    BitOrder, Blocks, Family, Mask, Optimize, Options, Output, PacketOptions, PayloadOrder, Rows,
+};
 pub use value::Value;

@@ -117,7 +117,7 @@ impl RawOptions {
         candidates.into_iter().find(|&key| self.get(key).is_some())
     }
 
-    /// The same options in one fixed order and spelling, which needs no quoting in any shell.
+    /// The same options in one fixed order and spelling. Only a layout and a list of one block need quotes in a shell.
     pub fn canonical(&self) -> Result<Self, OptionError> {
         let options = self.read()?;
         Ok(Self::written(&options, |key| self.get(key).is_some()))
@@ -142,7 +142,8 @@ impl RawOptions {
     pub fn to_flags(&self) -> String {
         let flag = |(key, value): (Key, &Value)| match value {
             Value::Bool(true) => key.flag(),
-            Value::List(rows) if matches!(key, Key::Matrix | Key::CheckMatrix | Key::Calls) => {
+            // Without its brackets, one length would be a count.
+            Value::List(rows) if key.is_list() && (key != Key::Blocks || rows.len() > 1) => {
                 let rows: Vec<String> = rows.iter().map(Value::text).collect();
                 format!("{} {}", key.flag(), shell_word(&rows.join(",")))
             }

@@ -4,8 +4,8 @@ use super::limits::{MAX_M, MAX_N, MAX_PARITY_BITS};
 use super::polynomial::{Notation, parse_field_polynomial};
 use super::suggest::{closest, letters};
 use super::{
-    BitOrder, Calls, Family, Key, Mask, Optimize, OptionError, Options, Order, Preset, Rows, Value,
-    matrix,
+    BitOrder, Blocks, Calls, Family, Key, Layout, Mask, Optimize, OptionError, Options, Order,
+    PayloadOrder, Preset, Rows, Value, lists, matrix,
 };
 use crate::algebra::Poly;
 
@@ -18,7 +18,15 @@ const ORDERS: &[(&str, Order)] = &[
     ("descending", Order::Descending),
     ("ascending", Order::Ascending),
 ];
-const BIT_ORDERS: &[(&str, BitOrder)] = &[("msb", BitOrder::Msb), ("lsb", BitOrder::Lsb)];
+const BIT_ORDERS: &[(&str, BitOrder)] = &[
+    ("msb", BitOrder::Msb),
+    ("lsb", BitOrder::Lsb),
+    ("low-nibble", BitOrder::LowNibble),
+];
+const PAYLOADS: &[(&str, PayloadOrder)] = &[
+    ("packet", PayloadOrder::Packet),
+    ("blocks", PayloadOrder::Blocks),
+];
 const GOALS: &[(&str, Optimize)] = &[("speed", Optimize::Speed), ("size", Optimize::Size)];
 
 const LENGTH_LIMIT: &str = "a codeword has at most 65536 bits or symbols";
@@ -62,6 +70,18 @@ impl Options {
             }
             Key::Matrix => self.matrix = Some(matrix::parse(value, self.order)?),
             Key::CheckMatrix => self.check_matrix = Some(matrix::parse(value, self.order)?),
+            Key::ParityMasks => self.parity_masks = Some(lists::parity_masks(value, self.order)?),
+            Key::Generator => self.generator = Some(lists::generator(value)?),
+            Key::Init => {
+                let notation = Notation::new(self.order, MAX_PARITY_BITS, PARITY_LIMIT);
+                self.init = Some(notation.parse(&value.text())?);
+            }
+            Key::Reflect => self.reflect = value.switch()?,
+            Key::Blocks => self.packet.blocks = Some(lists::blocks(value)?),
+            Key::Layout => self.packet.layout = Some(Layout::parse(&value.text())?),
+            Key::SymbolBits => self.packet.symbol_bits = Some(lists::symbol_bits(value)?),
+            Key::Payload => self.packet.payload = value.choice(PAYLOADS)?,
+            Key::Blank => self.packet.blank = value.switch()?,
             Key::Preset => self.preset = Some(Preset::find(&value.text())?.name),
             Key::Systematic => self.systematic = Some(value.switch()?),
             Key::Extended => self.extended = value.switch()?,
@@ -99,6 +119,24 @@ impl Options {
             Key::Alpha => self.alpha.map(integer),
             Key::Matrix => self.matrix.as_ref().map(rows),
             Key::CheckMatrix => self.check_matrix.as_ref().map(rows),
+            Key::ParityMasks => {
+                let masks = self.parity_masks.as_ref()?;
+                Some(Value::List(masks.iter().map(hex).collect()))
+            }
+            Key::Generator => self.generator.as_deref().map(integers),
+            Key::Init => self.init.as_ref().map(hex),
+            Key::Reflect => Some(Value::Bool(self.reflect)),
+            Key::Blocks => self.packet.blocks.as_ref().map(|blocks| match blocks {
+                Blocks::Count(count) => integer(count),
+                Blocks::Lengths(lengths) => integers(lengths),
+            }),
+            Key::Layout => Some(Value::Text(self.packet.layout.as_ref()?.to_string())),
+            Key::SymbolBits => self.packet.symbol_bits.map(|widths| match widths {
+                [data, parity] if data == parity => integer(data),
+                _ => integers(&widths),
+            }),
+            Key::Payload => word(PAYLOADS, self.packet.payload),
+            Key::Blank => Some(Value::Bool(self.packet.blank)),
             Key::Preset => self.preset.map(|name| Value::Text(name.to_owned())),
             Key::Systematic => self.systematic.map(Value::Bool),
             Key::Extended => Some(Value::Bool(self.extended)),
@@ -121,6 +159,10 @@ impl Options {
 
 fn integer(value: impl ToString) -> Value {
     Value::Integer(value.to_string())
+}
+
+fn integers(values: &[usize]) -> Value {
+    Value::List(values.iter().map(integer).collect())
 }
 
 fn word<T: PartialEq>(choices: &[(&str, T)], wanted: T) -> Option<Value> {

@@ -67,7 +67,7 @@ fn every_spelling_is_the_same_matrix() {
 
 #[test]
 fn mistakes_name_the_option_the_cause_and_the_cure() {
-    let wide = "1".repeat(1025);
+    let wide = "1".repeat(8193);
     let cases = [
         (Key::G, "1010", "constant term"),
         (Key::G, "0xedb88320", "0x104c11db7"),
@@ -91,7 +91,7 @@ fn mistakes_name_the_option_the_cause_and_the_cure() {
         (Key::Matrix, "110,021", "row 2"),
         (Key::Matrix, "110 011", "ambiguous"),
         (Key::Matrix, "", "no rows"),
-        (Key::CheckMatrix, &wide, "1024"),
+        (Key::CheckMatrix, &wide, "8192"),
         (Key::Preset, "nothing", "list presets"),
     ];
     for (key, text, words) in cases {

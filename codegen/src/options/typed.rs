@@ -1,6 +1,6 @@
 //! The options once each value has been read.
 
-use super::{Calls, Order};
+use super::{Calls, Layout, Order};
 use crate::algebra::Poly;
 
 /// The description of a code or a field. `None` means that the option was not given.
@@ -32,10 +32,16 @@ pub struct Options {
     pub matrix: Option<Rows>,
     /// A parity-check matrix.
     pub check_matrix: Option<Rows>,
+    /// For each check bit, from bit 0, the message bits whose parity it is.
+    pub parity_masks: Option<Vec<Poly>>,
+    /// The coefficients of a Reed–Solomon generator, highest power first.
+    pub generator: Option<Vec<usize>>,
     /// Whether the message appears in the codeword.
     pub systematic: Option<bool>,
     /// Whether an overall even-parity bit follows.
     pub extended: bool,
+    /// The register before the first data bit.
+    pub init: Option<Poly>,
     /// The mask over the codeword.
     pub xor: Option<Mask>,
     /// The power that a bit string starts with.
@@ -44,6 +50,10 @@ pub struct Options {
     pub bit_order: BitOrder,
     /// Whether symbols are in the CCSDS dual basis.
     pub dual_basis: bool,
+    /// Whether bit 0 of a word or a message is its highest power.
+    pub reflect: bool,
+    /// How blocks lie in a packet.
+    pub packet: PacketOptions,
     /// What is generated.
     pub output: Output,
     /// The preset that supplied the options not given.
@@ -65,6 +75,47 @@ impl Options {
         };
         (self.field.is_some() || self.m.is_some()) && *self == field_alone
     }
+}
+
+/// The options of a packet.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct PacketOptions {
+    /// Its blocks.
+    pub blocks: Option<Blocks>,
+    /// Where their parts lie.
+    pub layout: Option<Layout>,
+    /// The bits in which a symbol of data, and one of parity, is stored.
+    pub symbol_bits: Option<[usize; 2]>,
+    /// The order of the data in the payload.
+    pub payload: PayloadOrder,
+    /// Whether a block that is nearly all ones is erased flash.
+    pub blank: bool,
+}
+
+impl PacketOptions {
+    /// Whether there is to be a packet at all.
+    pub fn is_asked_for(&self) -> bool {
+        self.blocks.is_some() || self.layout.is_some()
+    }
+}
+
+/// The blocks of a packet.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Blocks {
+    /// So many, each with k of data.
+    Count(usize),
+    /// The data of each, in the unit of k.
+    Lengths(Vec<usize>),
+}
+
+/// The order of the data in a payload.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum PayloadOrder {
+    /// As it lies in the packet.
+    #[default]
+    Packet,
+    /// Block after block, highest power first.
+    Blocks,
 }
 
 /// The options that shape the generated code and leave its answers alone.
@@ -119,6 +170,24 @@ pub enum BitOrder {
     Msb,
     /// The least significant.
     Lsb,
+    /// The low nibble, and in each nibble the most significant.
+    LowNibble,
+}
+
+impl BitOrder {
+    /// Brings the first bit of a byte to the top, or back.
+    pub fn turn(self, byte: u8) -> u8 {
+        self.turn_symbol(byte.into(), 8) as u8
+    }
+
+    /// The same for a symbol of `m` bits. Only one that is a byte has its nibbles exchanged.
+    pub fn turn_symbol(self, symbol: u16, m: usize) -> u16 {
+        match self {
+            Self::Lsb => symbol.reverse_bits() >> (16 - m),
+            Self::LowNibble if m == 8 => (symbol as u8).rotate_left(4).into(),
+            Self::Msb | Self::LowNibble => symbol,
+        }
+    }
 }
 
 /// What the plan favours.

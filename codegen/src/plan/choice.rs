@@ -7,6 +7,7 @@ use super::table::width_of;
 use crate::analysis::Codec;
 use crate::code::{BinaryCode, Form};
 use crate::options::Calls;
+use crate::options::limits::MAX_DENSE_N;
 
 /// The longest word that Rust has an integer for.
 pub const WORD_BITS: usize = 128;
@@ -46,7 +47,10 @@ impl Shape {
         let has_words = short || (n <= WORD_BITS && planner.language == Language::Rust);
         let word_table =
             planner.fast() && has_words && r < 16 && (width_of(k) + 1) << r <= 20 << 10;
-        let tabulates = planner.fast() && r < 16 && (8 * k.div_ceil(64) + 1) << r <= 20 << 10;
+        let tabulates = planner.fast()
+            && n <= MAX_DENSE_N
+            && r < 16
+            && (8 * k.div_ceil(64) + 1) << r <= 20 << 10;
         let by_matrix = !short
             && match code.form {
                 Form::Matrix(_) => true,
@@ -65,7 +69,7 @@ impl Shape {
         let decoders = on_words | on_blocks | Calls::DECODE_FRAME;
         let locators = match short {
             true => decoders.when(!word_table),
-            false => on_blocks | frame_decoders.when(!frame_table),
+            false => on_blocks.when(code.g().is_some()) | frame_decoders.when(!frame_table),
         };
         Self {
             short,

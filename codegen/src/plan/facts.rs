@@ -62,11 +62,12 @@ pub(super) fn list(codec: &Codec) -> Vec<(&'static str, String)> {
                 };
                 facts.push(("generator", format!("{g:#x}, {form}{extension}")));
             }
-            if !code.mask.is_zero() {
-                facts.push(("mask", format!("{:#x}", code.mask)));
+            let mask = &code.mask + &code.init_after(code.k);
+            for (name, bits) in [("init", &code.init), ("mask", &mask)] {
+                facts.extend((!bits.is_zero()).then(|| (name, format!("{bits:#x}"))));
             }
-            if code.bit_order == BitOrder::Lsb {
-                facts.push(("bit order", "least significant first".into()));
+            if code.reflect {
+                facts.push(("integers", "reflected: bit 0 is the highest power".into()));
             }
         }
         Code::ReedSolomon(code) => {
@@ -78,6 +79,20 @@ pub(super) fn list(codec: &Codec) -> Vec<(&'static str, String)> {
                 facts.push(("mask", symbols.join(" ")));
             }
         }
+    }
+    match codec.code.bit_order() {
+        BitOrder::Msb => {}
+        BitOrder::Lsb => facts.push(("bit order", "least significant first".into())),
+        BitOrder::LowNibble => facts.push(("bit order", "the low nibble first".into())),
+    }
+    if let Some(packet) = &codec.packet {
+        let (len, payload, blocks) = (packet.len, packet.payload_len, packet.lengths.len());
+        let plural = if blocks == 1 { "" } else { "s" };
+        facts.push((
+            "packet",
+            format!("{len} bytes, with {payload} of payload in {blocks} block{plural}"),
+        ));
+        facts.push(("layout", packet.layout.to_string()));
     }
     if let Some(roots) = &codec.roots {
         let (first, last) = (roots.first, roots.first + roots.count - 1);

@@ -12,6 +12,7 @@ mod for_chips;
 mod for_speed;
 mod linear;
 mod offer;
+mod packets;
 mod parameters;
 mod planner;
 mod self_test;

@@ -1,18 +1,19 @@
 //! Which calls a code has, and which of them are generated.
 
 use super::choice::{SHORT_BITS, WORD_BITS};
+use super::packets;
 use super::planner::Language;
 use super::table::Bits;
 use super::value::records;
 use crate::algebra::Poly;
 use crate::analysis::Codec;
-use crate::code::{Code, Form};
+use crate::code::Code;
 use crate::options::{Calls, Key, OptionError, Output};
 
 records!(
     /// The example in the generated documentation.
     pub struct Usage {
-        /// "words", "blocks" or "frames".
+        /// "packets", "words", "blocks" or "frames".
         pub shape: &'static str,
         pub encodes: bool,
         pub decodes: bool,
@@ -31,8 +32,11 @@ pub(super) fn offered(codec: Option<&Codec>, language: Language) -> Calls {
         Calls::ENCODER | Calls::DECODER,
     );
     let roots = Calls::SYNDROMES | Calls::FIELD;
+    // In C, `repair` itself gives the outcomes.
+    let packets = Calls::PACKETS.without(Calls::REPAIR_EACH.when(language == Language::C));
+    let packets = packets.when(codec.packet.is_some());
     let Code::Binary(code) = &codec.code else {
-        return blocks | Calls::CORRECT_WITH_ERASURES | streams | roots;
+        return blocks | Calls::CORRECT_WITH_ERASURES | streams | roots | packets;
     };
     let words = match language {
         Language::Rust => Calls::WORDS.when(code.n <= WORD_BITS),
@@ -40,18 +44,12 @@ pub(super) fn offered(codec: Option<&Codec>, language: Language) -> Calls {
             .without(Calls::TRY_ENCODE)
             .when(code.n <= SHORT_BITS),
     };
-    let systematic = matches!(
-        code.form,
-        Form::Polynomial {
-            systematic: true,
-            ..
-        }
-    );
     words
         | Calls::ENCODE_FRAME
         | Calls::DECODE_FRAME
         | blocks.when(code.has_blocks())
-        | streams.when(systematic && code.mask.bit_len() <= code.n - code.k)
+        | streams.when(code.has_streams())
+        | packets.without(Calls::REPAIR_WITH_ERASURES)
         | roots.when(code.g().is_some() && codec.roots.is_some())
 }
 
@@ -77,20 +75,42 @@ pub(super) fn generated(
     } else {
         return Ok(asked.without(anywhere.without(here)) | self_test);
     };
+    let lacks_packets =
+        codec.is_some() && asked.meets(Calls::PACKETS) && !here.meets(Calls::PACKETS);
+    let packets = if lacks_packets {
+        "give `blocks` or `layout` for the calls on packets, or "
+    } else {
+        ""
+    };
     Err(OptionError::new(
         Key::Calls,
         message,
-        format!("choose among {here}"),
+        format!("{packets}choose among {here}"),
     ))
+}
+
+/// The calls `asked` for, and those that they make.
+pub(super) fn with_implied(codec: &Codec, asked: Calls) -> Calls {
+    let calls = asked | packets::implied(codec, asked);
+    // The blocks of a long matrix code share the tables of its frames.
+    let by_frames =
+        matches!(&codec.code, Code::Binary(code) if code.g().is_none() && code.n > SHORT_BITS);
+    let frames = Calls::ENCODE_FRAME.when(calls.meets(Calls::PARITY | Calls::CORRECT))
+        | Calls::DECODE_FRAME.when(calls.meets(Calls::CORRECT));
+    calls | frames.when(by_frames)
 }
 
 /// The main pair of calls among those generated.
 pub(super) fn usage(codec: &Codec, calls: Calls) -> Option<Usage> {
     let word = match &codec.code {
-        Code::Binary(code) if code.n <= SHORT_BITS => Some(Bits::of(&code.encode(&Poly::one()))),
+        Code::Binary(code) if code.n <= SHORT_BITS => {
+            let word = code.encode(&code.reflected(&Poly::one(), code.k));
+            Some(Bits::of(&code.reflected(&word, code.n)))
+        }
         _ => None,
     };
     let shapes = [
+        ("packets", [Calls::PROTECT, Calls::REPAIR]),
         (
             "words",
             [Calls::ENCODE, Calls::DECODE].map(|call| call.when(word.is_some())),

@@ -4,7 +4,9 @@ use super::table::{Bits, to_bytes};
 use super::value::records;
 use crate::algebra::Poly;
 use crate::analysis::Codec;
-use crate::code::{BinaryCode, Form, ReedSolomonCode};
+use crate::code::{BinaryCode, ReedSolomonCode};
+use crate::options::BitOrder;
+use crate::options::limits::MAX_DENSE_N;
 
 records!(
     pub struct Parameters {
@@ -19,6 +21,8 @@ records!(
         pub repairs: String,
         /// n − k, less any extension bit.
         pub degree: usize,
+        /// As the option spells it.
+        pub bit_order: &'static str,
         pub message_len: usize,
         pub parity_len: usize,
         pub frame_len: usize,
@@ -44,7 +48,7 @@ records!(
         /// Whether it is a polynomial over GF(2), and its value if that has at most 64 bits.
         pub polynomial: bool,
         pub integer: Option<Bits>,
-        /// The numbers of each row, the bits in one, and whether a row is an array of them.
+        /// The numbers of each row, the bits in one, and whether a row is an array of them. A long matrix has no rows here.
         pub rows: Vec<Vec<Bits>>,
         pub bits: usize,
         pub arrays: bool,
@@ -54,14 +58,6 @@ records!(
 impl Parameters {
     pub(super) fn binary(codec: &Codec, code: &BinaryCode, limb_bits: usize) -> Self {
         let (n, k) = (code.n, code.k);
-        let systematic = matches!(
-            code.form,
-            Form::Polynomial {
-                systematic: true,
-                ..
-            }
-        );
-        let incremental = systematic && code.mask.bit_len() <= n - k;
         let degree = n - k - usize::from(code.is_extended());
         let reach = codec.burst.unwrap_or(codec.t);
         Self {
@@ -69,8 +65,8 @@ impl Parameters {
             message_len: k.div_ceil(8),
             parity_len: (n - k).div_ceil(8),
             frame_len: n.div_ceil(8),
-            max_data_len: if incremental { k / 8 } else { 0 },
-            incremental,
+            max_data_len: if code.has_blocks() { k / 8 } else { 0 },
+            incremental: code.has_streams(),
             most_corrections: reach,
             limbs: degree.div_ceil(limb_bits),
             capacity: reach + 1,
@@ -99,6 +95,11 @@ impl Parameters {
                 (None, t) => format!("Corrects up to {t} {unit}s"),
             },
             degree: n - k,
+            bit_order: match codec.code.bit_order() {
+                BitOrder::Msb => "msb",
+                BitOrder::Lsb => "lsb",
+                BitOrder::LowNibble => "low-nibble",
+            },
             message_len: k,
             parity_len: n - k,
             frame_len: n,
@@ -120,6 +121,7 @@ impl Generator {
         let (arrays, g) = (code.n > 128, code.g());
         let (rows, bits) = match g {
             Some(g) => (vec![g.clone()], g.bit_len()),
+            None if code.n > MAX_DENSE_N => (Vec::new(), code.n),
             None => (code.rows().into_iter().rev().collect(), code.n),
         };
         let numbers = |row: &Poly| match arrays {

@@ -30,7 +30,8 @@ pub(super) struct Planner {
     pub language: Language,
     /// Whether vector code is allowed.
     pub vector: bool,
-    /// The calls to generate.
+    /// The calls that users get, and those together with the ones that they make.
+    pub asked: Calls,
     pub calls: Calls,
     pub tables: Vec<Table>,
 }

@@ -1,5 +1,6 @@
 //! The known answers of a self-test. They come from the plain model, and none from a plan's tables.
 
+use super::packets::PacketAnswers;
 use super::planner::Planner;
 use super::table::{Bits, Table, width_of};
 use super::value::records;
@@ -21,6 +22,7 @@ records!(
         pub repeated: Vec<&'static str>,
         pub code: Option<CodeAnswers>,
         pub field: Option<FieldAnswers>,
+        pub packet: Option<PacketAnswers>,
     }
 
     #[derive(Default)]
@@ -105,6 +107,11 @@ impl Planner {
             repeated: tested.without(once).names().collect(),
             code: codec.map(|codec| self.code_answers(codec)),
             field: field.map(FieldAnswers::new),
+            packet: codec.and_then(Codec::packets).map(|packets| {
+                PacketAnswers::new(packets, |len| {
+                    sample(len, 0xff).map(|byte| byte as u8).collect()
+                })
+            }),
         })
     }
 
@@ -125,6 +132,7 @@ impl Planner {
                 | Calls::TRY_ENCODE
                 | Calls::ENCODE_SLICE
                 | Calls::FIELD
+                | Calls::PACKETS
                 | Calls::SELF_TEST,
         );
         self.answer(spoils, "test_powers", meaning, 16, powers);
@@ -176,8 +184,8 @@ impl Planner {
             copied,
             short_message: Bits::of(&message.low(8)),
             words: (n <= 128 && self.wants(Calls::WORDS)).then(|| WordAnswers {
-                message: Bits::of(&message),
-                word: Bits::of(&word),
+                message: Bits::of(&code.reflected(&message, k)),
+                word: Bits::of(&code.reflected(&word, n)),
                 syndrome: Bits::of(&code.syndrome(&errors)),
             }),
             ..CodeAnswers::default()

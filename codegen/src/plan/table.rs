@@ -132,6 +132,7 @@ fn stored_bit(position: usize, order: BitOrder) -> usize {
     match order {
         BitOrder::Msb => position ^ 7,
         BitOrder::Lsb => position,
+        BitOrder::LowNibble => position ^ 3,
     }
 }
 

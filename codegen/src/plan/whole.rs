@@ -5,6 +5,7 @@ use super::arithmetic::field::{Arithmetic, FieldPlan};
 use super::choice::Choice;
 use super::decoders::roots::RootSearch;
 use super::offer::Usage;
+use super::packets::Packets;
 use super::parameters::Parameters;
 use super::planner::{Goal, Language, Planner};
 use super::self_test::SelfTest;
@@ -42,6 +43,7 @@ pub struct Plan {
     pub calls: Calls,
     pub listed: bool,
     pub parts: Parts,
+    pub packets: Option<Packets>,
     pub self_test: Option<SelfTest>,
     /// Only those that the calls read.
     pub tables: Vec<Table>,
@@ -58,6 +60,7 @@ impl Plan {
         let mut planner = Planner::new(Some(codec), output, language)?;
         let self_test =
             planner.self_test(Some(codec), codec.roots.as_ref().map(|roots| &roots.field));
+        let packets = planner.packets(codec);
         let (mut planner, parts) = match planner.goal {
             Goal::Speed => planner.build(codec, &for_speed::choose(&planner, codec)),
             Goal::Size => planner.smallest(codec),
@@ -67,7 +70,8 @@ impl Plan {
             planner.export_field(&roots.field, field);
         }
         Ok(Self {
-            usage: offer::usage(codec, planner.calls),
+            packets,
+            usage: offer::usage(codec, planner.asked),
             title: facts::title(codec),
             facts: facts::list(codec),
             ..planner.finish(parts, self_test, output)
@@ -160,11 +164,13 @@ impl Planner {
             (None, Optimize::Speed) => Goal::Speed,
             (None, Optimize::Size) => Goal::Size,
         };
+        let asked = offer::generated(codec, output, language)?;
         Ok(Self {
             goal,
             language,
             vector: goal == Goal::Speed && !output.portable,
-            calls: offer::generated(codec, output, language)?,
+            asked,
+            calls: codec.map_or(asked, |codec| offer::with_implied(codec, asked)),
             tables: Vec::new(),
         })
     }
@@ -232,9 +238,10 @@ impl Planner {
     fn finish(self, parts: Parts, self_test: Option<SelfTest>, output: &Output) -> Plan {
         Plan {
             goal: self.goal,
-            calls: self.calls,
+            calls: self.asked,
             listed: output.calls.is_some(),
             parts,
+            packets: None,
             self_test,
             tables: self.tables,
             usage: None,

@@ -86,7 +86,7 @@ fn binary_code(raw: &RawOptions) -> Option<BinaryCode> {
 #[test]
 fn forty_words_give_each_binary_polynomial_preset_forwards_and_reversed() {
     let mut tried = 0;
-    for preset in Preset::all() {
+    for preset in Preset::all().iter().filter(|preset| !preset.is_packet()) {
         let Some(code) = binary_code(&preset.options()).filter(|code| code.g().is_some()) else {
             continue;
         };

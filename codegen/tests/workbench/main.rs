@@ -2,9 +2,11 @@
 #![cfg(feature = "cli")]
 
 mod algebra;
+mod documents;
 mod identify;
 mod inspect;
 mod manual;
+mod packets;
 mod recipes;
 mod shell;
 mod simulate;

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-/// Why a call failed. The caller's buffers are as they were.
+/// Why a call failed. What it could not correct is as it was, and misuse changes nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Error {
@@ -12,9 +12,9 @@ pub enum Error {
     DataTooLong,
     /// A message, a symbol or a count has more bits than the code allows.
     ValueTooWide,
-    /// An erasure's index lies past the end of the parity.
+    /// An erasure's index lies past the end.
     ErasureOutOfRange,
-    /// Slices that must be of one length are not.
+    /// The lengths of slices do not go together.
     LengthMismatch,
 }
 
@@ -27,7 +27,7 @@ impl fmt::Display for Error {
             Self::ErasureOutOfRange => {
                 "an erasure lies past the end: index the data followed by the parity"
             }
-            Self::LengthMismatch => "the slices differ in length: give each one element a word",
+            Self::LengthMismatch => "wrong length: give an element a word, or whole packets",
         })
     }
 }

@@ -30,11 +30,11 @@ impl Binary<'_> {
             } else {
                 position - data_bits + data_bits.next_multiple_of(8)
             };
-            let shift = if self.code.bit_order == BitOrder::Lsb {
-                stored % 8
-            } else {
-                7 - stored % 8
-            };
+            let shift = match self.code.bit_order {
+                BitOrder::Msb => [7, 6, 5, 4, 3, 2, 1, 0],
+                BitOrder::Lsb => [0, 1, 2, 3, 4, 5, 6, 7],
+                BitOrder::LowNibble => [3, 2, 1, 0, 7, 6, 5, 4],
+            }[stored % 8];
             [position, stored / 8, 1_usize << shift]
         };
         let triples: Vec<[usize; 3]> = errors.ones().map(describe).collect();
@@ -44,18 +44,20 @@ impl Binary<'_> {
 
 impl Writer {
     pub(super) fn blocks(&mut self, binary @ Binary { code, .. }: Binary) {
-        let systematic = matches!(
-            code.form,
-            Form::Polynomial {
-                systematic: true,
-                ..
-            }
-        );
+        let starts_with =
+            |(bit, row): (usize, &Poly)| row >> binary.parity_bits() == Poly::monomial(bit);
+        let systematic = match &code.form {
+            Form::Polynomial { systematic, .. } => *systematic,
+            Form::Matrix(matrix) => matrix.rows.iter().enumerate().all(starts_with),
+        };
         if !systematic || code.mask.bit_len() > binary.parity_bits() {
             return;
         }
         if code.k >= 8 {
-            self.every_length(binary);
+            match code.g() {
+                Some(_) => self.every_length(binary),
+                None => self.some_lengths(binary),
+            }
             for round in 0..2 * self.effort.rounds {
                 let len = self.length(code.k / 8);
                 let received = self.received(binary, 8 * len + binary.parity_bits(), round);
@@ -69,6 +71,9 @@ impl Writer {
                 );
             }
         }
+        if code.g().is_none() {
+            return;
+        }
         for round in 0..self.effort.rounds {
             self.incremental(binary, round);
         }
@@ -78,23 +83,27 @@ impl Writer {
         }
     }
 
+    fn some_lengths(&mut self, binary @ Binary { code, .. }: Binary) {
+        for len in self.lengths(code.k / 8, false) {
+            let message = random_bits(&mut self.rng, 8 * len);
+            let call = Call::new(Op::Parity).input(Buffer::bytes(&binary.pack(&message, 8 * len)));
+            self.add_with_nulls(call.output(binary.parity(&code.encode(&message))), &[0, 1]);
+        }
+    }
+
     /// The parity of each prefix of some data. Dividing a byte further each time keeps this linear.
     fn every_length(&mut self, binary @ Binary { code, .. }: Binary) {
         let (g, most) = (code.g().unwrap(), code.k / 8);
         let message = random_bits(&mut self.rng, 8 * most);
         let data = binary.pack(&message, 8 * most);
-        let (mut remainder, mut odd, mut parities) = (Poly::zero(), false, Vec::new());
+        let (mut remainder, mut odd, mut parities) = (code.init.clone(), false, Vec::new());
+        let mask = &code.mask + &code.init_after(code.k);
         for len in 0..=most {
             let extension = Poly::from_u64((odd && code.is_extended()).into());
-            parities.push(
-                binary.parity(&(&(&code.extend(remainder.clone()) + &extension) + &code.mask)),
-            );
+            parities
+                .push(binary.parity(&(&(&code.extend(remainder.clone()) + &extension) + &mask)));
             if let Some(&byte) = data.get(len) {
-                let byte = if code.bit_order == BitOrder::Lsb {
-                    byte.reverse_bits()
-                } else {
-                    byte
-                };
+                let byte = code.bit_order.turn(byte);
                 remainder = &(&(&remainder << 8)
                     + &(&Poly::from_u64(byte.into()) << (g.bit_len() - 1)))
                     % g;
@@ -177,14 +186,15 @@ impl Writer {
         let feed = self.split(binary, &data, len, code.k - len, misuse);
         self.add(
             feed.add_to(Call::new(Op::BitEncoder), 8, Status::Count(0))
-                .output(binary.parity(&code.encode(&data))),
+                .output(binary.parity(&binary.encode(&data, len))),
         );
 
         // Sometimes hardware has divided the start of the data, or all of it.
         let (mut rest, mut start) = (len, [Buffer::bytes(&[]), Buffer::sizes(&[])]);
         if round % 4 >= 2 {
             rest -= self.length(len);
-            let remainder = code.codeword(&(&data >> rest)).low(parity_bits);
+            let remainder =
+                &code.codeword(&(&data >> rest)).low(parity_bits) + &code.init_after(len - rest);
             start = [
                 Buffer::bytes(&self.pack_untidily(binary, &remainder, parity_bits)),
                 Buffer::sizes(&[len - rest]),
@@ -211,7 +221,7 @@ impl Writer {
     }
 
     fn incremental_misuse(&mut self, binary @ Binary { code, .. }: Binary) {
-        let parity = binary.parity(&code.mask);
+        let parity = binary.parity(&binary.encode(&Poly::zero(), 0));
         let resumed = |len: usize| {
             let call = Call::new(Op::BitDecoder)
                 .input(parity.clone())

@@ -97,7 +97,11 @@ impl Writer {
             cells.extend(code.is_extended().then_some(overall));
             cells
         };
-        let computed = extend(register().encode(data), data);
+        let started = Register {
+            cells: bits(&code.init, taps.len()),
+            ..register()
+        };
+        let computed = extend(started.encode(data), data);
         let zeros = vec![0; checks];
         let recipes = [
             (computed.clone(), stored),
@@ -115,7 +119,11 @@ impl Writer {
             Status::Count(errors.weight())
         });
         let corrections = binary.corrections(&received.errors.unwrap_or_default(), len);
-        for (remainder, parity) in recipes {
+        // The last two are for a register that starts at zero.
+        for (remainder, parity) in recipes
+            .into_iter()
+            .take(if code.init.is_zero() { 4 } else { 2 })
+        {
             let call = resume(
                 Op::BitDecoder,
                 8,

@@ -8,6 +8,7 @@ mod feed;
 mod field;
 mod hardware;
 mod noise;
+mod packets;
 mod reed_solomon;
 mod words;
 
@@ -19,6 +20,7 @@ use polycode_codegen::options::Optimize;
 use crate::harness::{Buffer, Call, Language, Model, Op, Status, Subject, Suite};
 
 pub use noise::random_bits;
+pub use packets::repair_calls;
 
 /// How hard to try.
 #[derive(Clone, Copy)]
@@ -76,6 +78,20 @@ pub fn suite(name: &str, subjects: impl IntoIterator<Item = Subject>, effort: Ef
     Suite::new(name, subjects.into_iter().map(with_calls).collect())
 }
 
+/// Calls that repair the packets `sent` with t errors in every block.
+pub fn most_errors(codec: &Codec, sent: &[u8]) -> Vec<Call> {
+    let mut writer = Writer {
+        rng: seeded("most errors"),
+        effort: SAMPLED,
+        small: false,
+        calls: Vec::new(),
+    };
+    for _ in 0..4 {
+        writer.within_reach(codec, codec.packets().unwrap(), sent, true);
+    }
+    writer.calls
+}
+
 /// Repeats through the runtime's traits each call that they offer.
 pub fn add_trait_calls(subject: &mut Subject) {
     let offered = subject
@@ -120,6 +136,9 @@ impl Writer {
                 self.blocks(binary);
             }
             Code::ReedSolomon(code) => self.reed_solomon(codec, code),
+        }
+        if let Some(packets) = codec.packets() {
+            self.packets(codec, packets);
         }
     }
 

@@ -33,8 +33,9 @@ impl Binary<'_> {
 
     /// The model's verdict on a word of the code shortened to `len` bits.
     pub fn judge(self, word: Poly, len: usize) -> Received {
-        let errors = self.codec.decode(&word).map(|decoded| {
-            let errors = &decoded.codeword + &word;
+        let whole = &word + &self.code.shortening(len - (self.code.n - self.code.k));
+        let errors = self.codec.decode(&whole).map(|decoded| {
+            let errors = &decoded.codeword + &whole;
             assert!(
                 self.is_correctable(&errors),
                 "the model goes too far on {word:#x}"
@@ -60,6 +61,11 @@ impl Binary<'_> {
         }
     }
 
+    /// The word of `len` bits of data.
+    pub fn encode(self, data: &Poly, len: usize) -> Poly {
+        &self.code.encode(data) + &self.code.shortening(len)
+    }
+
     pub fn pack(self, bits: &Poly, len: usize) -> Vec<u8> {
         pack_bits(bits, len, self.code.bit_order)
     }
@@ -78,7 +84,8 @@ impl Writer {
     /// A codeword of the code shortened to `len` bits, with errors of the kind that `round` picks.
     pub(super) fn received(&mut self, binary: Binary, len: usize, round: usize) -> Received {
         let Binary { codec, code } = binary;
-        let codeword = code.encode(&random_bits(&mut self.rng, len - (code.n - code.k)));
+        let data_bits = len - (code.n - code.k);
+        let codeword = binary.encode(&random_bits(&mut self.rng, data_bits), data_bits);
         let limit = codec.burst.unwrap_or(codec.t);
         let errors = if round.is_multiple_of(2) {
             let weight = self.weight(round / 2, limit);

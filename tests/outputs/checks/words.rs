@@ -1,7 +1,7 @@
 //! Words, slices and frames.
 
 use polycode_codegen::algebra::{Poly, ball_volume};
-use polycode_codegen::code::pack_bits;
+use polycode_codegen::code::{BinaryCode, pack_bits};
 use polycode_codegen::options::BitOrder;
 
 use super::Writer;
@@ -13,6 +13,16 @@ const EXHAUSTIVE: u64 = 1 << 14;
 
 fn integer(bits: &Poly) -> u128 {
     bits.to_u128().unwrap()
+}
+
+/// The integer that users hold for the low `len` bits.
+fn held(code: &BinaryCode, bits: &Poly, len: usize) -> u128 {
+    let value = integer(&bits.low(len));
+    if code.reflect {
+        value.reverse_bits() >> (128 - len)
+    } else {
+        value
+    }
 }
 
 impl Received {
@@ -31,7 +41,9 @@ impl Writer {
         let sample: Vec<_> = (0..3 * self.effort.rounds)
             .map(|round| self.received(binary, n, round))
             .collect();
-        self.generator(binary);
+        if binary.code.g().is_some() || n <= 1024 {
+            self.generator(binary);
+        }
         for received in &sample {
             self.frames(binary, received);
         }
@@ -105,8 +117,8 @@ impl Writer {
     }
 
     /// `bits` with random ones above its `len`, up to the width of its type.
-    fn untidy(&mut self, bits: &Poly, len: usize) -> u128 {
-        integer(bits) | integer(&(&random_bits(&mut self.rng, type_bits(len) - len) << len))
+    fn untidy(&mut self, code: &BinaryCode, bits: &Poly, len: usize) -> u128 {
+        held(code, bits, len) | integer(&(&random_bits(&mut self.rng, type_bits(len) - len) << len))
     }
 
     /// Slices of every length around those of the vectors, and of the whole list.
@@ -133,11 +145,11 @@ impl Writer {
         let messages: Vec<Poly> = (0..count as u64).map(&mut message).collect();
         let words: Vec<u128> = messages
             .iter()
-            .map(|message| integer(&code.encode(message)))
+            .map(|message| held(code, &code.encode(message), n))
             .collect();
         let messages: Vec<u128> = messages
             .iter()
-            .map(|message| self.untidy(message, k))
+            .map(|message| self.untidy(code, message, k))
             .collect();
         let call = |op, len: usize| {
             Call::new(op)
@@ -149,7 +161,14 @@ impl Writer {
             self.add_with_nulls(call(Op::EncodeSlice, len), &[0, 1]);
         }
 
-        let one = Buffer::new(n, [integer(&code.encode(&Poly::one()))]);
+        let one = Buffer::new(
+            n,
+            [held(
+                code,
+                &code.encode(&code.reflected(&Poly::one(), k)),
+                n,
+            )],
+        );
         let mut in_rust = vec![Call::new(Op::EncodeOneAtCompileTime).output(one)];
         for [given, room] in [[2, 1], [1, 2]] {
             let call = Call::new(Op::EncodeSlice)
@@ -162,7 +181,7 @@ impl Writer {
             .filter(|bits| bits.bit_len() <= type_bits(k))
         {
             let call = Call::new(Op::TryEncode).input(Buffer::new(k, [integer(message)]));
-            let call = call.output(Buffer::new(n, [integer(&code.encode(message))]));
+            let call = call.output(Buffer::new(n, [held(code, &code.encode(message), n)]));
             in_rust.push(if message.bit_len() <= k {
                 call
             } else {
@@ -217,12 +236,12 @@ impl Writer {
         let (n, k) = (code.n, code.k);
         let words: Vec<u128> = received
             .iter()
-            .map(|one| self.untidy(&one.word, n))
+            .map(|one| self.untidy(code, &one.word, n))
             .collect();
         let outcome = |one: &Received| {
             one.message(binary)
                 .map_or((UNWRITTEN, 255), |(message, errors)| {
-                    (integer(&message), errors as u8)
+                    (held(code, &message, k), errors as u8)
                 })
         };
         let (messages, errors): (Vec<u128>, Vec<u8>) = received.iter().map(outcome).unzip();

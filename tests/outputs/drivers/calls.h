@@ -99,6 +99,16 @@
             LEN(6) == 0 ? c##_decoder_finish(STATE(2), ARG(5), out) \
                         : c##_decoder_finish_with_erasures(STATE(2), ARG(5), indexes(6), LEN(6), out), 7)
 
+#define PacketLengths(c, C) \
+    put(1, 0, c##_protected_len(get(0, 0))), put(1, 1, c##_payload_len(get(0, 0))); \
+    put(1, 2, C##_PACKET_LEN), put(1, 3, C##_PAYLOAD_LEN), put(1, 4, C##_BLOCKS); \
+    return 0;
+#define Protect(c, C) return c##_protect(ARG(0), LEN(0), ARG(1));
+#define Repair(c, C) return c##_repair(ARG(0), LEN(0), NULL);
+#define RepairEach(c, C) return c##_repair(ARG(0), LEN(0), ARG(1));
+#define RepairWithErasures(c, C) return c##_repair_with_erasures(ARG(0), LEN(0), indexes(1), LEN(1), ARG(2));
+#define Extract(c, C) return c##_extract(ARG(0), LEN(0), ARG(1));
+
 #define Arithmetic(c, C) \
     EACH(0) { \
         const uint16_t a = get(0, at), b = get(1, at); \

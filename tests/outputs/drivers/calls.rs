@@ -105,7 +105,7 @@ pub fn feed<S: Element, E>(
 macro_rules! entry {
     ($op:ident, $api:ident, $($code:tt)*) => {
         |b| {
-            let result = (|| -> Result<usize, $api::Error> { call!($op, b, $($code)*) })();
+            let result = (|| -> Result<usize, $api::Error> { call!(in $api, $op, b, $($code)*) })();
             match result {
                 Ok(count) => count as i32,
                 Err($api::Error::Uncorrectable) => -1,
@@ -130,6 +130,47 @@ macro_rules! field_entry {
 }
 
 macro_rules! call {
+    (in $api:ident, RepairEach, $b:ident, $c:ty) => {{
+        let packets = next($b);
+        call!(@outcomes, $api, $b, |outcomes| <$c>::repair_each(packets, outcomes))
+    }};
+    (in $api:ident, RepairWithErasures, $b:ident, $c:ty) => {{
+        let (packets, space) = (next($b), &mut [0; 2100]);
+        let erasures = indexes($b, space);
+        call!(@outcomes, $api, $b, |outcomes| <$c>::repair_with_erasures(packets, erasures, outcomes))
+    }};
+    (in $api:ident, $($rest:tt)*) => {
+        call!($($rest)*)
+    };
+    (@outcomes, $api:ident, $b:ident, |$outcomes:ident| $call:expr) => {{
+        let (numbers, mut space) = (next::<u16>($b), [$api::Outcome::Corrected(0xa5a5); 512]);
+        let $outcomes = &mut space[..numbers.len()];
+        let result = $call;
+        for (number, outcome) in numbers.iter_mut().zip(space) {
+            *number = match outcome {
+                $api::Outcome::Corrected(count) => count as u16,
+                $api::Outcome::Blank(_) => -3_i16 as u16,
+                $api::Outcome::Failed => -1_i16 as u16,
+            };
+        }
+        result
+    }};
+    (PacketLengths, $b:ident, $c:ty) => {{
+        const { assert!(<$c>::protected_len(usize::MAX) == 0 || <$c>::PACKET_LEN == <$c>::PAYLOAD_LEN) };
+        let len = next::<u32>($b)[0] as usize;
+        let lens = [<$c>::protected_len(len), <$c>::payload_len(len), <$c>::PACKET_LEN, <$c>::PAYLOAD_LEN, <$c>::BLOCKS];
+        *array($b) = lens.map(|value| value as u32);
+        Ok(0)
+    }};
+    (Protect, $b:ident, $c:ty) => {
+        <$c>::protect(next($b), next($b)).map(|()| 0)
+    };
+    (Repair, $b:ident, $c:ty) => {
+        <$c>::repair(next($b))
+    };
+    (Extract, $b:ident, $c:ty) => {
+        <$c>::extract(next($b), next($b)).map(|()| 0)
+    };
     (Constants, $b:ident, $($c:tt)*) => {{
         let sizes = [<$($c)*>::N, <$($c)*>::K, <$($c)*>::T, <$($c)*>::DISTANCE];
         let lens = [<$($c)*>::MESSAGE_LEN, <$($c)*>::PARITY_LEN, <$($c)*>::FRAME_LEN];

@@ -56,6 +56,18 @@ pub enum Op {
     BitDecoder,
     /// As `BitDecoder`, with erasures after the parity.
     SymbolDecoder,
+    /// A length; `protected_len` and `payload_len` of it, and the three constants.
+    PacketLengths,
+    /// Payload; packets.
+    Protect,
+    /// Packets.
+    Repair,
+    /// Packets; outcomes, as C gives them.
+    RepairEach,
+    /// Packets; erasures; outcomes.
+    RepairWithErasures,
+    /// Packets; payload.
+    Extract,
     /// a; b; e; and for each a + b, ab, a/b, 1/a, a^e, α^e and log a.
     Arithmetic,
     /// Values, of which the status counts the field's elements; M, POLYNOMIAL and ORDER.
@@ -63,6 +75,11 @@ pub enum Op {
 }
 
 impl Op {
+    /// Whether it is a call on packets, or the self-test, which makes those.
+    pub fn is_on_packets(self) -> bool {
+        (Op::PacketLengths..=Op::Extract).contains(&self) || self == Op::SelfTest
+    }
+
     /// The runtime's trait that offers the same call.
     pub fn offered_by(self) -> Option<&'static str> {
         match self {

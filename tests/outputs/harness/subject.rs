@@ -36,13 +36,15 @@ impl Subject {
         })
     }
 
-    /// Reads options written as `g=0xb n=8 extended`.
+    /// Reads options written as `g=0xb n=8 extended`. In a layout, `+` stands for a space.
     pub fn try_parse(text: &str) -> Result<Self, OptionError> {
         let mut options = RawOptions::new();
         for word in text.split_whitespace() {
             let (key, text) = word.split_once('=').unwrap_or((word, "true"));
             let value = if key.ends_with("matrix") {
                 Value::List(text.split(',').map(|row| Value::Text(row.into())).collect())
+            } else if key == "layout" {
+                Value::Text(text.replace('+', " "))
             } else if let Ok(switch) = text.parse() {
                 Value::Bool(switch)
             } else if text.parse::<u32>().is_ok() {

@@ -114,9 +114,18 @@ pub fn host_level() -> u8 {
     }
 }
 
-/// The flags of some options, none of which holds a space.
+/// The flags of some options, none of which holds a quote.
 pub fn flags(options: &RawOptions) -> Vec<String> {
-    options.to_flags().split(' ').map(String::from).collect()
+    let words = |(index, text): (usize, &str)| match index % 2 {
+        0 => text.split_whitespace().map(String::from).collect(),
+        _ => vec![text.to_owned()],
+    };
+    options
+        .to_flags()
+        .split('\'')
+        .enumerate()
+        .flat_map(words)
+        .collect()
 }
 
 /// What `polycode inspect --json` reports.

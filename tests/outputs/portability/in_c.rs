@@ -232,6 +232,8 @@ fn on_avr_where_int_has_16_bits() {
         "family=reed-solomon m=4 n=15 k=4 first_root=13",
         "family=reed-solomon m=16 n=30 k=25 first_root=40000 root_step=2002 optimize=size",
         "m=16 optimize=size",
+        "family=rs m=6 n=20 k=16 blocks=3 layout=interleaved(word+reversed),skip1byte optimize=size",
+        "g=0x11021 k=80 init=0xffff blocks=2 layout=data,parity blank optimize=size",
     ];
     let check = |(index, subject)| {
         let suite = suite(

@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use crate::chosen::{one_of_each_method, presets};
-use crate::harness::Suite;
+use crate::chosen::{AS_DOCUMENTED, PACKETS, one_of_each_method, presets};
 use crate::harness::tools::{ROOT, flags, polycode, run, shell_words};
+use crate::harness::{Subject, Suite};
 use crate::printed::is_row;
 
 /// The text of a source file, cut to one row a table.
@@ -63,7 +63,13 @@ fn cppcheck_finds_only_the_advisory_departures() {
         "optimize=size self_test",
     ];
     let (suite, mut files) = (Suite::new("misra", Vec::new()), Vec::new());
-    for (index, subject) in one_of_each_method(presets(&goals)).iter().enumerate() {
+    let mut chosen = one_of_each_method(presets(&goals));
+    let small = PACKETS
+        .iter()
+        .chain(AS_DOCUMENTED)
+        .filter(|code| code.contains("optimize=size"));
+    chosen.extend(small.map(|code| Subject::parse(code)));
+    for (index, subject) in chosen.iter().enumerate() {
         let mut generate = polycode();
         generate.args(["generate", "--lang=c", &format!("--name=code{index}")]);
         run(generate

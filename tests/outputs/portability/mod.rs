@@ -17,9 +17,17 @@ use crate::harness::tools::{drivers, run, shell_words};
 /// Each kind of code, for speed and for size.
 static SUITE: LazyLock<Suite> = LazyLock::new(|| {
     let small = [VARIED[2], VARIED[7], VARIED[11]];
+    let packets = [
+        "family=rs m=10 n=14 k=10 symbol_bits=8,10 blocks=2 bit_order=lsb calls=protect,repair,extract",
+    ];
     suite(
         "portability",
-        [subjects(VARIED, ""), subjects(&small, "optimize=size")].concat(),
+        [
+            subjects(VARIED, ""),
+            subjects(&small, "optimize=size"),
+            subjects(&packets, "portable"),
+        ]
+        .concat(),
         Effort {
             every_length: true,
             exhaustive: false,

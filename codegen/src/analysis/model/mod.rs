@@ -1,11 +1,13 @@
 //! The plain decoders: the model that every generated decoder must agree with.
 
 mod binary;
+mod packet;
 mod reed_solomon;
 
 use std::fmt;
 
 pub(super) use binary::Decoder;
+pub use packet::{Outcome, Packets, Places};
 
 use super::Codec;
 use crate::algebra::Poly;
@@ -118,6 +120,7 @@ impl Codec {
             return Err(Misuse::LengthMismatch.into());
         }
         let word = &(&message << bits) + &unpack_bits(&bytes(parity)?, bits, code.bit_order);
+        let word = &word + &code.shortening(8 * data.len());
         let length = 8 * data.len() + bits;
         let errors = self.decode(&word).map(|decoded| &decoded.codeword + &word);
         let errors = errors

@@ -51,7 +51,7 @@ pub fn encoding(code: &BinaryCode, message: &Poly) -> Report {
     let (order, inner) = (code.order, code.inner());
     let (n, parity) = (inner.n, inner.n - inner.k);
     let plain = inner.codeword(message);
-    let mut report = Report::default();
+    let mut report = start(code);
     report.fact("message", word(message, code.k, order));
     match &code.form {
         Form::Polynomial {
@@ -105,9 +105,28 @@ pub fn encoding(code: &BinaryCode, message: &Poly) -> Report {
     }
     if !code.mask.is_zero() {
         report.fact("unmasked", string(&code.codeword(message), code));
-        report.fact("mask", string(&code.mask, code));
+        mask(&mut report, code);
     }
     report.fact("codeword", string(&code.encode(message), code));
+    report
+}
+
+fn mask(report: &mut Report, code: &BinaryCode) {
+    report.fact("mask", string(&code.mask, code));
+    if !code.init.is_zero() {
+        report.fact(
+            "",
+            "which is xor, plus the remainder of init x^L for L bits of data",
+        );
+    }
+}
+
+/// Starts some working. It has the highest power on the left, as the words given do not under `reflect`.
+fn start(code: &BinaryCode) -> Report {
+    let mut report = Report::default();
+    if code.reflect {
+        report.line("The working shows each word before it is reflected.\n");
+    }
     report
 }
 
@@ -127,11 +146,11 @@ pub fn decoding(
     decoded: Option<&Decoded>,
 ) -> Report {
     let (order, inner, shift) = (code.order, code.inner(), usize::from(code.is_extended()));
-    let mut report = Report::default();
+    let mut report = start(code);
     report.fact("received", string(received, code));
     let unmasked = received + &code.mask;
     if !code.mask.is_zero() {
-        report.fact("mask", string(&code.mask, code));
+        mask(&mut report, code);
         report.fact("unmasked", string(&unmasked, code));
     }
     let body = &unmasked >> shift;

@@ -12,8 +12,8 @@ use polycode_codegen::workbench::division;
 
 use super::Report;
 use super::notation::{join, power};
+use super::symbols::spaced;
 use super::words::Block;
-use super::words::spaced;
 
 /// Words longer than this many characters are not worked through line by line.
 const BLACKBOARD: usize = 128;
@@ -107,12 +107,22 @@ fn bits_of(code: &BinaryCode, bytes: &[u16], count: usize) -> Poly {
     )
 }
 
+/// The code of blocks with `len` bits of data. What `init` adds to the parity depends on that.
+fn at_length(code: &BinaryCode, len: usize) -> BinaryCode {
+    let mut code = code.clone();
+    code.mask += &code.shortening(len);
+    code
+}
+
 /// How the parity of a block comes about.
 pub fn block_encoding(codec: &Codec, data: &[u16], parity: &[u16]) -> Report {
     match &codec.code {
         Code::ReedSolomon(code) => reed_solomon::encoding(code, data, parity),
         Code::Binary(code) => {
-            let mut report = binary::encoding(code, &bits_of(code, data, 8 * data.len()));
+            let mut report = binary::encoding(
+                &at_length(code, 8 * data.len()),
+                &bits_of(code, data, 8 * data.len()),
+            );
             report.fact("parity bytes", spaced(parity, 8));
             report
         }
@@ -126,8 +136,17 @@ pub fn block_decoding(codec: &Codec, received: &Block, fixed: Option<&[u16]>) ->
         Code::Binary(code) => code,
     };
     let word = bits_of(code, &received.symbols, 8 * received.data + code.n - code.k);
-    let decoded = codec.decode(&word);
-    let mut report = binary::decoding(codec, code, &word, decoded.as_ref());
+    let shortening = code.shortening(8 * received.data);
+    let mut decoded = codec.decode(&(&word + &shortening));
+    if let Some(decoded) = &mut decoded {
+        decoded.codeword += &shortening;
+    }
+    let mut report = binary::decoding(
+        codec,
+        &at_length(code, 8 * received.data),
+        &word,
+        decoded.as_ref(),
+    );
     match fixed {
         Some(fixed) => report.fact("data bytes", spaced(&fixed[..received.data], 8)),
         None if decoded.is_some() => report.fact(

@@ -8,8 +8,8 @@ use polycode_codegen::options::Order;
 use super::{BLACKBOARD, algebraic};
 use crate::cli::Report;
 use crate::cli::notation::{self, count, element, join};
+use crate::cli::symbols::{digits, spaced};
 use crate::cli::words::Block;
-use crate::cli::words::{digits, spaced};
 
 /// How the parity of some data comes about.
 pub fn encoding(code: &ReedSolomonCode, data: &[u16], parity: &[u16]) -> Report {
@@ -18,7 +18,7 @@ pub fn encoding(code: &ReedSolomonCode, data: &[u16], parity: &[u16]) -> Report 
     let mut report = Report::default();
     report.fact("message", show(data));
     let mut rest: Vec<u16> = data.iter().map(|&symbol| code.from_wire(symbol)).collect();
-    if code.dual_basis {
+    if code.converts() {
         report.fact("as elements", show(&rest));
     }
     report.fact("field", notation::field(field, Order::Descending));

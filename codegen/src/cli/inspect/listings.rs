@@ -11,8 +11,9 @@ use polycode_codegen::workbench::counting::{self, symbol_bits};
 use polycode_codegen::workbench::{matrices, size};
 use serde_json::{Value, json};
 
+use crate::cli::Report;
 use crate::cli::notation::{join, json_integer, terms};
-use crate::cli::{Report, words};
+use crate::cli::symbols::{self, Format};
 
 /// What `--show` can add.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -61,7 +62,7 @@ impl Listing {
 fn width(code: &Code) -> usize {
     match code {
         Code::Binary(code) => code.n,
-        Code::ReedSolomon(code) => code.n * words::digits(code.roots.field.m()),
+        Code::ReedSolomon(code) => code.n * symbols::digits(code.roots.field.m()),
     }
 }
 
@@ -73,7 +74,7 @@ fn matrix(report: &mut Report, title: &str, key: &str, rows: Vec<String>) {
 
 fn symbol_rows(code: &ReedSolomonCode, rows: Vec<Vec<u16>>) -> Vec<String> {
     rows.iter()
-        .map(|row| words::spaced(row, code.roots.field.m()))
+        .map(|row| symbols::spaced(row, code.roots.field.m()))
         .collect()
 }
 
@@ -181,8 +182,8 @@ fn codewords(report: &mut Report, code: &Code) -> Result<(), String> {
                 .collect();
             let parity = code.parity(&data).map_err(|misuse| misuse.to_string())?;
             Ok(vec![
-                words::packed(&data, m),
-                words::packed(&[data, parity].concat(), m),
+                Format::Hex.write(&data, m),
+                Format::Hex.write(&[data, parity].concat(), m),
             ])
         }
     };

@@ -1,6 +1,7 @@
 //! `polycode inspect`.
 
 mod listings;
+mod packet;
 
 use std::io::Write;
 
@@ -15,7 +16,7 @@ use serde_json::{Value, json};
 
 use super::args::CodeOptions;
 use super::notation::{self, all_forms, count, hex, join, power, yes_no};
-use super::{Failure, Report, input, words};
+use super::{Failure, Report, input, symbols};
 use listings::Listing;
 
 /// The chance of miscorrection is tabulated unasked up to this many errors.
@@ -57,6 +58,9 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         Code::ReedSolomon(code) => reed_solomon(&mut report, &codec, code),
     }
     hamming_bound(&mut report, &codec);
+    if let Some(packet) = &codec.packet {
+        packet::describe(&mut report, packet);
+    }
     let all = args.show.contains(&Listing::All);
     miscorrection(
         &mut report,
@@ -161,9 +165,12 @@ fn binary(report: &mut Report, codec: &Codec, code: &BinaryCode) {
             },
         );
     }
-    if !code.mask.is_zero() {
-        report.fact("mask", hex(&code.mask));
-        report.set("xor", hex(&code.mask));
+    let xor = &code.mask + &code.init_after(code.k);
+    for (label, key, value) in [("init", "init", &code.init), ("mask", "xor", &xor)] {
+        if !value.is_zero() {
+            report.fact(label, hex(value));
+            report.set(key, hex(value));
+        }
     }
     if let Some(found) = &codec.roots {
         roots(report, found, order);
@@ -190,11 +197,14 @@ fn reed_solomon(report: &mut Report, codec: &Codec, code: &ReedSolomonCode) {
     let m = code.roots.field.m();
     report.fact(
         "g",
-        format!("{}, highest power first", words::spaced(&code.generator, m)),
+        format!(
+            "{}, highest power first",
+            symbols::spaced(&code.generator, m)
+        ),
     );
     report.set("generator", code.generator.as_slice());
     if code.mask.iter().any(|&symbol| symbol != 0) {
-        report.fact("mask", words::spaced(&code.mask, m));
+        report.fact("mask", symbols::spaced(&code.mask, m));
     }
     roots(report, &code.roots, Order::Descending);
     report.fact(

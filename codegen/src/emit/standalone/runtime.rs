@@ -13,8 +13,9 @@ pub fn interface() -> String {
     let corrections = module("corrections", "interface/corrections");
     let exports = "#[allow(unused_imports)]\npub use corrections::{Correction, Corrections};";
     format!(
-        "{}{}\n{exports}\n\n{corrections}",
+        "{}{}{}\n{exports}\n\n{corrections}",
         flat("interface/error"),
+        flat("interface/outcome"),
         flat("interface/traits")
     )
 }

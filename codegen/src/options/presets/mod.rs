@@ -15,6 +15,8 @@ use super::{Key, OptionError, RawOptions, Value};
 pub struct Preset {
     /// The value of the `preset` option.
     pub name: &'static str,
+    /// The field in which it is used.
+    pub group: &'static str,
     /// What the code is, in a line.
     pub title: &'static str,
     /// The document that defines it.
@@ -25,7 +27,10 @@ pub struct Preset {
     pub check: &'static str,
     /// Where the check value comes from.
     pub origin: &'static str,
+    /// The preset whose options come before its own; empty if none.
+    pub code: &'static str,
     options: &'static str,
+    layout: &'static str,
 }
 
 static CATALOGUE: LazyLock<Vec<Preset>> = LazyLock::new(|| read(include_str!("catalogue.txt")));
@@ -60,44 +65,68 @@ impl Preset {
         })
     }
 
+    /// Whether it describes a whole packet, not a code alone.
+    pub fn is_packet(&self) -> bool {
+        !self.layout.is_empty()
+    }
+
     /// The options that the preset stands for.
     pub fn options(&self) -> RawOptions {
-        let mut options = RawOptions::new();
-        for option in self.options.split(' ') {
-            let (name, text) = option
+        let code = Self::all().iter().find(|preset| preset.name == self.code);
+        self.add_to(code.map_or_else(RawOptions::new, Preset::options))
+    }
+
+    /// Its options, less those of its `code`.
+    pub fn own_options(&self) -> RawOptions {
+        self.add_to(RawOptions::new())
+    }
+
+    fn add_to(&self, mut options: RawOptions) -> RawOptions {
+        let pairs = self.options.split_whitespace().map(|option| {
+            option
                 .split_once('=')
-                .expect("the catalogue writes name=value");
-            let value = match text {
-                "true" => Value::Bool(true),
-                _ if name.ends_with("matrix") => Value::List(
-                    text.split(',')
-                        .map(|row| Value::Text(row.to_owned()))
-                        .collect(),
-                ),
-                _ if text.parse::<i64>().is_ok() => Value::Integer(text.to_owned()),
-                _ => Value::Text(text.to_owned()),
-            };
+                .expect("the catalogue writes name=value")
+        });
+        for (name, text) in pairs.chain(self.is_packet().then_some(("layout", self.layout))) {
             options
-                .set(name, value)
+                .set(name, value(name, text))
                 .expect("the catalogue names each option once");
         }
         options
     }
 }
 
+fn value(name: &str, text: &str) -> Value {
+    let entries = text.split(',');
+    match text {
+        "true" => Value::Bool(true),
+        _ if name.ends_with("matrix") => {
+            Value::List(entries.map(|row| Value::Text(row.to_owned())).collect())
+        }
+        _ if name != "layout" && text.contains(',') => {
+            Value::List(entries.map(|entry| value(name, entry)).collect())
+        }
+        _ if text.parse::<i64>().is_ok() => Value::Integer(text.to_owned()),
+        _ => Value::Text(text.to_owned()),
+    }
+}
+
 /// The catalogue is part of the source and a test reads all of it, so a flaw in it is a bug.
 fn read(catalogue: &'static str) -> Vec<Preset> {
     let mut presets: Vec<Preset> = Vec::new();
-    for line in catalogue
-        .lines()
-        .filter(|line| !line.is_empty() && !line.starts_with('#'))
-    {
+    let mut group = "";
+    for line in catalogue.lines() {
+        group = line.strip_prefix("## ").unwrap_or(group);
+        if line.is_empty() || line.starts_with('#') {
+            continue;
+        }
         if let Some(name) = line
             .strip_prefix('[')
             .and_then(|rest| rest.strip_suffix(']'))
         {
             presets.push(Preset {
                 name,
+                group,
                 ..Preset::default()
             });
             continue;
@@ -107,6 +136,8 @@ fn read(catalogue: &'static str) -> Vec<Preset> {
             Some(("title", text)) => preset.title = text,
             Some(("standard", text)) => preset.standard = text,
             Some(("options", text)) => preset.options = text,
+            Some(("code", text)) => preset.code = text,
+            Some(("layout", text)) => preset.layout = text,
             Some(("check", text)) => preset.check = text,
             Some(("origin", text)) => preset.origin = text,
             Some(("note", text)) => preset.note = text,

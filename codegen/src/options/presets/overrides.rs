@@ -32,13 +32,15 @@ impl Preset {
 
 /// Whether an option that the user gave takes the place of the preset's `key`.
 fn displaced(key: Key, own: &Options, given: &Options, has: impl Fn(Key) -> bool) -> bool {
-    let matrix = has(Key::Matrix) || has(Key::CheckMatrix);
+    let matrix = has(Key::Matrix) || has(Key::CheckMatrix) || has(Key::ParityMasks);
     let generator = matrix || has(Key::G);
     match key {
-        Key::Matrix | Key::CheckMatrix => generator || has(Key::Family),
+        Key::Matrix | Key::CheckMatrix | Key::ParityMasks => generator || has(Key::Family),
         Key::G => matrix || has(Key::Family),
         Key::N => matrix || has(Key::K),
-        Key::K => matrix || has(Key::N),
+        Key::K => matrix && !has(Key::ParityMasks) || has(Key::N) || has(Key::Generator),
+        Key::FirstRoot | Key::RootStep if has(Key::Generator) => true,
+        Key::Init => matrix,
         Key::T => generator || has(Key::N) && has(Key::K),
         Key::Burst => matrix || has(Key::T),
         Key::M => generator || has(Key::Field),
@@ -54,7 +56,7 @@ fn displaced(key: Key, own: &Options, given: &Options, has: impl Fn(Key) -> bool
 /// only shortens a Reed–Solomon code, and `t = 0` only stops a BCH code from correcting.
 fn parity_to_keep(options: &Options, own: &Options) -> Option<usize> {
     match own.family.filter(|_| options.family == own.family)? {
-        Family::ReedSolomon => Some(own.n? - own.k?),
+        Family::ReedSolomon if options.generator.is_none() => Some(own.n? - own.k?),
         // A test confirms that each of the catalogue's BCH generators has the full degree m·t.
         Family::Bch if options.t == Some(0) => {
             Some(own.field.as_ref()?.degree()? * own.t? + usize::from(options.extended))

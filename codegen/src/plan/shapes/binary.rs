@@ -23,6 +23,7 @@ records!(
     pub struct Binary {
         pub extended: bool,
         pub lsb_first: bool,
+        pub low_nibble_first: bool,
         /// Whether every call goes by way of a word.
         pub short: bool,
         /// Whether the decoder takes its syndrome as one integer.
@@ -31,6 +32,8 @@ records!(
         pub message_end: Bits,
         pub parity_end: Bits,
         pub frame_end: Bits,
+        /// The spare bits of a block's parity, where they are ones.
+        pub filling: Option<Bits>,
         /// The exchanges, but for that of its halves, that bring a word's first bit to its top.
         pub swaps: Vec<Swap>,
         pub words: Option<Words>,
@@ -161,11 +164,14 @@ impl Planner {
         let binary = Binary {
             extended: code.is_extended(),
             lsb_first: order == BitOrder::Lsb,
+            low_nibble_first: order == BitOrder::LowNibble,
             short,
             scalar: short || detects_plainly || matches!(locator, Some(Locator::Lookup(_))),
             message_end: last_byte(k, order),
             parity_end: last_byte(n - k, order),
             frame_end: last_byte(n, order),
+            filling: (code.erased && (n - k) % 8 > 0)
+                .then(|| Bits(0xff ^ last_byte(n - k, order).0)),
             swaps: swaps(self.limb_bits(), order),
             words,
             word_table,
@@ -199,7 +205,11 @@ impl Planner {
 }
 
 fn swaps(limb_bits: usize, order: BitOrder) -> Vec<Swap> {
-    let least = if order == BitOrder::Lsb { 1 } else { 8 };
+    let least = match order {
+        BitOrder::Lsb => 1,
+        BitOrder::LowNibble => 4,
+        BitOrder::Msb => 8,
+    };
     let distances = std::iter::successors(Some(least), |by| Some(2 * by));
     let swap = |by: usize| Swap {
         by,

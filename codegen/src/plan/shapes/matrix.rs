@@ -4,6 +4,7 @@ use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::BinaryCode;
 use crate::options::Calls;
+use crate::options::limits::MAX_DENSE_N;
 use crate::plan::decoders::outcomes::{Images, Outcomes};
 use crate::plan::linear::{LinearMap, widest_piece};
 use crate::plan::planner::Planner;
@@ -22,12 +23,25 @@ records!(
         /// This serves for the syndrome too.
         pub checks: Option<LinearMap>,
         pub check_mask: Bits,
+        /// Whether that map serves blocks too, which may be shorter.
+        pub shortens: bool,
         /// Otherwise: from a message to the rest of its frame, from a frame to its syndrome, and
         /// unless the code is systematic, from a frame to its message.
         pub maps: Vec<LinearMap>,
         pub codeword_limbs: usize,
         /// Whether a table has the mask over the frame.
         pub masked: bool,
+        /// For a long code whose check bits stand among those of the message: where each lie in a frame.
+        /// The first map then gives the check bits alone.
+        pub message_places: Vec<Stretch>,
+        pub check_places: Vec<Stretch>,
+    }
+
+    /// `count` bits that stand together, from bit `own` of their kind and bit `at` of the frame.
+    pub struct Stretch {
+        pub own: usize,
+        pub at: usize,
+        pub count: usize,
     }
 
     /// A decoder of frames that is one look-up, by syndrome.
@@ -56,6 +70,7 @@ impl Planner {
         let (n, k, order) = (code.n, code.k, code.bit_order);
         let both = Calls::ENCODE_FRAME | decoders;
         let copied = if images.systematic { k / 8 } else { 0 };
+        let shortens = code.g().is_none() && self.wants(Calls::PARITY | Calls::CORRECT);
         let limb_bits = if plain { 64 } else { self.limb_bits() };
         let masked = !plain && !code.mask.is_zero();
         if masked {
@@ -83,10 +98,13 @@ impl Planner {
             systematic: images.systematic,
             copied,
             checks: None,
+            shortens,
             check_mask: Bits::default(),
             maps: Vec::new(),
             codeword_limbs: 0,
             masked,
+            message_places: Vec::new(),
+            check_places: Vec::new(),
         };
         if plain {
             let checks = images.check[n - k..].to_vec();
@@ -100,19 +118,37 @@ impl Planner {
             matrix.check_mask = Bits::of(&code.mask);
             return matrix;
         }
-        let rest = images
-            .encode
-            .iter()
-            .map(|row| &as_sent(row, n, order) >> (8 * copied));
-        let meaning = "What a message adds to its frame";
-        let bits = n.next_multiple_of(8) - 8 * copied;
-        let codeword = map(
-            Calls::ENCODE_FRAME,
-            "codeword_map",
-            meaning,
-            rest.collect(),
-            bits,
-        );
+        let scattered = n > MAX_DENSE_N && !images.systematic;
+        let (rest, meaning, bits): (Vec<Poly>, _, _) = if scattered {
+            let (checks, message): (Vec<usize>, _) = (0..n)
+                .rev()
+                .partition(|&power| images.message[power].is_zero());
+            (matrix.message_places, matrix.check_places) =
+                (stretches(&message, n), stretches(&checks, n));
+            let of_row = |row: &Poly| {
+                Poly::from_exponents((0..n - k).filter(|i| row.bit(checks[n - k - 1 - i])))
+            };
+            let rest = images
+                .encode
+                .iter()
+                .map(|row| as_sent(&of_row(row), n - k, order));
+            (
+                rest.collect(),
+                "The check bits of a message",
+                (n - k).next_multiple_of(8),
+            )
+        } else {
+            let rest = images
+                .encode
+                .iter()
+                .map(|row| &as_sent(row, n, order) >> (8 * copied));
+            (
+                rest.collect(),
+                "What a message adds to its frame",
+                n.next_multiple_of(8) - 8 * copied,
+            )
+        };
+        let codeword = map(Calls::ENCODE_FRAME, "codeword_map", meaning, rest, bits);
         matrix.codeword_limbs = codeword.limbs;
         let check = map(
             decoders,
@@ -122,7 +158,7 @@ impl Planner {
             n - k,
         );
         matrix.maps = vec![codeword, check];
-        if !images.systematic {
+        if !images.systematic && !scattered {
             let (meaning, bits) = ("The message of a frame", k.next_multiple_of(8));
             matrix.maps.push(map(
                 decoders,
@@ -159,6 +195,21 @@ impl Planner {
         self.add(readers, Table::new("frame_counts", meaning, 1, counts));
         FrameTable { last }
     }
+}
+
+/// The stretches of some `powers` of a word of `n` bits, which descend.
+fn stretches(powers: &[usize], n: usize) -> Vec<Stretch> {
+    let mut own = 0;
+    let stretch = |together: &[usize]| {
+        let count = together.len();
+        own += count;
+        Stretch {
+            own: own - count,
+            at: n - 1 - together[0],
+            count,
+        }
+    };
+    powers.chunk_by(|a, b| *a == b + 1).map(stretch).collect()
 }
 
 /// The message, as it is sent, that each power of a word stands for.

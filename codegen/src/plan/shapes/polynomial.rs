@@ -1,7 +1,7 @@
 //! Blocks and frames of a long binary code, by division.
 
 use crate::algebra::Poly;
-use crate::code::{BinaryCode, Form};
+use crate::code::BinaryCode;
 use crate::options::Calls;
 use crate::plan::arithmetic::divider::{Dividend, Divider, Division};
 use crate::plan::planner::Planner;
@@ -21,6 +21,8 @@ records!(
         pub mask_is_odd: bool,
         /// Whether anything is added to the first k bits of a frame.
         pub head_mask: bool,
+        /// The words of the register's first value, unless that is zero.
+        pub init: Vec<Bits>,
     }
 );
 
@@ -45,13 +47,7 @@ impl Planner {
         [encodes, decodes]: [Calls; 2],
     ) -> (Polynomial, Divider) {
         let (k, order, frames) = (code.k, code.bit_order, encodes | decodes);
-        let systematic = matches!(
-            code.form,
-            Form::Polynomial {
-                systematic: true,
-                ..
-            }
-        );
+        let systematic = code.is_systematic();
         let (r, parity_bits) = (g.bit_len() - 1, code.n - k);
         let (width, limbs) = (self.limb_bits() / 8, r.div_ceil(self.limb_bits()));
         let encodes = encodes | Calls::PARITY | Calls::ENCODER;
@@ -104,6 +100,8 @@ impl Planner {
             self.add(checks, Table::new("remainder_mask", meaning, width, bytes));
         }
         let used = as_sent(&Poly::all_ones(r), r, order);
+        let init = as_sent(&code.init, r, order);
+        let limb = |i: usize| Bits::of(&(&init >> (8 * width * i)).low(8 * width));
         let plan = Polynomial {
             systematic,
             fold,
@@ -112,6 +110,7 @@ impl Planner {
             masked: !filled.is_zero(),
             mask_is_odd: mask.weight() % 2 == 1,
             head_mask: !head.is_zero(),
+            init: (0..limbs).filter(|_| !init.is_zero()).map(limb).collect(),
         };
         (plan, divider)
     }
@@ -125,5 +124,6 @@ fn parity_mask(code: &BinaryCode, g: &Poly, head: &Poly) -> Poly {
         let odd = (head.weight() + parity.weight()) % 2;
         parity = &(&parity << 1) + &Poly::from_u64(odd as u64);
     }
-    &parity + &code.mask.low(code.n - code.k)
+    // The register itself adds what `init` does.
+    &(&parity + &code.init_after(code.k)) + &code.mask.low(code.n - code.k)
 }

@@ -4,12 +4,12 @@ use super::common::Common;
 use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::ReedSolomonCode;
-use crate::options::Calls;
+use crate::options::{BitOrder, Calls};
 use crate::plan::arithmetic::divider::Dividend;
 use crate::plan::choice::Choice;
 use crate::plan::decoders::locator::Method;
 use crate::plan::decoders::roots::{Algebra, RootSearch};
-use crate::plan::linear::Spans;
+use crate::plan::linear::{Row, Spans};
 use crate::plan::parameters::{Generator, Parameters};
 use crate::plan::planner::{Goal, Planner};
 use crate::plan::table::{Table, pack, to_bytes, width_of};
@@ -20,7 +20,9 @@ records!(
     pub struct ReedSolomon {
         /// Whether anything is added to the parity.
         pub masked: bool,
-        pub dual_basis: bool,
+        /// How a symbol differs from its element, if it does, and the look-ups that convert either way.
+        pub wire: Option<&'static str>,
+        pub wire_rows: Vec<Row>,
         /// How many syndromes are summed side by side.
         pub group: usize,
         /// The logarithm of β^−first, for Forney's formula; and that with first greater by n − k.
@@ -117,18 +119,25 @@ impl Planner {
                 Table::new("remainder_mask", meaning, width, bytes),
             );
         }
-        if code.dual_basis {
-            let vectors = Calls::ALL.when(divider.vector);
-            let meaning = "The element of each symbol in the dual basis";
-            self.basis(checkers | vectors, "from_dual", meaning, |bit| {
+        let wire = code
+            .converts()
+            .then_some(match (code.dual_basis, code.bit_order) {
+                (true, BitOrder::Msb) => "in the dual basis",
+                (true, _) => "in the dual basis and in the order sent",
+                (false, BitOrder::Lsb) => "with its bits reversed",
+                (false, _) => "with its nibbles exchanged",
+            });
+        let mut wire_rows = Vec::new();
+        if let Some(how) = wire {
+            let (m, vectors) = (field.m(), Calls::ALL.when(divider.vector));
+            let meaning = format!("The element of each symbol {how}");
+            self.conversion(checkers | vectors, "wire_elements", &meaning, m, |bit| {
                 code.from_wire(bit)
             });
-            self.basis(
-                decoders | vectors,
-                "to_dual",
-                "Each element in the dual basis",
-                |bit| code.to_wire(bit),
-            );
+            let meaning = format!("Each element {how}");
+            wire_rows = self.conversion(decoders | vectors, "wire_symbols", &meaning, m, |bit| {
+                code.to_wire(bit)
+            });
         }
 
         let algebra = match choice.method {
@@ -150,7 +159,8 @@ impl Planner {
         let twist = |first: usize| (order - first % order * roots.step % order) % order;
         let plan = ReedSolomon {
             masked,
-            dual_basis: code.dual_basis,
+            wire,
+            wire_rows,
             group: r.min(match self.goal {
                 Goal::Speed if algebra.arithmetic.is_tabled() => 8,
                 Goal::Budget(_) if algebra.arithmetic.is_tabled() => 4,
@@ -170,21 +180,27 @@ impl Planner {
         (common, plan)
     }
 
-    /// A change of basis, by bytes for speed and otherwise by nibbles.
-    fn basis(&mut self, readers: Calls, name: &str, meaning: &str, convert: impl Fn(u16) -> u16) {
-        let images: Vec<Poly> = (0..8)
+    /// A linear map of `m` bits, by bytes for speed and otherwise by nibbles.
+    fn conversion(
+        &mut self,
+        readers: Calls,
+        name: &str,
+        meaning: &str,
+        m: usize,
+        convert: impl Fn(u16) -> u16,
+    ) -> Vec<Row> {
+        let images: Vec<Poly> = (0..m)
             .map(|bit| Poly::from_u64(convert(1 << bit).into()))
             .collect();
-        let (piece, how) = if self.fast() {
-            (8, "")
-        } else {
-            (4, ", a nibble at a time")
+        let (piece, how) = match (self.fast(), m) {
+            (true, ..=8) | (false, ..=4) => (m, ""),
+            (true, _) => (8, ", a byte at a time"),
+            (false, _) => (4, ", a nibble at a time"),
         };
-        let mut spans = Spans::new(1, 1);
-        spans.add(&images, 0, piece);
-        self.add(
-            readers,
-            Table::new(name, format!("{meaning}{how}."), 1, spans.bytes).of_field(),
-        );
+        let mut spans = Spans::new(width_of(m), 1);
+        let rows = spans.add(&images, 0, piece);
+        let table = Table::new(name, format!("{meaning}{how}."), width_of(m), spans.bytes);
+        self.add(readers, table.of_field());
+        rows
     }
 }

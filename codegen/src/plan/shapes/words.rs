@@ -4,10 +4,11 @@ use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::BinaryCode;
 use crate::options::Calls;
+use crate::plan::choice::SHORT_BITS;
 use crate::plan::decoders::outcomes::{Images, Outcomes};
 use crate::plan::linear::Spans;
 use crate::plan::planner::Planner;
-use crate::plan::table::{Bits, Table, TableName, last_byte, width_of};
+use crate::plan::table::{Bits, Table, TableName, width_of};
 use crate::plan::value::records;
 use crate::plan::vector::slices::Slices;
 
@@ -37,8 +38,12 @@ records!(
         /// For a stream's shift register: the checks of the message 1, and the bits that take a shift.
         pub taps: Bits,
         pub shifting: Bits,
-        /// The spare bits of a block's parity, where they are ones.
-        pub filling: Option<Bits>,
+        /// The register's first value, what that adds to a whole word, and the rest of the mask.
+        pub init: Option<Bits>,
+        pub init_term: Bits,
+        pub parity_mask: Option<Bits>,
+        /// Whether the calls on integers reverse their bits.
+        pub reflects: bool,
         pub slices: Option<Slices>,
     }
 
@@ -145,6 +150,14 @@ impl Planner {
         let slices = Calls::ENCODE_SLICE | Calls::DECODE_SLICE;
         let in_vectors = self.vector && n <= 8 && r <= 4 && self.wants(slices);
         let extension = usize::from(code.is_extended());
+        let unless_zero = |bits: &Poly| (!bits.is_zero()).then(|| Bits::of(bits));
+        let init_term = code.init_after(k);
+        let shortenings = (0..=k / 8).map(|len| Bits::of(&code.shortening(8 * len)).0);
+        let meaning = "By bytes of data, how init changes their parity from that of a whole word.";
+        self.add(
+            (Calls::PARITY | Calls::CORRECT).when(n <= SHORT_BITS && !code.init.is_zero()),
+            Table::of_values("shortenings", meaning, width_of(r), shortenings),
+        );
         Words {
             message_bits: 8 * width_of(k),
             word_bits: 8 * width_of(n),
@@ -167,13 +180,15 @@ impl Planner {
                 && self.wants(slices | Calls::ENCODE_FRAME | Calls::DECODE_FRAME),
             taps: Bits::of(&images.encode[0].low(r)),
             shifting: Bits(Bits::ones(r).0 >> (2 * extension) << (2 * extension)),
-            filling: (code.erased && r % 8 > 0)
-                .then(|| Bits(0xff ^ last_byte(r, code.bit_order).0)),
+            init: unless_zero(&code.init),
+            init_term: Bits::of(&init_term),
+            parity_mask: unless_zero(&(&code.mask + &init_term)),
+            reflects: code.reflect,
             slices: in_vectors.then(|| {
                 self.slices(
+                    code,
                     &images,
                     &Outcomes::new(codec, &images.check, &images.message),
-                    mask,
                 )
             }),
         }

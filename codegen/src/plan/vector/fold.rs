@@ -28,7 +28,7 @@ impl Planner {
     pub(in crate::plan) fn fold(&mut self, g: &Poly, order: BitOrder, data: usize) -> Option<Fold> {
         let r = g.bit_len() - 1;
         let limbs = r.div_ceil(64);
-        if !self.vector || data < 64.max(8 * limbs) {
+        if !self.vector || order == BitOrder::LowNibble || data < 64.max(8 * limbs) {
             return None;
         }
         let groups = data

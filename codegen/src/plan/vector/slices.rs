@@ -2,6 +2,7 @@
 
 use super::maps::table;
 use crate::algebra::{Poly, combine};
+use crate::code::BinaryCode;
 use crate::options::Calls;
 use crate::plan::decoders::outcomes::{FAILED, Images, Outcomes};
 use crate::plan::planner::Planner;
@@ -18,9 +19,9 @@ impl Planner {
     /// The code has at most 8 bits, of which at most 4 are checks.
     pub(in crate::plan) fn slices(
         &mut self,
+        code: &BinaryCode,
         images: &Images,
         decoded: &Outcomes,
-        mask: Bits,
     ) -> Slices {
         let image = |images: &[Poly], byte: u8| {
             Bits::of(&combine(
@@ -34,18 +35,22 @@ impl Planner {
             let high = (0..16).map(|high| map(high << 4) ^ map(0));
             (0..16).map(map).chain(high).collect::<Vec<u8>>()
         };
-        let mask = mask.0 as u8;
-        let rows = by_nibbles(&|message| image(&images.encode, message) ^ mask);
+        let turned =
+            |byte: u8, len| Bits::of(&code.reflected(&Poly::from_u64(byte.into()), len)).0 as u8;
+        let (n, k, mask) = (code.n, code.k, Bits::of(&code.mask).0 as u8);
+        let rows =
+            by_nibbles(&|message| turned(image(&images.encode, turned(message, k)) ^ mask, n));
         let meaning = "The codeword of a message, as the sum of an entry for each nibble.";
         self.add(Calls::ENCODE_SLICE, table("encoding_rows", meaning, rows));
 
         let at = 8 - decoded.counts.len().ilog2();
         let mut rows = by_nibbles(&|word| {
-            (image(&images.check, word ^ mask) << at) | image(&images.message, word ^ mask)
+            let word = turned(word, n) ^ mask;
+            (image(&images.check, word) << at) | turned(image(&images.message, word), k)
         });
         let syndromes = (0..16_u8).map(|high| (high << 4) >> at);
         let fix = |syndrome: u8| Bits::of(&decoded.fixes[usize::from(syndrome)]).0 as u8;
-        rows.extend(syndromes.clone().map(|s| (s << at) | fix(s)));
+        rows.extend(syndromes.clone().map(|s| (s << at) | turned(fix(s), k)));
         let counts = syndromes.map(|syndrome| decoded.counts[usize::from(syndrome)]);
         rows.extend(counts.clone());
         let can_fail = decoded.can_fail();

@@ -108,10 +108,12 @@ fn build(
     let matches = presets::binary(n, Some(k), &words);
     // The words fix a mask only up to a codeword, and not which word a message has. A preset does.
     if let Some((preset, _)) = matches.iter().find(|(_, code)| same_form(code, model)) {
-        (options.xor, options.systematic) = preset
+        (options.xor, options.init, options.systematic) = preset
             .options()
             .resolve()
-            .map_or((options.xor.clone(), None), |o| (o.xor, o.systematic));
+            .map_or((options.xor.clone(), None, None), |o| {
+                (o.xor, o.init, o.systematic)
+            });
     } else {
         if n > 128
             && k.is_multiple_of(8)

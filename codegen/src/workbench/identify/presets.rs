@@ -7,7 +7,8 @@ use crate::options::Preset;
 
 /// The presets of length `n`, with their codes.
 pub fn of_length(n: usize) -> impl Iterator<Item = (&'static Preset, Code)> {
-    Preset::all().iter().filter_map(move |preset| {
+    let codes = Preset::all().iter().filter(|preset| !preset.is_packet());
+    codes.filter_map(move |preset| {
         let options = preset.options().resolve().ok()?;
         // Designing a code takes a while, and most presets state their length.
         let code = options

@@ -57,7 +57,7 @@ pub fn find(samples: &Samples, redundancy: usize) -> Option<Answer> {
     })?;
     let same = |other: &Code| {
         matches!(other, Code::ReedSolomon(other)
-            if other.generator == code.generator && other.mask == code.mask && !other.dual_basis && other.roots.field.polynomial() == field.polynomial())
+            if other.generator == code.generator && other.mask == code.mask && !other.converts() && other.roots.field.polynomial() == field.polynomial())
     };
     let presets = presets::of_length(n)
         .filter(|(_, other)| same(other))

@@ -1,0 +1,97 @@
+//! How the symbols of a block are written.
+
+use polycode_codegen::options::excerpt;
+
+use super::notation::join;
+
+/// The digits of words and symbols.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Hex,
+    Decimal,
+    Bits,
+}
+
+impl Format {
+    /// The radix, the name of a digit, and the digits of a symbol of `bits` bits if all have as many.
+    fn digits(self, bits: usize) -> (u32, &'static str, Option<usize>) {
+        match self {
+            Self::Hex => (16, "hex", Some(digits(bits))),
+            Self::Decimal => (10, "decimal", None),
+            Self::Bits => (2, "binary", Some(bits)),
+        }
+    }
+
+    /// Reads symbols of `bits` bits, set apart or, at a fixed width, run together. One written with `?` is erased.
+    pub fn read(self, text: &str, bits: usize) -> Result<Vec<Option<u16>>, String> {
+        let (radix, name, width) = self.digits(bits);
+        let help = match (self, width) {
+            (Self::Hex, Some(width)) => {
+                format!("write each symbol as {width} hex digits, or give --format decimal")
+            }
+            (_, Some(width)) => format!("write each symbol as {width} {name} digits"),
+            (_, None) => "write decimal numbers with spaces or commas between them".into(),
+        };
+        let prefixes: &[&str] = match self {
+            Self::Hex => &["0x", "0X"],
+            Self::Decimal => &[],
+            Self::Bits => &["0b"],
+        };
+        let mut symbols = Vec::new();
+        let groups = text.split(|c: char| c.is_whitespace() || ",:_[]{}".contains(c));
+        for group in groups.filter(|group| !group.is_empty()) {
+            let group = prefixes
+                .iter()
+                .fold(group, |rest, prefix| rest.trim_start_matches(prefix));
+            if let Some(stray) = group.chars().find(|&c| !c.is_digit(radix) && c != '?') {
+                return Err(format!("{stray:?} is not a {name} digit\nhelp: {help}"));
+            }
+            let (len, width) = (group.len(), width.unwrap_or(group.len()));
+            if len > width && !len.is_multiple_of(width) {
+                return Err(format!(
+                    "{len} digits are not a whole number of symbols\nhelp: {help}"
+                ));
+            }
+            for start in (0..len).step_by(width) {
+                let digits = &group[start..len.min(start + width)];
+                let symbol = u16::from_str_radix(digits, radix).ok();
+                let symbol = symbol.filter(|&symbol| u32::from(symbol) >> bits == 0);
+                if symbol.is_none() && !digits.contains('?') {
+                    let prefix = prefixes.first().unwrap_or(&"");
+                    let digits = excerpt(digits.trim_start_matches('0'));
+                    return Err(format!(
+                        "a symbol has {bits} bits, and {prefix}{digits} takes more\nhelp: {help}"
+                    ));
+                }
+                symbols.push(symbol);
+            }
+        }
+        Ok(symbols)
+    }
+
+    /// `0a1b`, `10 27` or `00001010 00011011`.
+    pub fn write(self, symbols: &[u16], bits: usize) -> String {
+        match self {
+            Self::Hex => spaced(symbols, bits).replace(' ', ""),
+            Self::Decimal => join(symbols, " "),
+            Self::Bits => join(
+                symbols.iter().map(|symbol| format!("{symbol:0bits$b}")),
+                " ",
+            ),
+        }
+    }
+}
+
+/// The hex digits of a symbol of `bits` bits.
+pub fn digits(bits: usize) -> usize {
+    if bits <= 8 { 2 } else { 4 }
+}
+
+/// `0a 1b`.
+pub fn spaced(symbols: &[u16], bits: usize) -> String {
+    let width = digits(bits);
+    join(
+        symbols.iter().map(|symbol| format!("{symbol:0width$x}")),
+        " ",
+    )
+}
