@@ -25,7 +25,7 @@ pub struct Codec {
     pub level: Option<(Limit, u8)>,
 }
 
-type Limit = extern "C" fn(u8) -> u8;
+pub type Limit = extern "C" fn(u8) -> u8;
 
 impl Codec {
     fn load(name: String, library: &'static Library, prefix: &str) -> Result<Self> {
@@ -145,7 +145,7 @@ impl Libraries {
 }
 
 /// Compiles `codec` and a driver from `c/` into a library, unless it is current, and loads it.
-fn compile(name: &str, driver: &str, codec: &Path, flags: &str) -> Result<&'static Library> {
+pub fn compile(name: &str, driver: &str, codec: &Path, flags: &str) -> Result<&'static Library> {
     let (drivers, folder) = (host::bench().join("c"), host::target().join("c"));
     let library = folder.join(format!("{name}{DLL_SUFFIX}"));
     let mut command = Command::new(c_compiler());
@@ -192,7 +192,7 @@ fn compile(name: &str, driver: &str, codec: &Path, flags: &str) -> Result<&'stat
 }
 
 /// Loads a library for good, so that pointers into it stay valid.
-fn open(path: &Path) -> Result<&'static Library> {
+pub fn open(path: &Path) -> Result<&'static Library> {
     // SAFETY: the library is the benchmark's own, and its initialiser only builds tables.
     let library = unsafe { Library::new(path) }
         .context("cannot load a library; start the benchmark with bench/run")?;
@@ -202,7 +202,7 @@ fn open(path: &Path) -> Result<&'static Library> {
 /// # Safety
 ///
 /// `T` is the type of the function called `name`.
-unsafe fn symbol<T: Copy>(library: &'static Library, name: &str) -> Result<T> {
+pub unsafe fn symbol<T: Copy>(library: &'static Library, name: &str) -> Result<T> {
     // SAFETY: the caller's promise.
     Ok(*unsafe { library.get(name.as_bytes()) }?)
 }

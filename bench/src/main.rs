@@ -8,7 +8,9 @@ mod limits;
 mod lineup;
 mod plot;
 mod race;
+mod relatives;
 mod scaling;
+mod subjects;
 mod table;
 mod timing;
 mod trials;
@@ -45,10 +47,20 @@ struct Rows {
     level: Vec<u8>,
 }
 
+impl Rows {
+    /// The first level given, or the processor's highest.
+    fn one_level(&self) -> Result<u8> {
+        let top = libraries::Libraries::open()?.top_level();
+        Ok(self.level.first().copied().unwrap_or(top))
+    }
+}
+
 #[derive(Subcommand)]
 enum Mode {
     /// What ten times the block length, or ten times the words, costs
     Scaling(Rows),
+    /// Calls beside their nearest tuned relatives; a filter is any part of a row's name
+    Relatives(Rows),
     /// What the macro adds to a debug build
     BuildTime,
     /// The throughput of the instructions that the vector code relies on
@@ -73,6 +85,10 @@ fn main() -> Result<()> {
             let lineups = lineup::prepare(&rows.filters, &rows.level)?;
             host::describe()?;
             scaling::run(&lineups, budget)
+        }
+        Some(Mode::Relatives(rows)) => {
+            host::describe()?;
+            relatives::run(&rows.filters, rows.one_level()?, budget)
         }
         Some(Mode::BuildTime) => {
             host::describe()?;

@@ -20,6 +20,7 @@ pub const MODULES: &[(&str, &str)] = modules![
     "vector/native/combine",
     "vector/native/dot",
     "vector/native/fold",
+    "vector/native/gather",
     "vector/native/isa",
     "vector/native/key_equation",
     "vector/native/neon",

@@ -79,6 +79,8 @@ pub const AS_DOCUMENTED: &[&str] = &[
 pub const PACKETS: &[&str] = &[
     "preset=rs41-frame portable",
     "preset=ccsds-depth-4",
+    "family=rs m=8 n=60 k=40 blocks=5 layout=interleaved(data+reversed,parity)",
+    "family=bch m=9 t=2 k=296 blocks=[296,288,296] layout=interleaved(word)by1byte,skip2bits payload=blocks",
     "preset=qr-5q optimize=size",
     "preset=pocsag-batch optimize=size",
     "preset=nand-bch4 blocks=2 layout=data,skip3bytes,parity blank optimize=size",
@@ -140,8 +142,8 @@ pub const EVERY_METHOD: &[&str] = &[
     "preset=nand-bch8 table_budget=5120",
     "preset=nand-bch4 table_budget=60000",
     "preset=dvb table_budget=10240",
-    "g=0x11021 k=77 init=0x1d0f reflect blocks=2 layout=interleaved(word),skip6bits calls=encode_frame,protect,repair,extract optimize=size",
-    "family=rs m=8 n=20 k=16 blocks=3 layout=parity+reversed,interleaved(data) blank calls=protect,repair_with_erasures,extract optimize=size",
+    "g=0x11021 k=77 init=0x1d0f reflect blocks=2 layout=interleaved(word),skip6bits optimize=size",
+    "family=rs m=8 n=20 k=16 blocks=3 layout=parity+reversed,interleaved(data) blank optimize=size",
     "m=13",
 ];
 

@@ -35,7 +35,7 @@ macro_rules! plain {
         unsafe impl Plain for $type {}
     )*};
 }
-plain!(u8, u16, u32, u64, u128);
+plain!(u8, u16, u32, u64, u128, usize);
 
 // SAFETY: bytes.
 unsafe impl<const N: usize> Plain for [u8; N] {}

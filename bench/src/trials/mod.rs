@@ -13,7 +13,7 @@ use crate::timing::{Trial, nanoseconds};
 use crate::workloads::{Operation, Shape};
 
 /// Fills whatever a kernel has to write, so that one that writes nothing is caught.
-const POISON: u8 = 0xa5;
+pub const POISON: u8 = 0xa5;
 
 /// A trial of `codec`, or of `peer` if there is none. Encoders have to agree with the peer's.
 pub fn trial(
@@ -29,11 +29,11 @@ pub fn trial(
 }
 
 /// The memory behind a [`Batch`].
-struct Buffers {
+pub struct Buffers {
     memory: Vec<u8>,
     count: usize,
     len: usize,
-    stride: usize,
+    pub stride: usize,
 }
 
 impl Buffers {
@@ -41,7 +41,7 @@ impl Buffers {
     /// Staggers the buffers within a page: a load waits for a store whose low 12 bits match its own.
     const STAGGER: usize = 21 * 64;
 
-    fn new(count: usize, len: usize, stride: usize) -> Self {
+    pub fn new(count: usize, len: usize, stride: usize) -> Self {
         Self {
             memory: vec![0; 3 * (count * stride + 3 * Self::PAGE)],
             count,
@@ -51,7 +51,7 @@ impl Buffers {
     }
 
     /// The input, the output and the statuses.
-    fn parts(&mut self) -> [&mut [u8]; 3] {
+    pub fn parts(&mut self) -> [&mut [u8]; 3] {
         let size = self.count * self.stride;
         let pitch = size.next_multiple_of(Self::PAGE) + Self::STAGGER;
         let start = self.memory.as_ptr().align_offset(Self::PAGE);
@@ -65,7 +65,7 @@ impl Buffers {
     }
 
     /// Returns the nanoseconds that `kernel` takes for each item.
-    fn run(&mut self, kernel: Kernel, passes: usize) -> f64 {
+    pub fn run(&mut self, kernel: Kernel, passes: usize) -> f64 {
         let (len, stride, items) = (self.len, self.stride, self.count * passes);
         Batch::lend(self.parts(), len, stride, |batch| {
             // SAFETY: a kernel stays within the stride, which the workload gives for its code.
@@ -75,7 +75,7 @@ impl Buffers {
 }
 
 /// Replaces `chosen` with `count` different numbers below `limit`.
-fn choose(rng: &mut Rng, count: usize, limit: usize, chosen: &mut Vec<usize>) {
+pub fn choose(rng: &mut Rng, count: usize, limit: usize, chosen: &mut Vec<usize>) {
     chosen.clear();
     while chosen.len() < count {
         let position = rng.usize(..limit);

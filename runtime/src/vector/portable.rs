@@ -57,6 +57,12 @@ pub fn key_equation<C: Multiplies, const P: usize>(_: &[u16]) -> Option<(usize, 
     None
 }
 
+/// Copies no bytes.
+#[inline(always)]
+pub fn gather<const STRIDE: usize>(_: &[u8], _: bool, _: &[u8], _: &mut [u8]) -> usize {
+    0
+}
+
 /// Encodes no words.
 #[inline(always)]
 pub fn encode_words(_: &[u8; 32], _: &[u8], _: &mut [u8]) -> usize {

@@ -18,14 +18,15 @@ use crate::harness::tools::{drivers, run, shell_words};
 static SUITE: LazyLock<Suite> = LazyLock::new(|| {
     let small = [VARIED[2], VARIED[7], VARIED[11]];
     let packets = [
-        "family=rs m=10 n=14 k=10 symbol_bits=8,10 blocks=2 bit_order=lsb calls=protect,repair,extract",
+        "family=rs m=10 n=14 k=10 symbol_bits=8,10 blocks=2 bit_order=lsb portable",
+        "family=rs m=8 n=60 k=40 blocks=5 layout=interleaved(data+reversed,parity)",
     ];
     suite(
         "portability",
         [
             subjects(VARIED, ""),
             subjects(&small, "optimize=size"),
-            subjects(&packets, "portable"),
+            subjects(&packets, ""),
         ]
         .concat(),
         Effort {

@@ -132,6 +132,7 @@ pub const C: &[(&str, &str)] = built_in![
     "c/vector/detect.c",
     "c/vector/dot.c",
     "c/vector/fold.c",
+    "c/vector/gather.c",
     "c/vector/kernels.c",
     "c/vector/key_equation.c",
     "c/vector/neon.c",

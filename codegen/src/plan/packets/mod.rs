@@ -10,6 +10,7 @@ pub use answers::PacketAnswers;
 use super::planner::Planner;
 use super::table::{Bits, Table, as_sent, last_byte, to_bytes};
 use super::value::records;
+use super::vector::gather::Gather;
 use crate::analysis::Codec;
 use crate::code::{Code, Packet};
 use crate::options::{BitOrder, Calls};
@@ -54,6 +55,8 @@ records!(
         pub symbols: Option<Symbols>,
         /// Those of the data, the parity and the payload.
         pub routes: Vec<Route>,
+        /// The vector kernel for bytes that are dealt one at a time.
+        pub gather: Option<Gather>,
         /// What some run needs.
         pub reverses: bool,
         pub phased: bool,
@@ -152,7 +155,11 @@ impl Planner {
         let longest = packet.lengths.iter().copied().max().unwrap_or(0);
         let parity = packet.parity * packet.widths[1];
         let any = |holds: fn(&Course) -> bool| courses.iter().any(holds);
+        let deals_bytes = symbols.is_none() && any(Course::deals_bytes);
         Some(Packets {
+            gather: deals_bytes
+                .then(|| self.gather(packet.lengths.len(), any(Course::reverses)))
+                .flatten(),
             layout: packet.layout.to_string(),
             blocks: packet.lengths.len(),
             len: packet.len,
@@ -232,10 +239,7 @@ fn symbols(code: &Code, packet: &Packet) -> Option<Symbols> {
     let (m, order, widths) = (code.roots.field.m(), code.bit_order, packet.widths);
     let beyond = |used: usize, of: usize| Bits(Bits::ones(of).0 >> used << used);
     // As `correct` gives the symbol, which may be reversed.
-    let unstored = || match order {
-        BitOrder::Lsb => Bits::ones(m - widths[0]),
-        _ => beyond(widths[0], m),
-    };
+    let unstored = || Bits(order.turn_symbol(beyond(widths[0], m).0 as u16, m).into());
     packet.packs_symbols.then(|| Symbols {
         widths: widths.into(),
         ones: widths.map(Bits::ones).into(),

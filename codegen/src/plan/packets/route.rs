@@ -143,6 +143,21 @@ impl Course {
         self.0.iter().any(back)
     }
 
+    /// Whether it takes turns with other blocks, a byte at a time.
+    pub fn deals_bytes(&self) -> bool {
+        let deals = |run: &Run| {
+            matches!(
+                run.spread,
+                Spread::Strided {
+                    stride: 16..,
+                    width: 8,
+                    ..
+                } | Spread::Dealt { turn: 8, .. }
+            )
+        };
+        self.0.iter().any(deals)
+    }
+
     pub fn is_phased(&self) -> bool {
         self.0
             .iter()

@@ -1,6 +1,7 @@
 //! The constants of the vector kernels. The runtime's `vector::tables` gives their layouts.
 
 pub mod fold;
+pub mod gather;
 mod maps;
 pub mod products;
 pub mod search;

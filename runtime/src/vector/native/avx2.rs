@@ -53,6 +53,27 @@ impl Avx2 {
             _mm256_shuffle_epi8(table, indices)
         }
     }
+
+    /// Indexes each 16 bytes by the lanes beside them. An index of 0x80 gives zero.
+    #[inline(always)]
+    pub fn shuffle(self, vector: __m256i, indices: __m256i) -> __m256i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm256_shuffle_epi8(vector, indices) }
+    }
+
+    /// Stores the sum of a vector's groups of 16 bytes.
+    #[inline(always)]
+    pub fn save_sum(self, vector: __m256i, bytes: &mut [u8]) {
+        let bytes = &mut bytes[..16];
+        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
+        unsafe {
+            let sum = _mm_xor_si128(
+                _mm256_castsi256_si128(vector),
+                _mm256_extracti128_si256(vector, 1),
+            );
+            _mm_storeu_si128(bytes.as_mut_ptr().cast(), sum);
+        }
+    }
 }
 
 impl Isa for Avx2 {

@@ -6,6 +6,7 @@
 mod chien;
 mod combine;
 mod fold;
+mod gather;
 mod isa;
 mod slices;
 
@@ -166,6 +167,15 @@ pub fn key_equation<C: Multiplies, const P: usize>(syndromes: &[u16]) -> Option<
     }
     let _ = syndromes;
     None
+}
+
+/// Fills `held` from its end with the last bytes of `laid` that are `STRIDE` apart, as far as vectors can, and
+/// says how many. With `back`, it fills it from the start.
+#[inline(always)]
+pub fn gather<const STRIDE: usize>(rows: &[u8], back: bool, laid: &[u8], held: &mut [u8]) -> usize {
+    // SAFETY: `isa` proves the features.
+    let run = |isa| unsafe { gather::spaced::<STRIDE>(isa, rows, back, laid, held) };
+    arch::First::detected().map_or(0, run)
 }
 
 /// Encodes as many messages as fill whole vectors, and says how many.

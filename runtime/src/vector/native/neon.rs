@@ -65,6 +65,19 @@ impl Neon {
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
         unsafe { vqtbl1q_u8(vld1q_u8(table.as_ptr()), indices) }
     }
+
+    /// Indexes each 16 bytes by the lanes beside them. An index of 0x80 gives zero.
+    #[inline(always)]
+    pub fn shuffle(self, vector: uint8x16_t, indices: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vqtbl1q_u8(vector, indices) }
+    }
+
+    /// Stores the sum of a vector's groups of 16 bytes.
+    #[inline(always)]
+    pub fn save_sum(self, vector: uint8x16_t, bytes: &mut [u8]) {
+        self.save(vector, bytes);
+    }
 }
 
 impl Isa for Neon {

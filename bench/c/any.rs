@@ -1,0 +1,74 @@
+// Timed loops over any code from the macro. The benchmark puts `Code` and `Symbol` in front of this.
+//
+// The input holds a word: data and parity, a frame or a packet. The output holds what goes with it:
+// the erasures, the message or the payload.
+
+use batch::{FAILED, kernels};
+
+/// The start of a buffer, which is aligned, as wider items.
+fn cast<T: batch::Plain>(bytes: &mut [u8]) -> &mut [T] {
+    // SAFETY: any bytes are a `Plain` value.
+    unsafe { bytes.align_to_mut() }.1
+}
+
+#[cfg(blocks)]
+fn parts(word: &mut [u8], len: usize) -> (&mut [Symbol], &mut [Symbol; Code::PARITY_LEN]) {
+    let (data, rest) = cast(word).split_at_mut(len);
+    (data, rest.first_chunk_mut().unwrap())
+}
+
+#[cfg(blocks)]
+kernels! {
+    encode = |batch| batch.each_block(|word, len, _| {
+        let (data, parity) = parts(word, len);
+        Code::parity(data).map(|found| *parity = found).map_or(FAILED, |()| 0)
+    });
+    decode = |batch| batch.each_block(|word, len, _| {
+        let (data, parity) = parts(word, len);
+        Code::correct(data, parity).map_or(FAILED, |errors| errors as u8)
+    });
+}
+
+#[cfg(frames)]
+kernels! {
+    encode = |batch| batch.each_block(|word, _, message| {
+        *word.first_chunk_mut().unwrap() = Code::encode_frame(message.first_chunk().unwrap());
+        0
+    });
+    decode = |batch| batch.each_block(|word, _, message| {
+        Code::decode_frame(word.first_chunk().unwrap()).map_or(FAILED, |decoded| {
+            *message.first_chunk_mut().unwrap() = decoded.message;
+            decoded.errors as u8
+        })
+    });
+}
+
+#[cfg(packets)]
+kernels! {
+    encode = |batch| batch.each_block(|word, _, payload| {
+        Code::protect(&payload[..Code::PAYLOAD_LEN], &mut word[..Code::PACKET_LEN]).map_or(FAILED, |()| 0)
+    });
+    decode = |batch| batch.each_block(|word, _, _| {
+        Code::repair(&mut word[..Code::PACKET_LEN]).map_or(FAILED, |errors| errors as u8)
+    });
+}
+
+#[cfg(symbols)]
+kernels! {
+    halves = |batch| batch.each_block(|word, len, _| {
+        let ((data, parity), mut encoder) = (parts(word, len), CodeEncoder::new());
+        let fed = encoder.update(&data[..len / 2]).and(encoder.update(&data[len / 2..]));
+        *parity = encoder.finish();
+        fed.map_or(FAILED, |()| 0)
+    });
+    erasures = |batch| batch.each_block(|word, len, list| {
+        let (data, parity) = parts(word, len);
+        Code::correct_with_erasures(data, parity, &cast(list)[..Code::PARITY_LEN]).map_or(FAILED, |errors| errors as u8)
+    });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn limit(level: u8) -> u8 {
+    polycode::__runtime::vector::limit(level);
+    polycode::__runtime::vector::level()
+}
