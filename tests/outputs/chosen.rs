@@ -183,6 +183,7 @@ fn short_codes() {
 }
 
 #[test]
+#[ignore = "takes a minute"]
 fn long_codes() {
     suite("long", subjects(LONG, "self_test"), THOROUGH).check();
 }

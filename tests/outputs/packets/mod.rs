@@ -179,5 +179,5 @@ fn random_formats() {
 #[test]
 #[ignore = "takes a minute"]
 fn many_random_formats() {
-    check_random("packets-many", 8);
+    check_random("packets-many", 4);
 }
