@@ -57,6 +57,10 @@ fn the_tables_are_those_stated_and_fit_the_budget() {
         .iter()
         .filter(|code| code.contains("size") || code.contains("budget"));
     for subject in subjects(&small.copied().collect::<Vec<_>>(), "") {
+        // `inspect` describes the Rust, which alone has words of these lengths, and their tables.
+        if !subject.is_field() && (65..=128).contains(&subject.codec().code.n()) {
+            continue;
+        }
         let text = source("tables", &subject, "c");
         let entries = text
             .lines()

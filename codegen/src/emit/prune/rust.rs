@@ -47,6 +47,7 @@ struct Head<'a> {
     /// The trait of an `impl`, or the path of a `use`.
     of: &'a str,
     module: &'a str,
+    /// A function that is only `pub(super)` is not.
     public: bool,
 }
 
@@ -125,7 +126,7 @@ impl<'a> Source<'a> {
             name,
             of: "",
             module,
-            public: tokens[0] == "pub",
+            public: tokens[0] == "pub" && !(tokens.contains(&"fn") && tokens[1] == "("),
         };
         item.text = own.iter().map(|line| line.text).collect();
         match kind {

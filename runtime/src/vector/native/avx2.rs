@@ -35,7 +35,7 @@ impl Avx2 {
 
     /// The low and the high nibble of each lane.
     #[inline(always)]
-    pub fn nibbles(self, vector: __m256i) -> [__m256i; 2] {
+    pub(super) fn nibbles(self, vector: __m256i) -> [__m256i; 2] {
         // SAFETY: `self` proves the features.
         unsafe {
             let (low, moved) = (_mm256_set1_epi8(15), _mm256_srli_epi16(vector, 4));
@@ -45,7 +45,7 @@ impl Avx2 {
 
     /// Indexes the first 16 bytes of `table` by each lane, which is below 16.
     #[inline(always)]
-    pub fn lookup(self, table: &[u8], indices: __m256i) -> __m256i {
+    pub(super) fn lookup(self, table: &[u8], indices: __m256i) -> __m256i {
         let table = &table[..16];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
         unsafe {
@@ -56,14 +56,14 @@ impl Avx2 {
 
     /// Indexes each 16 bytes by the lanes beside them. An index of 0x80 gives zero.
     #[inline(always)]
-    pub fn shuffle(self, vector: __m256i, indices: __m256i) -> __m256i {
+    pub(super) fn shuffle(self, vector: __m256i, indices: __m256i) -> __m256i {
         // SAFETY: `self` proves the features.
         unsafe { _mm256_shuffle_epi8(vector, indices) }
     }
 
     /// Stores the sum of a vector's groups of 16 bytes.
     #[inline(always)]
-    pub fn save_sum(self, vector: __m256i, bytes: &mut [u8]) {
+    pub(super) fn save_sum(self, vector: __m256i, bytes: &mut [u8]) {
         let bytes = &mut bytes[..16];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
         unsafe {

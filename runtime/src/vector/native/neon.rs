@@ -53,14 +53,14 @@ impl Neon {
 
     /// The low and the high nibble of each lane.
     #[inline(always)]
-    pub fn nibbles(self, vector: uint8x16_t) -> [uint8x16_t; 2] {
+    pub(super) fn nibbles(self, vector: uint8x16_t) -> [uint8x16_t; 2] {
         // SAFETY: `self` proves the features.
         unsafe { [vandq_u8(vector, vdupq_n_u8(15)), vshrq_n_u8(vector, 4)] }
     }
 
     /// Indexes the first 16 bytes of `table` by each lane, which is below 16.
     #[inline(always)]
-    pub fn lookup(self, table: &[u8], indices: uint8x16_t) -> uint8x16_t {
+    pub(super) fn lookup(self, table: &[u8], indices: uint8x16_t) -> uint8x16_t {
         let table = &table[..16];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
         unsafe { vqtbl1q_u8(vld1q_u8(table.as_ptr()), indices) }
@@ -68,14 +68,14 @@ impl Neon {
 
     /// Indexes each 16 bytes by the lanes beside them. An index of 0x80 gives zero.
     #[inline(always)]
-    pub fn shuffle(self, vector: uint8x16_t, indices: uint8x16_t) -> uint8x16_t {
+    pub(super) fn shuffle(self, vector: uint8x16_t, indices: uint8x16_t) -> uint8x16_t {
         // SAFETY: `self` proves the features.
         unsafe { vqtbl1q_u8(vector, indices) }
     }
 
     /// Stores the sum of a vector's groups of 16 bytes.
     #[inline(always)]
-    pub fn save_sum(self, vector: uint8x16_t, bytes: &mut [u8]) {
+    pub(super) fn save_sum(self, vector: uint8x16_t, bytes: &mut [u8]) {
         self.save(vector, bytes);
     }
 }
