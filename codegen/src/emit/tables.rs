@@ -1,7 +1,7 @@
 //! Tables as the templates see them. Their rows are filled in last, since only some are printed.
 
 use super::variables::set;
-use crate::plan::{Record, Role, Table, Value};
+use crate::plan::{Record, Table, Value};
 
 const PLACEHOLDER: &str = "__ROWS_";
 
@@ -31,7 +31,7 @@ pub fn describe(table: &Table, index: usize, home: Home) -> Record {
         bits = 8 * table.width,
         len = table.entries(),
         rows = format!("{PLACEHOLDER}{index}"),
-        vector = table.role == Role::Vector,
+        aligned = table.aligned,
         lent = home == Home::Lent,
         lender = if let Home::Borrowed(lender) = home { Some(lender) } else { None },
     );

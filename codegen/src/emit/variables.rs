@@ -32,7 +32,8 @@ fn common(plan: &Plan, language: Language) -> Record {
     };
     set!(variables;
         calls = Value::Record(calls.collect()),
-        search = plan.parts.roots.as_ref().and_then(|roots| roots.vector.as_ref()),
+        search = plan.parts.roots.as_ref().and_then(|roots| roots.search.as_ref()),
+        folds = binary.and_then(|binary| binary.polynomial.as_ref()).is_some_and(|code| code.fold.is_some()),
         method = binary.and_then(|binary| binary.locator.as_ref()).map(|locator| locator.name()),
         fast = plan.goal == Goal::Speed,
         vector = plan.has_vector_code(),

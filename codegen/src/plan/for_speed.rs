@@ -3,7 +3,6 @@
 use super::arithmetic::divider::Division;
 use super::arithmetic::field::Arithmetic;
 use super::choice::{Choice, Shape};
-use super::decoders::bch::evaluation_pays;
 use super::decoders::locator::Method;
 use super::decoders::roots::Algebra;
 use super::planner::Planner;
@@ -20,19 +19,12 @@ pub(super) fn choose(planner: &Planner, codec: &Codec) -> Choice {
             let method = Shape::new(planner, codec, code)
                 .locates
                 .then(|| method(codec, code));
-            (
-                Division::for_speed(polynomial::dividend(code), 144 << 10),
-                method,
-            )
+            (Division::for_speed(polynomial::dividend(code)), method)
         }
         Code::ReedSolomon(code) => {
             let dividend = reed_solomon::dividend(code);
-            let budget = (32 * dividend.symbol * dividend.symbol) << 10;
             let algebra = algebra(code.roots.field.m(), false);
-            (
-                Division::for_speed(dividend, budget),
-                Some(Method::Bch(algebra)),
-            )
+            (Division::for_speed(dividend), Some(Method::Bch(algebra)))
         }
     };
     Choice {
@@ -68,7 +60,7 @@ fn method(codec: &Codec, code: &BinaryCode) -> Method {
         (Some(_), ..) => Method::Trap,
         (_, 0, _) => Method::Detect,
         _ if r <= DIRECT_BITS => lookup(t),
-        (.., Some(roots)) => Method::Bch(algebra(roots.field.m(), evaluation_pays(roots, r))),
+        (.., Some(roots)) => Method::Bch(algebra(roots.field.m(), true)),
         (_, 1, _) if r <= 64 => lookup(1),
         (_, 1, _) if code.g().is_some() => Method::Trap,
         _ => match Search::cheapest(code, t).expect("analysis gives only a t that decodes") {

@@ -39,8 +39,15 @@ impl Plan {
         if let Some(divider) = self.parts.divider.as_ref().filter(|_| reads(&["feedback"])) {
             let vector = if self.parts.binary.is_some() {
                 "carry-less folding"
-            } else {
+            } else if self
+                .parts
+                .reed_solomon
+                .as_ref()
+                .is_some_and(|code| code.products.is_some())
+            {
                 "a vector matrix product"
+            } else {
+                "tables in vectors"
             };
             lines.push((
                 "remainder",
@@ -126,7 +133,8 @@ fn decoder(locator: &Locator) -> String {
 fn root_search(roots: &RootSearch) -> String {
     let methods = [
         (roots.closed_up_to > 0, "closed forms"),
-        (roots.vector.is_some(), "a vector Chien search"),
+        (roots.search.is_some(), "a vector Chien search"),
+        (roots.sieve.is_some(), "a vector sieve"),
         (roots.split_up_to > 0, "Berlekamp's trace algorithm"),
         (roots.chien && !roots.by_shifts, "a Chien search"),
         (roots.chien && roots.by_shifts, "a Chien search by shifts"),

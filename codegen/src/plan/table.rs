@@ -48,6 +48,8 @@ pub struct Table {
     pub role: Role,
     /// Whether it depends on the field alone, so that codes over one field can share it.
     pub of_field: bool,
+    /// Whether it starts on a cache line, for the vectors that read it.
+    pub aligned: bool,
     /// Bytes in an entry.
     pub width: usize,
     /// The entries, little-endian.
@@ -66,6 +68,7 @@ impl Table {
             meaning: meaning.into(),
             role: Role::Portable,
             of_field: false,
+            aligned: false,
             width,
             bytes,
         }
@@ -85,7 +88,12 @@ impl Table {
     }
 
     pub(super) fn role(self, role: Role) -> Self {
-        Self { role, ..self }
+        let aligned = role == Role::Vector;
+        Self {
+            role,
+            aligned,
+            ..self
+        }
     }
 
     pub(super) fn of_field(self) -> Self {

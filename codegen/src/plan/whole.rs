@@ -144,7 +144,7 @@ impl Plan {
 
     /// Whether any call has a vector path.
     pub fn has_vector_code(&self) -> bool {
-        self.vector_table_bytes() > 0
+        self.tables.iter().any(|table| table.aligned)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The calls of the vector kernels, for builds that have none.
 
-use super::tables::{Folds, Multiplies, Outputs, Searches};
+use super::tables::{Convolves, Feeds, Folds, Multiplies, Outputs, Searches, Sieves};
 
 /// The instruction-set level in use: always 0.
 #[inline(always)]
@@ -19,18 +19,36 @@ pub fn remainder<C: Folds<L>, const L: usize>(_: &mut [u64; L], _: &[u8]) -> boo
 
 /// Declines.
 #[inline(always)]
-pub fn zeros<C: Searches, const W: usize>(_: &[u16], _: usize, _: &mut [u16; W]) -> Option<usize> {
+pub fn delayed<C: Feeds, const PITCH: usize>(_: &mut [u64], _: &[[u16; 4]]) -> Option<[u64; 2]> {
     None
 }
 
 /// Declines.
 #[inline(always)]
-pub fn wide_zeros<C: Searches, const W: usize>(
+pub fn convolve<C: Convolves, const L: usize, const INVERSE: bool>(_: &mut [u8]) -> bool {
+    false
+}
+
+/// Declines.
+#[inline(always)]
+pub fn zeros<C: Searches>(_: &[u16], _: usize, _: &mut [u16]) -> Option<usize> {
+    None
+}
+
+/// Declines.
+#[inline(always)]
+pub fn sift<C: Sieves, const ODD: usize, const W: usize>(
     _: &[u16],
     _: usize,
     _: &mut [u16; W],
 ) -> Option<usize> {
     None
+}
+
+/// Declines.
+#[inline(always)]
+pub fn has_parity<C: Multiplies>() -> bool {
+    false
 }
 
 /// Declines.
@@ -53,7 +71,11 @@ pub fn syndromes<C: Multiplies, const P: usize>(_: &[u8]) -> Option<[u8; P]> {
 
 /// Declines.
 #[inline(always)]
-pub fn key_equation<C: Multiplies, const P: usize>(_: &[u16]) -> Option<(usize, [u8; 64])> {
+pub fn key_equation<C: Multiplies, const P: usize, const W: usize>(
+    _: &mut [u16],
+    _: &[u16],
+    _: &mut [u16; W],
+) -> Option<usize> {
     None
 }
 

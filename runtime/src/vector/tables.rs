@@ -25,27 +25,52 @@ pub struct Fold {
     pub barrett: &'static [u8],
 }
 
-/// The search for a locator's roots.
+/// The values of a polynomial over a field of bytes.
 pub struct Search {
-    /// At levels 1 and 2, the least degree for which it beats the scalar methods.
-    pub from_degree: [usize; 2],
-    /// Up to m = 8: multiplication by each element. Above: for each degree i from 1 and each b up
-    /// to 6, multiplication by β^(i · 2^b) as four maps: low byte to low, high to low, low to
-    /// high, high to high.
+    /// Multiplication by each element.
     pub multipliers: Maps,
-    /// Up to m = 8: for each degree i, a row of β^(i · power).
+    /// For each degree i, a row of β^(i · power).
     pub powers: &'static [u8],
     /// The length of such a row: a multiple of 64.
     pub row: usize,
 }
 
+/// The sieve for the roots of a locator over a wider field.
+pub struct Sieve {
+    /// The least degree for which it beats the scalar methods: below level 3, and at level 3.
+    pub from_degree: [usize; 2],
+    /// The number of planes, up to 10.
+    pub planes: usize,
+    /// Bit j is the trace of α^j.
+    pub traces: u16,
+    /// The bytes, 64 to 320, of the powers that are sifted at once, with a bit for each.
+    pub span: usize,
+    /// β is α to this power.
+    pub step: u32,
+    /// A [`Cycle`] for each odd degree.
+    pub cycles: &'static [u32],
+    /// Their rows of bits.
+    pub sequences: &'static [u8],
+    /// The powers of α, up to its order.
+    pub exp: &'static [u16],
+    /// The logarithm of each element.
+    pub log: &'static [u16],
+}
+
+/// Where the traces of α^l · β^(i · power) stand, for one degree i: the first row's bit, the bits
+/// from row to row, the number of rows, a factor, the period, and a span modulo the period. With
+/// l · factor = phase · rows + row modulo the order, they start `phase` bits into that row.
+pub type Cycle = [u32; 6];
+
 /// Reed–Solomon parity and syndromes as matrix products, up to m = 8. Rows are padded to a
 /// multiple of 16 bytes, and a table ends in 64 spare ones.
 pub struct Products {
-    /// The least level at which the parity beats division by tables.
-    pub parity_from: u8,
+    /// Whether the parity beats division by tables only with GFNI.
+    pub needs_gfni: bool,
     /// Multiplication by each element.
     pub multipliers: Maps,
+    /// The inverse of each element.
+    pub inverses: &'static [u8],
     /// The parity of a 1 at each position of the longest data.
     pub parity: &'static [u8],
     /// The syndromes of a 1 at each position of a remainder.
@@ -53,7 +78,7 @@ pub struct Products {
     /// For m = 8, `parity` in the field of `gf2p8mul`: for each 16 parity symbols and each 4 data
     /// positions, a vector whose every 32 bits are one parity symbol's 4 weights.
     pub dot: &'static [u8],
-    /// The bit matrices into that field and back: two for symbols as sent, two for elements.
+    /// The bit matrices from symbols as sent into that field, and back.
     pub isomorphism: &'static [u8],
     /// Each field element as it is sent; empty if that is the element itself.
     pub to_wire: &'static [u8],
@@ -76,6 +101,31 @@ pub trait Folds<const L: usize> {
 pub trait Searches {
     /// The constants.
     const SEARCH: Search;
+}
+
+/// Names a [`Sieve`] at compile time.
+pub trait Sieves {
+    /// The constants.
+    const SIEVE: Sieve;
+}
+
+/// Names a code in product form at compile time.
+pub trait Convolves {
+    /// 16 bytes each, with G the generator shifted up to degree 64L: the lower limbs of G, those of
+    /// x^(64L + 64) mod G, and x^(64L + 64) / G without its leading term.
+    const TAPS: &'static [u8];
+    /// Whether a byte is sent from its lowest bit.
+    const LSB_FIRST: bool;
+}
+
+/// Names the delayed feedback of a division at compile time.
+pub trait Feeds {
+    /// A row for each value of each part of four symbols.
+    const FEEDBACK: &'static [u64];
+    /// The parts of a symbol.
+    const PARTS: usize;
+    /// The bits in a part.
+    const PIECE: usize;
 }
 
 /// Names [`Products`] at compile time.

@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use super::tools::{drivers, run, shell_words};
+use super::tools::{drivers, level_flag, run, shell_words};
 use super::{Language, Script, Suite};
 
 /// The warnings that generated C is free of.
@@ -59,7 +59,7 @@ pub fn build(suite: &Suite, compiler: &str, name: &str) -> String {
 pub fn check_on_host(suite: &Suite, levels: &[u8]) -> String {
     let script = prepare(suite);
     let check = |level: &u8| {
-        let compiler = format!("{} -DPOLYCODE_MAX_LEVEL={level}", host_compiler());
+        let compiler = format!("{} {}", host_compiler(), level_flag(*level));
         script.run(
             &mut Command::new(build(suite, &compiler, &format!("c{level}"))),
             "",

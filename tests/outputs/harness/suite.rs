@@ -6,7 +6,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use super::tools::{self, host_level, polycode, run};
+use super::tools::{self, TOP_LEVEL, host_level, polycode, run};
 use super::{Call, Language, Op, Subject, c, rust};
 
 /// Subject i is `code{i}` in files and in C, and `Code{i}` in Rust.
@@ -82,7 +82,7 @@ impl Suite {
             return vec![0];
         }
         let top = host_level();
-        if top < 2 {
+        if top < TOP_LEVEL {
             // Writing to the stream itself gets past the test runner's capture.
             let note = format!(
                 "note: this machine lacks the levels above {top}, so they are not tested\n"

@@ -95,6 +95,19 @@ pub fn drivers() -> PathBuf {
     Path::new(ROOT).join("tests/outputs/drivers")
 }
 
+/// AVX-512.
+pub const TOP_LEVEL: u8 = 3;
+
+/// The flag that keeps generated C to an instruction-set level.
+pub fn level_flag(level: u8) -> &'static str {
+    [
+        "-DPOLYCODE_MAX_LEVEL=0",
+        "-DPOLYCODE_MAX_LEVEL=1",
+        "-DPOLYCODE_NO_AVX512",
+        "",
+    ][usize::from(level)]
+}
+
 /// The highest instruction-set level of this machine, as the standard library detects it.
 pub fn host_level() -> u8 {
     #[cfg(target_arch = "x86_64")]
@@ -102,7 +115,7 @@ pub fn host_level() -> u8 {
         use std::arch::is_x86_feature_detected as has;
         let avx2 = has!("avx2") && has!("pclmulqdq");
         let avx512 = has!("avx512bw") && has!("avx512vl") && has!("gfni") && has!("vpclmulqdq");
-        u8::from(avx2) + u8::from(avx2 && avx512)
+        u8::from(avx2) * (1 + u8::from(has!("vpclmulqdq")) + u8::from(avx512))
     }
     #[cfg(target_arch = "aarch64")]
     {

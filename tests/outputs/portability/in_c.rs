@@ -7,7 +7,7 @@ use super::{AARCH64, OLDER_X86, S390X, SUITE, aarch64_without_pmull, assert_soun
 use crate::checks::{Effort, SAMPLED, suite};
 use crate::chosen::{VARIED, subjects};
 use crate::harness::c::{STRICT, build, prepare};
-use crate::harness::tools::{drivers, host_level, run, shell_words};
+use crate::harness::tools::{TOP_LEVEL, drivers, host_level, level_flag, run, shell_words};
 use crate::harness::{Script, Suite};
 
 static SCRIPT: LazyLock<Script> = LazyLock::new(|| prepare(&SUITE));
@@ -44,7 +44,7 @@ fn under_sanitizers_at_each_level() {
     let at = |level| {
         faults(
             &format!("sanitized{level}"),
-            &format!("{clang} -DPOLYCODE_MAX_LEVEL={level}"),
+            &format!("{clang} {}", level_flag(level)),
             &["env"],
         )
     };
@@ -132,7 +132,7 @@ fn under_flags_that_projects_set() {
     assert_sound(compilers.iter().enumerate().map(|(index, compiler)| {
         let driver = build(&suite, compiler, &format!("flags{index}"));
         // The build for AVX-512 cannot run without it.
-        if compiler.contains("avx512") && host_level() < 2 {
+        if compiler.contains("avx512") && host_level() < TOP_LEVEL {
             return String::new();
         }
         script.run(shell_words("setarch -R").arg(driver), "")

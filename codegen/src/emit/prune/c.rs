@@ -5,7 +5,7 @@ use super::tokens::{Line, is_name, lines, nesting};
 use std::collections::HashSet;
 
 /// The highest instruction-set level.
-const TOP_LEVEL: u8 = 2;
+const TOP_LEVEL: u8 = 3;
 
 /// A header, or the body of a source file.
 pub struct Source {

@@ -11,6 +11,7 @@ macro_rules! built_in {
 pub const RUST: &[(&str, &str)] = built_in![
     "rust/about",
     "rust/arithmetic/bits.rs",
+    "rust/arithmetic/convolution.rs",
     "rust/arithmetic/copies.rs",
     "rust/arithmetic/divider.rs",
     "rust/arithmetic/field.rs",
@@ -69,6 +70,7 @@ pub const RUST: &[(&str, &str)] = built_in![
 #[cfg(feature = "generate")]
 pub const C: &[(&str, &str)] = built_in![
     "c/arithmetic/bits.c",
+    "c/arithmetic/convolution.c",
     "c/arithmetic/copies.c",
     "c/arithmetic/divider.c",
     "c/arithmetic/field.c",
@@ -126,16 +128,19 @@ pub const C: &[(&str, &str)] = built_in![
     "c/tables.c",
     "c/vector/avx2.c",
     "c/vector/avx512.c",
-    "c/vector/chien.c",
-    "c/vector/collect.c",
     "c/vector/combine.c",
+    "c/vector/convolve.c",
     "c/vector/detect.c",
     "c/vector/dot.c",
+    "c/vector/feedback.c",
     "c/vector/fold.c",
+    "c/vector/galois.c",
     "c/vector/gather.c",
     "c/vector/kernels.c",
     "c/vector/key_equation.c",
     "c/vector/neon.c",
+    "c/vector/readers.c",
+    "c/vector/sieve.c",
     "c/vector/slices.c",
 ];
 

@@ -9,6 +9,8 @@ use crate::plan::value::records;
 
 /// The bytes of data from which delayed feedback repays its slower last steps.
 const DELAY_FROM: usize = 128;
+/// The bytes of a table that is worth its room: about a first-level cache.
+const CACHED: usize = 48 << 10;
 
 records!(
     pub struct Divider {
@@ -18,10 +20,9 @@ records!(
         pub piece: usize,
         /// Whether a vector kernel takes the work where it can.
         pub vector: bool,
-        /// In 64-bit words: the feedback's entries for one byte, and whether there is a second table
-        /// with the feedback as it stands two steps later, and twice the bits a look-up.
-        pub byte_entries: usize,
-        pub delayed: bool,
+        /// In 64-bit words: the feedback's entries for one symbol, and any second table for long data.
+        pub symbol_entries: usize,
+        pub delayed: Option<Delayed>,
         /// In 32-bit words: whether each word is a variable of its own, and the bits in an entry.
         pub unrolled: bool,
         pub entry_bits: usize,
@@ -35,6 +36,15 @@ records!(
         /// Whether the data is read a word at a time, and whether a row then reaches past the register.
         pub bulk: bool,
         pub spills: bool,
+    }
+
+    /// A table with the feedback as it stands two steps later.
+    pub struct Delayed {
+        /// Bits a look-up, and the look-ups for a symbol of 16 bits.
+        pub piece: usize,
+        pub parts: usize,
+        /// The entries in a row.
+        pub pitch: usize,
     }
 
     /// Shifts `bits` out of the register, and adds a row for each piece of them.
@@ -73,14 +83,22 @@ pub struct Division {
 }
 
 impl Division {
-    /// The widest steps on 64-bit words whose table fits `budget` bytes.
-    pub fn for_speed(dividend: Dividend, budget: usize) -> Self {
+    /// The widest steps on 64-bit words whose table is worth its room.
+    pub fn for_speed(dividend: Dividend) -> Self {
         let Dividend { symbol, data, .. } = dividend;
+        // Narrower look-ups than nibbles would cost more than the next level of cache does.
+        let budget = |piece| {
+            if piece == 8 {
+                CACHED * 2 / 3
+            } else {
+                4 * CACHED
+            }
+        };
         // A table earns its room only if the data takes a few steps through it.
         let worthwhile = |&(stride, piece): &(usize, usize)| {
             stride >= symbol
                 && (2 * stride <= data || (stride, piece) == (symbol, 4))
-                && map_bytes(stride, piece, dividend.bytes.next_multiple_of(8)) <= budget
+                && map_bytes(stride, piece, dividend.bytes.next_multiple_of(8)) <= budget(piece)
         };
         // A stride of a whole word needs no shifts, which is worth twice the look-ups.
         let choices = [(8, 8), (8, 4), (4, 8), (2, 8), (1, 8), (symbol, 4)];
@@ -107,8 +125,8 @@ impl Planner {
             stride,
             piece,
             vector: false,
-            byte_entries: 0,
-            delayed: self.fast() && stride == 8 && dividend.data >= DELAY_FROM,
+            symbol_entries: 0,
+            delayed: None,
             unrolled: division.unrolled,
             entry_bits: 8 * width_of(dividend.bytes.min(4) * 8),
             strided: dividend.of_symbols && !self.fast(),
@@ -118,9 +136,13 @@ impl Planner {
             bulk: division.bulk,
             spills: dividend.bytes % 4 != 1,
         };
-        let images = images(if divider.delayed { 24 } else { stride });
+        let delays = self.fast() && stride == 8 && dividend.data >= DELAY_FROM;
+        let images = images(if delays { 24 } else { stride });
+        if delays {
+            self.delay(readers, dividend, &images[..64], &mut divider);
+        }
         let (width, spans) = if self.fast() {
-            (8, self.wide_steps(readers, dividend, &images, &mut divider))
+            (8, wide_steps(dividend, &images, &mut divider))
         } else {
             let spans = narrow_steps(dividend, division, &images, &mut divider);
             (divider.entry_bits / 8, spans)
@@ -137,33 +159,68 @@ impl Planner {
         divider
     }
 
-    fn wide_steps(
+    /// Moves the bulk of the work to a delayed table, and leaves `divider` with narrower look-ups.
+    fn delay(
         &mut self,
         readers: Calls,
         dividend: Dividend,
         images: &[Poly],
         divider: &mut Divider,
-    ) -> Spans {
-        let limbs = dividend.bytes.div_ceil(8);
-        if divider.delayed {
-            let mut spans = Spans::new(8, limbs);
-            spans.add(&images[..64], 0, divider.piece);
-            let meaning = "The feedback of a step, as it stands two steps later.";
-            self.add(
-                readers,
-                Table::new("delayed_feedback", meaning, 8, spans.bytes),
-            );
-            divider.piece /= 2;
-        }
-        let mut spans = Spans::new(8, limbs);
-        spans.add(
-            &images[images.len() - 8 * divider.stride..],
-            0,
-            divider.piece,
-        );
-        divider.byte_entries = map_bytes(1, divider.piece, limbs);
-        spans
+    ) {
+        let (limbs, m) = (dividend.bytes.div_ceil(8), dividend.symbol_bits);
+        divider.vector = self.vector && dividend.symbol == 2 && limbs > 2 && self.wants(readers);
+        let pitch = limbs.next_multiple_of(if divider.vector { 4 } else { 1 });
+        let pieces = match dividend.symbol {
+            // A byte of Reed–Solomon has a kernel with no such table, unless a look-up takes it whole.
+            1 if dividend.of_symbols => vec![divider.piece],
+            1 => vec![8, 6, 5, 4],
+            _ => vec![m.div_ceil(2), m.div_ceil(3), m.div_ceil(4)],
+        };
+        let lookups = |piece: usize| match dividend.symbol {
+            1 => 64_usize.div_ceil(piece),
+            _ => 4 * m.div_ceil(piece),
+        };
+        let fits = |&piece: &usize| (8 * pitch * lookups(piece)) << piece <= CACHED;
+        let piece = pieces
+            .iter()
+            .copied()
+            .find(fits)
+            .unwrap_or(pieces[pieces.len() - 1]);
+        let spans = spans_of(dividend, images, pitch, piece);
+        let meaning =
+            format!("The feedback of a step as it stands two steps later, {piece} bits at a time.");
+        let mut table = Table::new("delayed_feedback", meaning, 8, spans.bytes);
+        table.aligned = divider.vector;
+        self.add(readers, table);
+        divider.piece = if piece == 8 { 4 } else { 2 };
+        divider.delayed = Some(Delayed {
+            piece,
+            parts: m.div_ceil(piece),
+            pitch,
+        });
     }
+}
+
+/// The rows for the bits of a step. Bytes are cut into pieces as one word, and wider symbols each alone.
+fn spans_of(dividend: Dividend, images: &[Poly], pitch: usize, piece: usize) -> Spans {
+    let mut spans = Spans::new(8, pitch);
+    if dividend.symbol == 1 {
+        spans.add(images, 0, piece);
+    } else {
+        for symbol in images.chunks(16) {
+            let mut images = symbol.to_vec();
+            images.resize(dividend.symbol_bits.next_multiple_of(piece), Poly::zero());
+            spans.add(&images, 0, piece);
+        }
+    }
+    spans
+}
+
+fn wide_steps(dividend: Dividend, images: &[Poly], divider: &mut Divider) -> Spans {
+    let last = &images[images.len() - 8 * divider.stride..];
+    let spans = spans_of(dividend, last, dividend.bytes.div_ceil(8), divider.piece);
+    divider.symbol_entries = spans.bytes.len() / 8 * dividend.symbol / divider.stride;
+    spans
 }
 
 fn narrow_steps(
@@ -210,10 +267,8 @@ fn narrow_steps(
 impl Divider {
     /// Bits a look-up in the table that takes most of the data.
     pub fn main_piece(&self) -> usize {
-        if self.delayed {
-            2 * self.piece
-        } else {
-            self.piece
-        }
+        self.delayed
+            .as_ref()
+            .map_or(self.piece, |delayed| delayed.piece)
     }
 }

@@ -1,4 +1,5 @@
 //! Division by the generator, and arithmetic in the field.
 
+pub mod convolution;
 pub mod divider;
 pub mod field;

@@ -7,7 +7,7 @@ use crate::algebra::{Poly, coset};
 use crate::code::Roots;
 use crate::options::Calls;
 use crate::plan::arithmetic::field::Arithmetic;
-use crate::plan::linear::{LinearMap, map_bytes, widest_piece};
+use crate::plan::linear::{LinearMap, map_bytes};
 use crate::plan::planner::Planner;
 use crate::plan::table::{Table, pack, to_bytes, width_of};
 use crate::plan::value::records;
@@ -17,6 +17,8 @@ records!(
         /// From the remainder to the syndromes that are not squares. With pieces of one bit, the
         /// table has no rows of zeros.
         pub evaluation: Option<LinearMap>,
+        /// In place of that, where it would be large: the words in a row for each nibble of the remainder.
+        pub nibble_rows: Option<usize>,
         /// Whether Horner's rule multiplies by shifts.
         pub by_shifts: bool,
         /// Whether one error is found from the syndromes, with no locator.
@@ -28,12 +30,6 @@ records!(
 pub fn evaluation_bits(roots: &Roots) -> usize {
     let spacing = if roots.first == 1 { 2 } else { 1 };
     roots.count.div_ceil(spacing) * 8 * width_of(roots.field.m())
-}
-
-/// Whether a table of syndromes is worth its room in a plan for speed. The narrowest look-ups may
-/// pass the usual budget, since they still beat single bits by far.
-pub fn evaluation_pays(roots: &Roots, r: usize) -> bool {
-    map_bytes(r.div_ceil(8), 2, evaluation_bits(roots).div_ceil(64) * 8) <= 96 << 10
 }
 
 /// Whether a pattern that fits the locator can still miss a remainder of `r` bits.
@@ -51,29 +47,35 @@ impl Planner {
         r: usize,
         algebra: Algebra,
     ) -> Bch {
+        let row = evaluation_bits(roots).div_ceil(64) * 8;
+        let fits = |piece: &usize| map_bytes(r.div_ceil(8), *piece, row) <= 16 << 10;
+        let piece = if self.fast() {
+            [8, 4].into_iter().find(fits)
+        } else {
+            Some(1)
+        };
+        let spacing = search.spacing;
         Bch {
-            evaluation: algebra
-                .evaluation
-                .then(|| self.evaluation(roots, search.spacing, r)),
+            evaluation: piece
+                .filter(|_| algebra.evaluation)
+                .map(|piece| self.evaluation(roots, spacing, r, piece)),
+            nibble_rows: (algebra.evaluation && piece.is_none()).then(|| {
+                let images = (0..r).step_by(4).map(|power| image(roots, spacing, power));
+                let bytes = images.flat_map(|image| to_bytes(&image, row)).collect();
+                let meaning = "The syndromes of every fourth bit of a remainder.";
+                self.add(Calls::ALL, Table::new("evaluation", meaning, 8, bytes));
+                row / 8
+            }),
             by_shifts: algebra.arithmetic == Arithmetic::ByteShifts
                 && (1..=8).contains(&roots.first),
             single: search.spacing == 2 && algebra.solves,
         }
     }
 
-    fn evaluation(&mut self, roots: &Roots, spacing: usize, r: usize) -> LinearMap {
-        let (field, limb_bits) = (&roots.field, self.limb_bits());
+    fn evaluation(&mut self, roots: &Roots, spacing: usize, r: usize, piece: usize) -> LinearMap {
+        let limb_bits = self.limb_bits();
         let bits = evaluation_bits(roots).next_multiple_of(limb_bits);
-        let image = |power: usize| {
-            let exponents = roots.exponents().step_by(spacing);
-            let values: Vec<u16> = exponents.map(|root| field.exp(root * power)).collect();
-            pack(&values, 8 * width_of(field.m()))
-        };
-        let images: Vec<Poly> = (0..r).map(image).collect();
-        let piece = match self.fast() {
-            true => widest_piece(r.div_ceil(8), bits / 8, 16 << 10),
-            false => 1,
-        };
+        let images: Vec<Poly> = (0..r).map(|power| image(roots, spacing, power)).collect();
         let meaning = "The syndromes of a remainder";
         let (map, mut table) =
             LinearMap::new("evaluation", meaning, &images, [bits, limb_bits, piece]);
@@ -85,4 +87,13 @@ impl Planner {
         self.add(Calls::ALL, table);
         map
     }
+}
+
+/// The syndromes of x^`power`, side by side.
+fn image(roots: &Roots, spacing: usize, power: usize) -> Poly {
+    let exponents = roots.exponents().step_by(spacing);
+    let values: Vec<u16> = exponents
+        .map(|root| roots.field.exp(root * power))
+        .collect();
+    pack(&values, 8 * width_of(roots.field.m()))
 }

@@ -73,6 +73,8 @@ records!(
         pub entries: usize,
         /// The power that stands for a syndrome with no pattern.
         pub absent: usize,
+        /// For a search, the bits of a hash that rules out most syndromes without a look-up; or 0.
+        pub hash_bits: usize,
     }
 
     pub struct InformationSets {
@@ -89,6 +91,8 @@ records!(
     pub struct Algebraic {
         /// Whether a pattern that fits the locator can still miss the remainder.
         pub verify: bool,
+        /// The bytes of such a pattern that are divided at a time to find out.
+        pub chunk: usize,
     }
 );
 
@@ -169,6 +173,10 @@ impl Planner {
             }
             (Method::Bch(_), _, Some(roots)) => Locator::Bch(Algebraic {
                 verify: needs_verifying(roots, r),
+                chunk: match code.k.div_ceil(8) {
+                    bytes if self.fast() => bytes.div_ceil(bytes.div_ceil(1024)),
+                    _ => 32,
+                },
             }),
             _ => Locator::Detect,
         })
@@ -203,6 +211,11 @@ impl Planner {
             _ => format!("up to {stored} errors"),
         };
         let width = width_of(r);
+        let mut hash_bits = 0;
+        if self.fast() && !direct && t > stored {
+            hash_bits = (32 * patterns.len()).next_power_of_two().ilog2().min(19) as usize;
+            self.add(Calls::ALL, hashes(&patterns, hash_bits));
+        }
         let (leaders, meaning) = if direct {
             let mut leaders = vec![n as u16; 1 << r];
             for (syndrome, power) in patterns {
@@ -236,6 +249,7 @@ impl Planner {
             keyed: !direct,
             entries,
             absent: n,
+            hash_bits,
         }
     }
 
@@ -289,6 +303,17 @@ impl Planner {
             cosets,
         }
     }
+}
+
+/// A bit for each hash, set where it is that of one of the syndromes.
+fn hashes(patterns: &[(u64, u16)], bits: usize) -> Table {
+    let mut words = vec![0_u32; 1 << (bits - 5)];
+    for (syndrome, _) in patterns {
+        let hash = syndrome.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits);
+        words[hash as usize / 32] |= 1 << (hash % 32);
+    }
+    let meaning = "A bit for each hash: whether one of the listed syndromes has it.";
+    Table::of_values("hashes", meaning, 4, words)
 }
 
 /// A bit for each syndrome, set where its pattern has an error at x^0.

@@ -9,6 +9,7 @@ use crate::plan::planner::Planner;
 use crate::plan::table::Table;
 use crate::plan::value::records;
 use crate::plan::vector::search::Search;
+use crate::plan::vector::sieve::Sieve;
 
 /// The highest degree with a closed form.
 const CLOSED_DEGREE: usize = 4;
@@ -56,11 +57,13 @@ records!(
         pub by_shifts: bool,
         /// Whether it shares Horner's rule with the rest of the decoder, which is slower but takes no room.
         pub by_horner: bool,
-        pub vector: Option<Search>,
+        /// The vector search: over a field of bytes, or over a wider one.
+        pub search: Option<Search>,
+        pub sieve: Option<Sieve>,
     }
 );
 
-/// The time to find the roots of a locator among `len` powers, in thirds of a product from tables.
+/// The time to find the roots of a locator among `len` powers, in thirds of a product from tables: about a cycle.
 pub struct Costs {
     pub m: usize,
     pub len: usize,
@@ -78,16 +81,6 @@ impl Costs {
     /// That of the better of the two.
     pub fn scalar(&self, degree: usize) -> usize {
         self.chien(degree).min(self.trace(degree))
-    }
-
-    /// At level 1 or 2, over a field of more than 8 bits.
-    fn vector(&self, level: usize, degree: usize) -> usize {
-        let each = if level == 2 {
-            self.len * 5 / 128
-        } else {
-            self.len * 7 / 32
-        };
-        degree * (each + 40)
     }
 }
 
@@ -117,18 +110,19 @@ impl RootSearch {
             chien: false,
             by_shifts: false,
             by_horner: false,
-            vector: None,
+            search: None,
+            sieve: None,
         }
     }
 }
 
 impl Planner {
-    /// Readies `search` for locators of degree up to `top`, in words of `len`.
+    /// Readies `search` for locators of up to `top` errors in words of `len`, and `terms` with erasures.
     pub(in crate::plan) fn find_roots(
         &mut self,
         search: &mut RootSearch,
         roots: &Roots,
-        [len, top]: [usize; 2],
+        [len, top, terms]: [usize; 3],
         algebra: Algebra,
     ) {
         let (m, readers) = (roots.field.m(), Calls::ALL);
@@ -152,16 +146,16 @@ impl Planner {
             search.split_up_to = quicker.last().unwrap_or(0);
         }
         search.chien = top > search.closed_up_to.max(search.split_up_to);
-        let scalar = |d| match d <= search.split_up_to {
-            true => costs.trace(d),
-            false => costs.chien(d),
+        let scalar = |degree| match degree {
+            ..=CLOSED_DEGREE => 45 * m,
+            _ if degree <= search.split_up_to => costs.trace(degree),
+            _ => costs.chien(degree),
         };
         if self.vector && m <= 8 {
-            // One product a term beats even the closed forms of degree 3 and 4.
-            search.vector = (top >= 3).then(|| self.narrow_search(roots, len, top, 3));
+            // From degree 3, one product a term beats even the closed forms.
+            search.search = (terms >= 3).then(|| self.search(roots, len, terms));
         } else if self.vector {
-            let from = [1, 2].map(|level| beyond().find(|&d| costs.vector(level, d) < scalar(d)));
-            search.vector = self.wide_search(roots, top, from);
+            search.sieve = self.sieve(roots, [len, top], scalar);
         }
     }
 }

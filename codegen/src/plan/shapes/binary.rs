@@ -147,7 +147,7 @@ impl Planner {
         if let Some(roots) = roots {
             let mut found = RootSearch::new(roots, true);
             if let Some(algebra) = algebra {
-                self.find_roots(&mut found, roots, [k + r, codec.t], algebra);
+                self.find_roots(&mut found, roots, [k + r, codec.t, codec.t], algebra);
             }
             let algebra = algebra.unwrap_or_else(|| self.reference_algebra(roots.field.m()));
             let products =

@@ -3,6 +3,7 @@
 use crate::algebra::Poly;
 use crate::code::BinaryCode;
 use crate::options::Calls;
+use crate::plan::arithmetic::convolution::Convolution;
 use crate::plan::arithmetic::divider::{Dividend, Divider, Division};
 use crate::plan::planner::Planner;
 use crate::plan::table::{Bits, Table, as_sent, by_stored_bit, to_bytes};
@@ -13,6 +14,8 @@ records!(
     pub struct Polynomial {
         pub systematic: bool,
         pub fold: Option<Fold>,
+        /// For a product form, unless it takes a bit at a time.
+        pub convolution: Option<Convolution>,
         /// The bytes of a parity that hold the remainder, and the bits in use in its last word.
         pub stored: usize,
         pub last_limb: Bits,
@@ -47,6 +50,7 @@ impl Planner {
         [encodes, decodes]: [Calls; 2],
     ) -> (Polynomial, Divider) {
         let (k, order, frames) = (code.k, code.bit_order, encodes | decodes);
+        let directions = [encodes, decodes];
         let systematic = code.is_systematic();
         let (r, parity_bits) = (g.bit_len() - 1, code.n - k);
         let (width, limbs) = (self.limb_bits() / 8, r.div_ceil(self.limb_bits()));
@@ -68,7 +72,8 @@ impl Planner {
         let taps = taps.chunks(width).rev().flatten().copied().collect();
         let meaning = "g without its leading term, from the top bit of the first word down.";
         let loose = k % 8 > 0;
-        let clocks = frames.when(loose || !systematic) | Calls::SYNDROMES.when(loose);
+        let clocks =
+            frames.when(loose || !(systematic || self.fast())) | Calls::SYNDROMES.when(loose);
         self.add(
             clocks | Calls::ENCODER | Calls::DECODER,
             Table::new("taps", meaning, width, taps),
@@ -104,6 +109,10 @@ impl Planner {
         let limb = |i: usize| Bits::of(&(&init >> (8 * width * i)).low(8 * width));
         let plan = Polynomial {
             systematic,
+            convolution: (self.fast() && !systematic).then(|| Convolution {
+                vector: self.convolution(g, order, &divider, directions),
+                is_frame: code.mask.is_zero() && init.is_zero() && !code.is_extended(),
+            }),
             fold,
             stored: r.div_ceil(8),
             last_limb: Bits::of(&(&used >> (8 * width * (limbs - 1)))),

@@ -97,12 +97,11 @@ impl Planner {
                 images.collect()
             },
         );
-        divider.vector = self.vector && symbol == 1 && self.wants(encoders | checkers);
+        let multiplies = self.vector && symbol == 1 && self.wants(encoders | checkers);
+        divider.vector |= multiplies;
         // One table row for each byte of data beats nibble shuffles, though not GFNI.
-        let parity_from = 1 + usize::from((divider.stride, divider.main_piece()) == (8, 8));
-        let products = divider
-            .vector
-            .then(|| self.products(code, parity_from, [checkers, decoders]));
+        let needs_gfni = (divider.stride, divider.main_piece()) == (8, 8);
+        let products = multiplies.then(|| self.products(code, needs_gfni, [checkers, decoders]));
 
         let masked = code.mask.iter().any(|&symbol| symbol != 0);
         if masked {
@@ -129,7 +128,7 @@ impl Planner {
             });
         let mut wire_rows = Vec::new();
         if let Some(how) = wire {
-            let (m, vectors) = (field.m(), Calls::ALL.when(divider.vector));
+            let (m, vectors) = (field.m(), Calls::ALL.when(multiplies));
             let meaning = format!("The element of each symbol {how}");
             self.conversion(checkers | vectors, "wire_elements", &meaning, m, |bit| {
                 code.from_wire(bit)
@@ -149,7 +148,7 @@ impl Planner {
             self.find_roots(
                 &mut search,
                 roots,
-                [code.n, parameters.capacity - 1],
+                [code.n, codec.t.max(1), parameters.capacity - 1],
                 algebra,
             );
             search.erasures = erasures;

@@ -4,19 +4,10 @@ use crate::algebra::{Field, Poly};
 use crate::options::Calls;
 use crate::plan::linear::span;
 use crate::plan::planner::Planner;
-use crate::plan::table::{Role, Table, TableName};
-use crate::plan::value::records;
+use crate::plan::table::{Role, Table};
 
 /// A linear map of a byte, as the images of its bits.
 pub type ByteMap = [u8; 8];
-
-records!(
-    /// Linear maps of a byte, for level 2 as bit matrices and for level 1 as pairs of nibble tables.
-    pub struct Maps {
-        pub matrices: Option<TableName>,
-        pub nibbles: Option<TableName>,
-    }
-);
 
 pub fn table(name: &str, meaning: &'static str, bytes: Vec<u8>) -> Table {
     Table::new(name, meaning, 1, bytes).role(Role::Vector)
@@ -41,7 +32,7 @@ pub fn matrices(name: &str, maps: &[ByteMap]) -> Table {
     )
 }
 
-pub fn nibbles(name: &str, maps: &[ByteMap]) -> Table {
+fn nibbles(name: &str, maps: &[ByteMap]) -> Table {
     let images: Vec<Poly> = maps
         .iter()
         .flatten()
@@ -59,7 +50,7 @@ pub fn nibbles(name: &str, maps: &[ByteMap]) -> Table {
 }
 
 /// `factor` times an element, or 0 for a value too wide to be one.
-pub fn scale(field: &Field, factor: u16, value: u16) -> u16 {
+fn scale(field: &Field, factor: u16, value: u16) -> u16 {
     if usize::from(value) > field.order() {
         0
     } else {
@@ -68,13 +59,11 @@ pub fn scale(field: &Field, factor: u16, value: u16) -> u16 {
 }
 
 impl Planner {
-    /// Multiplication by each element of a field of bytes.
-    pub(super) fn multipliers(&mut self, field: &Field) -> Maps {
+    /// Multiplication by each element of a field of bytes: as bit matrices for GFNI, and as nibble tables.
+    pub(super) fn multipliers(&mut self, field: &Field) {
         let by = |factor| byte_map(|bit| scale(field, factor, bit));
         let maps: Vec<ByteMap> = (0..=field.order() as u16).map(by).collect();
-        Maps {
-            matrices: Some(self.add(Calls::ALL, matrices("multiplier", &maps).of_field())),
-            nibbles: Some(self.add(Calls::ALL, nibbles("multiplier", &maps).of_field())),
-        }
+        self.add(Calls::ALL, matrices("multiplier", &maps).of_field());
+        self.add(Calls::ALL, nibbles("multiplier", &maps).of_field());
     }
 }

@@ -5,4 +5,5 @@ pub mod gather;
 mod maps;
 pub mod products;
 pub mod search;
+pub mod sieve;
 pub mod slices;

@@ -14,8 +14,8 @@ const INSTRUCTION_FIELD: u64 = 0x11b;
 
 records!(
     pub struct Products {
-        /// The least level at which the parity beats division by tables.
-        pub parity_from: usize,
+        /// Whether the parity beats division by tables only with GFNI.
+        pub needs_gfni: bool,
         pub parity: TableName,
         pub syndromes: Option<TableName>,
         /// Bytes in a row of those two.
@@ -23,7 +23,7 @@ records!(
         /// Only for m = 8.
         pub dot: Option<TableName>,
         pub isomorphism: Option<TableName>,
-        /// Whether Berlekamp–Massey fits one vector.
+        /// Whether the code decodes, and so has Berlekamp–Massey in vectors.
         pub key_equation: bool,
     }
 );
@@ -33,13 +33,20 @@ impl Planner {
     pub(in crate::plan) fn products(
         &mut self,
         code: &ReedSolomonCode,
-        parity_from: usize,
+        needs_gfni: bool,
         [checkers, decoders]: [Calls; 2],
     ) -> Products {
         let (roots, field) = (&code.roots, &code.roots.field);
         let (r, rows) = (code.n - code.k, &code.parity_rows(code.k));
         let (checks, decodes) = (self.wants(checkers), self.wants(decoders));
         self.multipliers(field);
+        let inverses = (0..=field.order() as u16).map(|element| field.inv(element) as u8);
+        let inverses = table(
+            "inverses",
+            "The inverse of each element.",
+            inverses.collect(),
+        );
+        self.add(decoders, inverses.of_field());
         let row = r.next_multiple_of(16);
         let mut matrix = |name, meaning, rows: &[Vec<u16>]| {
             let mut bytes = vec![0; rows.len() * row + 64];
@@ -57,7 +64,7 @@ impl Planner {
         };
         let syndromes: Vec<Vec<u16>> = (0..r).rev().map(values).collect();
         let mut products = Products {
-            parity_from,
+            needs_gfni,
             parity: matrix("parity_rows", "The parity of a 1 at each position.", rows),
             syndromes: checks.then(|| {
                 matrix(
@@ -69,7 +76,7 @@ impl Planner {
             row,
             dot: None,
             isomorphism: None,
-            key_equation: decodes && field.m() == 8 && r + r / 2 < 64,
+            key_equation: decodes,
         };
         if field.m() == 8 {
             let into = isomorphism(field);
@@ -89,8 +96,6 @@ impl Planner {
             let maps = [
                 byte_map(|bit| into[usize::from(code.from_wire(bit))].into()),
                 byte_map(|bit| code.to_wire(back(bit))),
-                byte_map(|bit| into[usize::from(bit)].into()),
-                byte_map(back),
             ];
             products.dot = Some(self.add(
                 Calls::ALL,

@@ -33,6 +33,13 @@ impl Avx2 {
         (super::level() > 0).then_some(Self(()))
     }
 
+    #[inline(always)]
+    pub(super) fn load_limbs(self, limbs: &[u64]) -> __m256i {
+        let limbs = &limbs[..4];
+        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
+        unsafe { _mm256_loadu_si256(limbs.as_ptr().cast()) }
+    }
+
     /// The low and the high nibble of each lane.
     #[inline(always)]
     pub(super) fn nibbles(self, vector: __m256i) -> [__m256i; 2] {
@@ -108,6 +115,19 @@ impl Isa for Avx2 {
     }
 
     #[inline(always)]
+    fn load_bits(self, bytes: &[u8], skipped: u32) -> __m256i {
+        let (low, high) = (Isa::load(self, bytes), Isa::load(self, &bytes[1..]));
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let (down, up) = (
+                _mm256_set1_epi64x(skipped.into()),
+                _mm256_set1_epi64x((8 - skipped).into()),
+            );
+            _mm256_or_si256(_mm256_srlv_epi64(low, down), _mm256_sllv_epi64(high, up))
+        }
+    }
+
+    #[inline(always)]
     fn save(self, vector: __m256i, bytes: &mut [u8]) {
         let bytes = &mut bytes[..32];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
@@ -131,6 +151,20 @@ impl Isa for Avx2 {
         // SAFETY: `self` proves the features.
         unsafe {
             (_mm256_movemask_epi8(_mm256_cmpeq_epi8(vector, _mm256_setzero_si256())) as u32).into()
+        }
+    }
+
+    #[inline(always)]
+    fn first_limb(self, vector: __m256i) -> u64 {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm_cvtsi128_si64(_mm256_castsi256_si128(vector)) as u64 }
+    }
+
+    #[inline(always)]
+    fn slide<const BYTES: i32>(self, vector: __m256i, next: __m256i) -> __m256i {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            _mm256_alignr_epi8::<BYTES>(_mm256_permute2x128_si256(vector, next, 0x21), vector)
         }
     }
 
@@ -181,6 +215,12 @@ impl Carryless for Pclmul {
         let bytes = &bytes[..16];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
         unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn limb(self, limb: u64) -> __m128i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm_cvtsi64_si128(limb as i64) }
     }
 
     #[inline(always)]

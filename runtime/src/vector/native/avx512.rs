@@ -1,4 +1,4 @@
-//! Level 2 on x86-64: AVX-512, GFNI and VPCLMULQDQ.
+//! Level 3 on x86-64: AVX-512, GFNI and VPCLMULQDQ.
 
 use super::super::tables::Maps;
 use super::avx2::Pclmul;
@@ -47,6 +47,19 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
+    fn load_bits(self, bytes: &[u8], skipped: u32) -> __m512i {
+        let (low, high) = (Isa::load(self, bytes), Isa::load(self, &bytes[1..]));
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let (down, up) = (
+                _mm512_set1_epi64(skipped.into()),
+                _mm512_set1_epi64((8 - skipped).into()),
+            );
+            _mm512_or_si512(_mm512_srlv_epi64(low, down), _mm512_sllv_epi64(high, up))
+        }
+    }
+
+    #[inline(always)]
     fn save(self, vector: __m512i, bytes: &mut [u8]) {
         let bytes = &mut bytes[..64];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
@@ -69,6 +82,18 @@ impl Isa for Avx512 {
     fn zeros(self, vector: __m512i) -> u64 {
         // SAFETY: `self` proves the features.
         unsafe { _mm512_testn_epi8_mask(vector, vector) }
+    }
+
+    #[inline(always)]
+    fn first_limb(self, vector: __m512i) -> u64 {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm_cvtsi128_si64(_mm512_castsi512_si128(vector)) as u64 }
+    }
+
+    #[inline(always)]
+    fn slide<const BYTES: i32>(self, vector: __m512i, next: __m512i) -> __m512i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm512_alignr_epi8::<BYTES>(_mm512_alignr_epi64(next, vector, 2), vector) }
     }
 
     #[inline(always)]
@@ -108,6 +133,12 @@ impl Carryless for Avx512 {
         let bytes = &bytes[..64];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
         unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn limb(self, limb: u64) -> __m512i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm512_set1_epi64(limb as i64) }
     }
 
     #[inline(always)]

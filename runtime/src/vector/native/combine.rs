@@ -7,39 +7,26 @@ use core::marker::PhantomData;
 /// Adds `scalar` times the vector at the start of `row` to `sum`.
 #[inline(always)]
 fn add_multiple<I: Isa>(isa: I, sum: I::Vector, by: Maps, scalar: u8, row: &[u8]) -> I::Vector {
-    let elements = I::stored(by).len() / I::MAP_LEN;
-    let map = isa.map_at(by, usize::from(scalar) & (elements - 1));
-    isa.xor(sum, isa.apply(map, isa.load(row)))
+    isa.xor(sum, isa.apply(isa.map_at(by, scalar), isa.load(row)))
 }
 
-/// The values of a reversed polynomial at a vector of powers from `start`.
+/// The values of a reversed polynomial at all powers.
 #[inline(always)]
-fn values_from<C: Searches, I: Isa>(isa: I, polynomial: &[u16], start: usize) -> I::Vector {
-    let mut sum = isa.splat(0);
-    for (&term, row) in polynomial
-        .iter()
-        .rev()
-        .zip(C::SEARCH.powers.chunks_exact(C::SEARCH.row))
-    {
-        sum = add_multiple(isa, sum, C::SEARCH.multipliers, term as u8, &row[start..]);
-    }
-    sum
-}
-
-/// Appends `start` plus each set bit of `lanes` to `powers`, as far as they are below `len`.
-#[inline(always)]
-pub fn collect(mut lanes: u64, start: usize, len: usize, powers: &mut [u16], found: &mut usize) {
-    while lanes != 0 {
-        let power = start + lanes.trailing_zeros() as usize;
-        if power < len {
-            powers[*found] = power as u16;
-            *found += 1;
+fn all_values<C: Searches, I: Isa>(isa: I, polynomial: &[u16]) -> [I::Vector; 16] {
+    let mut sums = [isa.splat(0); 16];
+    let rows = C::SEARCH.powers.chunks_exact(C::SEARCH.row);
+    for (&term, row) in polynomial.iter().rev().zip(rows) {
+        if term != 0 {
+            let by = isa.map_at(C::SEARCH.multipliers, term as u8);
+            for i in 0..C::SEARCH.row / I::LANES {
+                sums[i] = isa.xor(sums[i], isa.apply(by, isa.load(&row[i * I::LANES..])));
+            }
         }
-        lanes &= lanes - 1;
     }
+    sums
 }
 
-/// The roots of a locator.
+/// The roots of a locator. `powers` has room for one more than its degree.
 pub struct Zeros<'a, C> {
     pub locator: &'a [u16],
     pub len: usize,
@@ -49,18 +36,22 @@ pub struct Zeros<'a, C> {
 
 impl<C: Searches> Kernel for Zeros<'_, C> {
     type Output = usize;
+    const MAPS: bool = true;
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) -> usize {
-        let mut lanes = [0; 4];
-        for i in 0..self.len.div_ceil(I::LANES) {
-            let start = i * I::LANES;
-            lanes[start / 64] |=
-                isa.zeros(values_from::<C, I>(isa, self.locator, start)) << (start % 64);
+        let (values, mut zeros) = (all_values::<C, I>(isa, self.locator), [0; 4]);
+        for i in 0..C::SEARCH.row / I::LANES {
+            zeros[i * I::LANES / 64] |= isa.zeros(values[i]) << (i * I::LANES % 64);
         }
         let mut found = 0;
-        for i in 0..C::SEARCH.row / 64 {
-            collect(lanes[i], 64 * i, self.len, self.powers, &mut found);
+        for (i, mut lanes) in (0..C::SEARCH.row / 64).zip(zeros) {
+            while lanes != 0 {
+                let power = 64 * i + lanes.trailing_zeros() as usize;
+                self.powers[found] = power as u16;
+                found += usize::from(power < self.len);
+                lanes &= lanes - 1;
+            }
         }
         found
     }
@@ -76,15 +67,13 @@ pub struct Values<'a, C> {
 
 impl<C: Searches> Kernel for Values<'_, C> {
     type Output = ();
+    const MAPS: bool = true;
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) {
-        let mut all = [0; 256];
+        let (values, mut all) = (all_values::<C, I>(isa, self.polynomial), [0; 256]);
         for i in 0..C::SEARCH.row / I::LANES {
-            isa.save(
-                values_from::<C, I>(isa, self.polynomial, i * I::LANES),
-                &mut all[i * I::LANES..],
-            );
+            isa.save(values[i], &mut all[i * I::LANES..]);
         }
         for (value, &power) in self.values.iter_mut().zip(self.powers) {
             *value = all[usize::from(power as u8)].into();
@@ -100,6 +89,7 @@ pub struct Product<'a, C, const P: usize, const PARITY: bool> {
 
 impl<C: Multiplies, const P: usize, const PARITY: bool> Kernel for Product<'_, C, P, PARITY> {
     type Output = [u8; P];
+    const MAPS: bool = true;
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) -> [u8; P] {

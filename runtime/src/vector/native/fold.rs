@@ -23,6 +23,7 @@ struct Sums<V: Carryless, const L: usize> {
 
 impl<C: Folds<L>, const L: usize> Kernel for Remainder<'_, C, L> {
     type Output = ();
+    const CARRYLESS: bool = true;
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) {

@@ -1,4 +1,4 @@
-//! Evenly spaced bytes, brought together 16 at a step. Level 1 serves for level 2 as well.
+//! Evenly spaced bytes, brought together 16 at a step. Level 1 serves for the others as well.
 
 use super::arch::First;
 use super::isa::Isa;

@@ -8,6 +8,9 @@ use super::super::tables::Maps;
 /// A computation that can run on any instruction set.
 pub trait Kernel {
     type Output;
+    /// Whether it spends its time on maps of a byte, or on carry-less products.
+    const MAPS: bool = false;
+    const CARRYLESS: bool = false;
 
     fn run<I: Isa>(self, isa: I) -> Self::Output;
 }
@@ -30,18 +33,26 @@ pub trait Isa: Copy {
 
     fn splat(self, byte: u8) -> Self::Vector;
     fn load(self, bytes: &[u8]) -> Self::Vector;
+    /// A vector of bits that starts `skipped` bits, up to 7, into one byte more than a vector.
+    fn load_bits(self, bytes: &[u8], skipped: u32) -> Self::Vector;
     fn save(self, vector: Self::Vector, bytes: &mut [u8]);
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// One bit for each lane that is zero.
     fn zeros(self, vector: Self::Vector) -> u64;
+    /// The first 8 lanes, as a little-endian word.
+    fn first_limb(self, vector: Self::Vector) -> u64;
+    /// The lanes from number `BYTES` on, and then those of `next`.
+    fn slide<const BYTES: i32>(self, vector: Self::Vector, next: Self::Vector) -> Self::Vector;
     fn load_map(self, bytes: &[u8]) -> Self::Map;
     fn apply(self, map: Self::Map, vector: Self::Vector) -> Self::Vector;
 
-    /// Map number `index` of `maps`.
+    /// Multiplication by `element`, from the `maps` of its whole field.
     #[inline(always)]
-    fn map_at(self, maps: Maps, index: usize) -> Self::Map {
-        self.load_map(&Self::stored(maps)[index * Self::MAP_LEN..])
+    fn map_at(self, maps: Maps, element: u8) -> Self::Map {
+        let stored = Self::stored(maps);
+        let index = usize::from(element) & (stored.len() / Self::MAP_LEN - 1);
+        self.load_map(&stored[index * Self::MAP_LEN..])
     }
 
     /// `a` where `mask` is set, otherwise `b`.
@@ -57,11 +68,13 @@ pub trait Carryless: Copy {
     /// The same operations on one polynomial.
     type Single: Carryless;
 
-    /// Bytes in a vector: 16 or 64.
+    /// Bytes in a vector: 16, 32 or 64.
     const BYTES: usize;
 
     fn single(self) -> Self::Single;
     fn zero(self) -> Self::Vector;
+    /// Polynomials with this low half.
+    fn limb(self, limb: u64) -> Self::Vector;
     /// Little-endian polynomials.
     fn load(self, bytes: &[u8]) -> Self::Vector;
     /// Polynomials as they are sent, highest power first.

@@ -1,51 +1,95 @@
-//! Berlekamp–Massey over GF(2^8) in one vector, without inversions (after Sarwate and Shanbhag).
+//! Berlekamp–Massey over a field of bytes, in vectors (after Sarwate and Shanbhag).
 //!
-//! The vector holds Λ(x) · (S(x) + x^(P + t)), shifted down a place each step, so that its first
-//! lane is always the discrepancy. After P steps it holds the top of Λ · S, and above that Λ.
+//! For P syndromes and a locator Λ of at most W terms, the vectors hold Λ(x) · (S(x) + x^(P + W − 1)),
+//! shifted down a place each step, so that the first lane is always the discrepancy. After P steps
+//! they hold the top of Λ · S, and above that Λ.
 
 use super::super::tables::Multiplies;
-use core::arch::x86_64::*;
+use super::isa::{Isa, Kernel};
+use core::marker::PhantomData;
 
-/// Solves for `P` syndromes, where P + P / 2 is below 64. Gives the locator's length, and lanes
-/// that hold the evaluator from the first and the locator, starting with 1, from P / 2. They mean
-/// nothing if the length is above P / 2.
-#[target_feature(enable = "avx512f,avx512bw,avx512vl,gfni")]
-pub fn solve<C: Multiplies, const P: usize>(syndromes: &[u8; P]) -> (usize, [u8; 64]) {
-    let (matrices, _) = C::PRODUCTS.isomorphism.as_chunks();
-    let into = _mm512_set1_epi64(i64::from_le_bytes(matrices[2]));
-    let back = _mm512_set1_epi64(i64::from_le_bytes(matrices[3]));
-    let (zero, one) = (_mm512_setzero_si512(), _mm512_set1_epi8(1));
-    let lane = |index: usize| 1_u64.unbounded_shl(index as u32);
+/// Enough for 254 syndromes and as many erasures.
+const MOST_BYTES: usize = 512;
 
-    // SAFETY: the mask keeps only lanes inside `syndromes`.
-    let given =
-        unsafe { _mm512_maskz_loadu_epi8(lane(P).wrapping_sub(1), syndromes.as_ptr().cast()) };
-    let given = _mm512_gf2p8affine_epi64_epi8(given, into, 0);
-    let mut current = _mm512_mask_mov_epi8(given, lane(P + P / 2), one);
-    // The vector before the last change of length, and the discrepancy that forced the change.
-    let (mut previous, mut scale) = (current, one);
-    let mut length = 0;
-    for step in 0..P {
-        let first = _mm512_castsi512_si128(current);
-        let discrepancy = _mm512_broadcastb_epi8(first);
-        let shifted = _mm512_alignr_epi8(_mm512_alignr_epi64(zero, current, 2), current, 1);
-        current = _mm512_xor_si512(
-            _mm512_gf2p8mul_epi8(scale, shifted),
-            _mm512_gf2p8mul_epi8(discrepancy, previous),
-        );
-        if 2 * length <= step && _mm_cvtsi128_si32(first) as u8 != 0 {
-            (previous, scale, length) = (shifted, discrepancy, step + 1 - length);
+/// Turns `syndromes` into the terms of Λ · S from x^P up, and writes Λ.
+pub struct KeyEquation<'a, C, const P: usize, const W: usize> {
+    pub syndromes: &'a mut [u16],
+    /// The roots that Λ is known to have, read backwards.
+    pub erasures: &'a [u16],
+    pub locator: &'a mut [u16; W],
+    pub code: PhantomData<C>,
+}
+
+impl<C: Multiplies, const P: usize, const W: usize> Kernel for KeyEquation<'_, C, P, W> {
+    /// The locator's length. The terms mean nothing unless it is below W.
+    type Output = usize;
+    const MAPS: bool = true;
+
+    #[inline(always)]
+    fn run<I: Isa>(self, isa: I) -> usize {
+        let (vectors, erased) = ((P + W).div_ceil(I::LANES), self.erasures.len());
+        let mut lanes = [0; MOST_BYTES];
+        for (lane, &syndrome) in lanes.iter_mut().zip(&self.syndromes[..P]) {
+            *lane = syndrome as u8;
+        }
+        lanes[P + W - 1] = 1;
+        let mut current = [isa.splat(0); MOST_BYTES / 16 + 1];
+        for i in 0..vectors {
+            current[i] = isa.load(&lanes[i * I::LANES..]);
+        }
+        for &root in self.erasures {
+            let by = isa.map_at(C::PRODUCTS.multipliers, root as u8);
+            for i in 0..vectors {
+                let shifted = isa.slide::<1>(current[i], current[i + 1]);
+                current[i] = isa.xor(shifted, isa.apply(by, current[i]));
+            }
+        }
+
+        // The vectors before the last change of length, over the discrepancy that forced the change.
+        let mut previous = current;
+        let (mut length, mut step) = (erased, erased);
+        while step < P {
+            let discrepancy = isa.first_limb(current[0]) as u8;
+            if discrepancy == 0 && step + zeros_in_front(isa, &current[..vectors]) >= P {
+                break;
+            }
+            let by = isa.map_at(C::PRODUCTS.multipliers, discrepancy);
+            let mut shifted = current;
+            for i in 0..vectors {
+                shifted[i] = isa.slide::<1>(current[i], current[i + 1]);
+                current[i] = isa.xor(shifted[i], isa.apply(by, previous[i]));
+            }
+            if discrepancy != 0 && 2 * length <= step + erased {
+                let inverse = C::PRODUCTS.inverses[usize::from(discrepancy)];
+                let over = isa.map_at(C::PRODUCTS.multipliers, inverse);
+                for i in 0..vectors {
+                    previous[i] = isa.apply(over, shifted[i]);
+                }
+                length = step + 1 + erased - length;
+            }
+            step += 1;
+        }
+
+        for i in 0..vectors {
+            isa.save(current[i], &mut lanes[i * I::LANES..]);
+        }
+        // Any steps that are left would only shift.
+        let lanes = &lanes[P - step..][..2 * W - 1];
+        let (evaluator, locator) = (&mut self.syndromes[..W], &lanes[W - 1..]);
+        for j in 0..W {
+            (evaluator[j], self.locator[j]) = (lanes[j].into(), locator[j].into());
+        }
+        length
+    }
+}
+
+#[inline(always)]
+fn zeros_in_front<I: Isa>(isa: I, vectors: &[I::Vector]) -> usize {
+    let mut count = 0;
+    for i in 0..vectors.len() {
+        if count == i * I::LANES {
+            count += isa.zeros(vectors[i]).trailing_ones() as usize;
         }
     }
-
-    let mut lanes = [0; 64];
-    // SAFETY: `lanes` is 64 bytes long.
-    unsafe { _mm512_storeu_si512(lanes.as_mut_ptr().cast(), current) };
-    let identity = _mm512_set1_epi64(0x0102_0408_1020_4080);
-    let inverse =
-        _mm512_gf2p8affineinv_epi64_epi8(_mm512_set1_epi8(lanes[P / 2 % 64] as i8), identity, 0);
-    let solution = _mm512_gf2p8affine_epi64_epi8(_mm512_gf2p8mul_epi8(current, inverse), back, 0);
-    // SAFETY: as above.
-    unsafe { _mm512_storeu_si512(lanes.as_mut_ptr().cast(), solution) };
-    (length, lanes)
+    count
 }

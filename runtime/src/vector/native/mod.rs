@@ -3,11 +3,14 @@
 //! The kernels are safe code, written once over [`isa::Isa`]. Each instruction set implements
 //! that for a token type which exists only after the set has been detected.
 
-mod chien;
 mod combine;
+mod convolve;
+mod feedback;
 mod fold;
 mod gather;
 mod isa;
+mod key_equation;
+mod sieve;
 mod slices;
 
 #[cfg(target_arch = "x86_64")]
@@ -17,7 +20,7 @@ mod avx512;
 #[cfg(target_arch = "x86_64")]
 mod dot;
 #[cfg(target_arch = "x86_64")]
-mod key_equation;
+mod galois;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 #[cfg(target_arch = "x86_64")]
@@ -28,7 +31,7 @@ mod neon;
 #[cfg(target_arch = "aarch64")]
 use neon as arch;
 
-use super::tables::{Folds, Multiplies, Outputs, Searches};
+use super::tables::{Convolves, Feeds, Folds, Multiplies, Outputs, Searches, Sieves};
 use core::marker::PhantomData;
 use core::sync::atomic::{AtomicU8, Ordering};
 
@@ -37,8 +40,8 @@ const UNKNOWN: u8 = u8::MAX;
 /// Never above what `arch::detect` gave: entering a kernel relies on that.
 static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
 
-/// The level in use: 0 is portable, 1 is AVX2 with PCLMULQDQ or NEON with PMULL, and 2 is AVX-512
-/// with GFNI and VPCLMULQDQ.
+/// The level in use: 0 is portable, 1 is AVX2 with PCLMULQDQ or NEON with PMULL, 2 adds VPCLMULQDQ
+/// and any GFNI at 256 bits, and 3 is AVX-512 with both.
 #[inline(always)]
 pub fn level() -> u8 {
     match LEVEL.load(Ordering::Relaxed) {
@@ -69,22 +72,28 @@ pub fn remainder<C: Folds<L>, const L: usize>(register: &mut [u64; L], data: &[u
     .is_some()
 }
 
-/// Whether a vector search beats the scalar methods for this locator.
+/// Clocks whole strides of wide symbols into `state`, and gives the two words whose feedback is still due.
 #[inline(always)]
-fn is_worth_a_search<C: Searches>(locator: &[u16]) -> bool {
-    let [first, second] = C::SEARCH.from_degree;
-    let degree = locator.len() - 1;
-    degree >= first.min(second) && degree >= if level() == 2 { second } else { first }
+pub fn delayed<C: Feeds, const PITCH: usize>(
+    state: &mut [u64],
+    strides: &[[u16; 4]],
+) -> Option<[u64; 2]> {
+    // SAFETY: `isa` proves the features.
+    let run = |isa| unsafe { feedback::delayed::<C, PITCH>(isa, state, strides) };
+    arch::First::detected().map(run)
+}
+
+/// Replaces `bytes` by as many from the start of their product with the generator, or of the quotient.
+#[inline(always)]
+pub fn convolve<C: Convolves, const L: usize, const INVERSE: bool>(bytes: &mut [u8]) -> bool {
+    // SAFETY: `isa` proves the features.
+    let run = |isa| unsafe { convolve::filter::<C, L, INVERSE>(isa, bytes) };
+    arch::First::detected().map(run).is_some()
 }
 
 /// Writes the powers below `len` at which the reversed `locator` is zero, and gives their number.
 #[inline(always)]
-pub fn zeros<C: Searches, const W: usize>(
-    locator: &[u16],
-    len: usize,
-    powers: &mut [u16; W],
-) -> Option<usize> {
-    is_worth_a_search::<C>(locator).then_some(())?;
+pub fn zeros<C: Searches>(locator: &[u16], len: usize, powers: &mut [u16]) -> Option<usize> {
     arch::run(combine::Zeros::<C> {
         locator,
         len,
@@ -93,21 +102,23 @@ pub fn zeros<C: Searches, const W: usize>(
     })
 }
 
-/// Over a field of more than 8 bits, writes the powers below `len` at which the reversed `locator`
-/// is zero, and gives their number.
+/// The same over a field of more than 8 bits, if that beats the scalar methods.
 #[inline(always)]
-pub fn wide_zeros<C: Searches, const W: usize>(
+pub fn sift<C: Sieves, const ODD: usize, const W: usize>(
     locator: &[u16],
     len: usize,
     powers: &mut [u16; W],
 ) -> Option<usize> {
-    is_worth_a_search::<C>(locator).then_some(())?;
-    arch::run(chien::Chien::<C, W> {
+    let (degree, [narrow, wide]) = (locator.len() - 1, C::SIEVE.from_degree);
+    if degree < wide || degree > 2 * ODD || (degree < narrow && level() < 3) {
+        return None;
+    }
+    arch::run(sieve::Sieve::<C, ODD, W> {
         locator,
         len,
         powers,
         code: PhantomData,
-    })?
+    })
 }
 
 /// Writes the values of the reversed `polynomial` at β to each of `powers`.
@@ -122,15 +133,22 @@ pub fn values<C: Searches>(polynomial: &[u16], powers: &[u16], values: &mut [u16
     .is_some()
 }
 
+/// Whether `parity` beats division by tables.
+#[inline(always)]
+pub fn has_parity<C: Multiplies>() -> bool {
+    if C::PRODUCTS.needs_gfni {
+        arch::has_gfni()
+    } else {
+        level() > 0
+    }
+}
+
 /// The Reed–Solomon parity of `data`, before the mask.
 #[inline(always)]
 pub fn parity<C: Multiplies, const P: usize>(data: &[u8]) -> Option<[u8; P]> {
-    if level() < C::PRODUCTS.parity_from {
-        return None;
-    }
     #[cfg(target_arch = "x86_64")]
-    if !C::PRODUCTS.dot.is_empty() && level() == 2 {
-        // SAFETY: level 2 is reached only where the function's features were detected.
+    if !C::PRODUCTS.dot.is_empty() && level() == 3 {
+        // SAFETY: level 3 is reached only where the function's features were detected.
         return Some(unsafe { dot::parity::<C, P>(data) });
     }
     let parity = arch::run(combine::Product::<C, P, true> {
@@ -155,18 +173,20 @@ pub fn syndromes<C: Multiplies, const P: usize>(remainder: &[u8]) -> Option<[u8;
     })
 }
 
-/// The locator's length, and its solution as `key_equation::solve` gives it, for a word without
-/// erasures.
+/// Writes the locator that has the `erasures` as roots, turns the `P` syndromes into the terms of their
+/// product with it from x^P up, and gives its length. The terms mean nothing unless that is below `W`.
 #[inline(always)]
-pub fn key_equation<C: Multiplies, const P: usize>(syndromes: &[u16]) -> Option<(usize, [u8; 64])> {
-    #[cfg(target_arch = "x86_64")]
-    if level() == 2 {
-        let syndromes = core::array::from_fn(|i| syndromes[i] as u8);
-        // SAFETY: level 2 is reached only where the function's features were detected.
-        return Some(unsafe { key_equation::solve::<C, P>(&syndromes) });
-    }
-    let _ = syndromes;
-    None
+pub fn key_equation<C: Multiplies, const P: usize, const W: usize>(
+    syndromes: &mut [u16],
+    erasures: &[u16],
+    locator: &mut [u16; W],
+) -> Option<usize> {
+    arch::run(key_equation::KeyEquation::<C, P, W> {
+        syndromes,
+        erasures,
+        locator,
+        code: PhantomData,
+    })
 }
 
 /// Fills `held` from its end with the last bytes of `laid` that are `STRIDE` apart, as far as vectors can, and

@@ -26,6 +26,12 @@ pub fn run<K: Kernel>(kernel: K) -> Option<K::Output> {
     Some(unsafe { enter(kernel) })
 }
 
+/// That is an extension of x86.
+#[inline(always)]
+pub fn has_gfni() -> bool {
+    false
+}
+
 /// 1 with PMULL. Linux is asked whatever the target promises: a Raspberry Pi 4 is a Cortex-A72
 /// without it.
 #[cfg(not(target_vendor = "apple"))]
@@ -49,6 +55,13 @@ impl Neon {
     #[inline(always)]
     pub fn detected() -> Option<Self> {
         (super::level() > 0).then_some(Self(()))
+    }
+
+    #[inline(always)]
+    pub(super) fn load_limbs(self, limbs: &[u64]) -> uint8x16_t {
+        let limbs = &limbs[..2];
+        // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
+        unsafe { vld1q_u8(limbs.as_ptr().cast()) }
     }
 
     /// The low and the high nibble of each lane.
@@ -112,6 +125,16 @@ impl Isa for Neon {
     }
 
     #[inline(always)]
+    fn load_bits(self, bytes: &[u8], skipped: u32) -> uint8x16_t {
+        let (low, high) = (Isa::load(self, bytes), Isa::load(self, &bytes[1..]));
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let (down, up) = (vdupq_n_s8(-(skipped as i8)), vdupq_n_s8(8 - skipped as i8));
+            vorrq_u8(vshlq_u8(low, down), vshlq_u8(high, up))
+        }
+    }
+
+    #[inline(always)]
     fn save(self, vector: uint8x16_t, bytes: &mut [u8]) {
         let bytes = &mut bytes[..16];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
@@ -140,6 +163,18 @@ impl Isa for Neon {
             );
             u64::from(vaddv_u8(vget_low_u8(bits))) | u64::from(vaddv_u8(vget_high_u8(bits))) << 8
         }
+    }
+
+    #[inline(always)]
+    fn first_limb(self, vector: uint8x16_t) -> u64 {
+        // SAFETY: `self` proves the features.
+        unsafe { vgetq_lane_u64(vreinterpretq_u64_u8(vector), 0) }
+    }
+
+    #[inline(always)]
+    fn slide<const BYTES: i32>(self, vector: uint8x16_t, next: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vextq_u8::<BYTES>(vector, next) }
     }
 
     #[inline(always)]
@@ -179,6 +214,12 @@ impl Carryless for Neon {
         let bytes = &bytes[..16];
         // SAFETY: `self` proves the features, and the slice was cut to the size accessed.
         unsafe { vld1q_u8(bytes.as_ptr()) }
+    }
+
+    #[inline(always)]
+    fn limb(self, limb: u64) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vreinterpretq_u8_u64(vdupq_n_u64(limb)) }
     }
 
     #[inline(always)]

@@ -1,0 +1,134 @@
+//! The sieve for a locator's roots over a field of more than 8 bits. The runtime's `vector::native::sieve`
+//! has the method, and `vector::tables` the layout.
+
+use super::maps::table;
+use crate::algebra::{Field, gcd, inverse_mod};
+use crate::code::Roots;
+use crate::options::Calls;
+use crate::plan::planner::Planner;
+use crate::plan::table::{Bits, Role, Table};
+use crate::plan::value::records;
+
+/// The most bytes of sequences. They take about 2^m / 16 for each error, so few codes come near it.
+const BUDGET: usize = 2 << 20;
+
+records!(
+    pub struct Sieve {
+        /// Below level 3 and at it, the least degree to sift for.
+        pub from_degree: Vec<usize>,
+        /// The highest degree that the tables serve, and the odd terms that it has.
+        pub up_to: usize,
+        pub odd: usize,
+        pub planes: usize,
+        pub traces: Bits,
+        /// The bytes of powers that are sifted at once.
+        pub span: usize,
+        /// Whether any term has more than one row.
+        pub has_rows: bool,
+    }
+);
+
+/// How the powers are gone through.
+#[derive(Clone, Copy)]
+struct Pass {
+    len: usize,
+    span: usize,
+    planes: usize,
+}
+
+impl Pass {
+    /// In cycles, with vectors of `lanes` bytes.
+    fn cost(self, degree: usize, lanes: usize) -> usize {
+        let spans = self.len.div_ceil(8 * self.span);
+        let term = spans * (self.span / lanes * 3 / 2 + 4) + 8;
+        let tried = degree + ((8 * spans * self.span) >> self.planes);
+        self.planes * (degree.div_ceil(2) * term + 2 * degree) + tried * (2 * degree + 16) + 60
+    }
+}
+
+impl Planner {
+    /// The sieve for degrees up to `top`, if it ever takes fewer cycles than `scalar`.
+    pub(in crate::plan) fn sieve(
+        &mut self,
+        roots: &Roots,
+        [len, top]: [usize; 2],
+        scalar: impl Fn(usize) -> usize,
+    ) -> Option<Sieve> {
+        let spans = (64..=320).step_by(64);
+        let passes = spans.flat_map(|span| (4..=10).map(move |planes| Pass { len, span, planes }));
+        let passes = passes.filter(|pass| pass.planes <= roots.field.m());
+        let pass = passes.min_by_key(|pass| pass.cost(top, 32))?;
+        let from = |lanes| (3..=top).find(|&degree| pass.cost(degree, lanes) < scalar(degree));
+        let from_degree = vec![from(32).unwrap_or(top + 1), from(64)?];
+
+        let traces = traces(&roots.field);
+        let (mut cycles, mut sequences) = (Vec::new(), Vec::new());
+        for degree in (1..=top).step_by(2) {
+            if sequences.len() < BUDGET {
+                cycles.push(cycle(
+                    &traces,
+                    roots.step * degree,
+                    pass.span,
+                    &mut sequences,
+                ));
+            }
+        }
+        let meaning =
+            "For each odd degree: its first bit, pitch, rows, factor, period and advance.";
+        let entries = cycles.iter().flatten().map(|&entry| entry as u32);
+        let cycles_table = Table::of_values("cycles", meaning, 4, entries);
+        self.add(Calls::ALL, cycles_table.role(Role::Vector));
+        let meaning = "For each odd degree, the traces of its term from one power to the next.";
+        self.add(Calls::ALL, table("sequences", meaning, sequences));
+        let first = traces[..pass.planes].iter().rev();
+        Some(Sieve {
+            from_degree,
+            up_to: top.min(2 * cycles.len()),
+            odd: cycles.len(),
+            planes: pass.planes,
+            traces: Bits(first.fold(0, |bits, &bit| bits << 1 | u128::from(bit))),
+            span: pass.span,
+            has_rows: cycles.iter().any(|cycle| cycle[2] > 1),
+        })
+    }
+}
+
+/// The trace of each power of α.
+fn traces(field: &Field) -> Vec<u8> {
+    let mask = (0..field.m()).fold(0, |mask, bit| {
+        mask | u16::from(field.trace(1 << bit)) << bit
+    });
+    let trace = |power: &u16| (power & mask).count_ones() as u8 & 1;
+    field.exp_table().iter().map(trace).collect()
+}
+
+/// Appends the rows of a term that gains α^`exponent` from one power to the next. That is ω^rows for a
+/// primitive ω, and row j has the traces of ω^j, ω^(j + rows) and so on, for a period and a span more.
+fn cycle(traces: &[u8], exponent: usize, span: usize, sequences: &mut Vec<u8>) -> [usize; 6] {
+    let order = traces.len();
+    let exponent = exponent % order;
+    let rows = gcd(exponent, order);
+    let period = order / rows;
+    let with_inverse = |omega| Some((omega, inverse_mod(omega, order)?));
+    let mut logarithms = (exponent / rows..).step_by(period);
+    let (omega, factor) = logarithms
+        .find_map(with_inverse)
+        .expect("a unit lifts to a unit");
+    let (first, pitch) = (sequences.len(), period.div_ceil(8) + span);
+    sequences.resize(first + rows * pitch, 0);
+    for (row, bytes) in sequences[first..].chunks_mut(pitch).enumerate() {
+        let (mut at, mut bit) = (omega * row % order, 0);
+        while bit < 8 * pitch {
+            bytes[bit >> 3] |= traces[at] << (bit & 7);
+            (at, bit) = ((at + exponent) % order, bit + 1);
+        }
+    }
+    [
+        8 * first,
+        8 * pitch,
+        rows,
+        factor,
+        period,
+        8 * span % period,
+    ]
+}
