@@ -1,6 +1,7 @@
 //! Other compilers and other processors. `.ci/install` lists the tools that these tests need.
 
 mod boards;
+mod bochs;
 mod chips;
 mod cross;
 mod in_c;
