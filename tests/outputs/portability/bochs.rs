@@ -8,7 +8,7 @@ use crate::checks::{THOROUGH, suite};
 use crate::chosen::subjects;
 use crate::harness::c::{self, STRICT};
 use crate::harness::rust::{self, Output};
-use crate::harness::tools::{drivers, host_level, run, shell_words};
+use crate::harness::tools::{TOP_LEVEL, drivers, host_level, level_flag, run, shell_words};
 use crate::harness::{Language, Script, Suite};
 
 /// Each must have vector code.
@@ -21,13 +21,6 @@ const CODES: &[&str] = &[
     "preset=ethernet-kp4",
     "family=reed-solomon m=8 n=60 k=40",
 ];
-
-const TOP_LEVEL: u8 = 2;
-
-/// The flag that holds generated C to `level`.
-fn level_flag(level: u8) -> String {
-    format!("-DPOLYCODE_MAX_LEVEL={level}")
-}
 
 const SECTOR: usize = 512;
 /// Bochs takes a disk to have 16 heads and 63 sectors to a track.
@@ -159,7 +152,13 @@ fn faults_in_rust(suite: &Suite, script: &Script, output: Output, levels: &[u8])
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn at_the_levels_that_this_machine_lacks() {
-    let levels = &Vec::from_iter(host_level() + 1..=TOP_LEVEL);
+    // A processor can have level 2 without the GFNI that is part of it.
+    #[cfg(target_arch = "x86_64")]
+    let has_gfni = std::arch::is_x86_feature_detected!("gfni");
+    #[cfg(not(target_arch = "x86_64"))]
+    let has_gfni = false;
+    let first = host_level().min(if has_gfni { TOP_LEVEL } else { 1 }) + 1;
+    let levels = &Vec::from_iter(first..=TOP_LEVEL);
     if levels.is_empty() {
         return;
     }

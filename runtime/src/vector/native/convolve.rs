@@ -12,7 +12,7 @@ use super::isa::{Carryless, Isa};
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,pclmulqdq"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon,aes"))]
 pub fn filter<C: Convolves, const L: usize, const INVERSE: bool>(isa: First, bytes: &mut [u8]) {
-    let v = isa.carryless();
+    let v = Isa::carryless(isa);
     let mut state = State {
         columns: [v.zero(); L],
         older: v.zero(),
