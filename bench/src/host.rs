@@ -85,12 +85,26 @@ pub fn describe() -> Result<()> {
     Ok(())
 }
 
+/// The highest instruction-set level that any processor has.
+pub const AVX512: u8 = 3;
+
+/// What keeps generated C from going above `level`.
+pub fn level_flag(level: u8) -> &'static str {
+    match level {
+        0 => "-DPOLYCODE_MAX_LEVEL=0",
+        1 => "-DPOLYCODE_MAX_LEVEL=1",
+        2 => "-DPOLYCODE_NO_AVX512",
+        _ => "",
+    }
+}
+
 /// The instructions that an instruction-set level stands for here.
 pub fn level_name(level: u8) -> &'static str {
     match level {
         0 => "no vector code",
         1 if cfg!(target_arch = "aarch64") => "NEON, PMULL",
         1 => "AVX2, PCLMULQDQ",
+        2 => "AVX2, VPCLMULQDQ, any GFNI",
         _ => "AVX-512, GFNI, VPCLMULQDQ",
     }
 }

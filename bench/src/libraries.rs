@@ -127,7 +127,7 @@ impl Libraries {
                 Interface::WideSlices => return Ok(None),
             },
         };
-        let flags = format!("-O2 -D{interface} -DPOLYCODE_MAX_LEVEL={level}");
+        let flags = format!("-O2 -D{interface} {}", host::level_flag(level));
         let codec = self.generated.join(workload.code).join("code.c");
         let library = compile(
             &format!("{}-{level}", workload.name),
@@ -150,7 +150,7 @@ pub fn compile(name: &str, driver: &str, codec: &Path, flags: &str) -> Result<&'
     let library = folder.join(format!("{name}{DLL_SUFFIX}"));
     let mut command = Command::new(c_compiler());
     command
-        .args(flags.split(' '))
+        .args(flags.split_whitespace())
         .args(["-shared", "-fPIC", "-fvisibility=hidden"]);
     command
         .arg("-I")

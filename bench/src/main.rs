@@ -42,7 +42,7 @@ struct Arguments {
 struct Rows {
     /// Only these workloads (W1, Golay, ...) and operations (encode, clean, errors)
     filters: Vec<String>,
-    /// Only these instruction-set levels: 0, 1 or 2
+    /// Only these instruction-set levels: 0 (portable), 1 (AVX2), 2 (VPCLMULQDQ, any GFNI) or 3 (AVX-512)
     #[arg(long, value_delimiter = ',')]
     level: Vec<u8>,
 }
@@ -76,7 +76,7 @@ fn main() -> Result<()> {
             let lineups = lineup::prepare(&arguments.rows.filters, &arguments.rows.level)?;
             host::describe()?;
             let rows = race::measure(&lineups, budget)?;
-            race::report(&lineups, &rows);
+            race::report(&lineups, &rows, libraries::Libraries::open()?.top_level());
             arguments.plot.map_or(Ok(()), |path| {
                 plot::draw(&path, &rows).with_context(|| format!("cannot write {}", path.display()))
             })

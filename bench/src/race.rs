@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 
-use crate::host::level_name;
+use crate::host::{AVX512, level_name};
 use crate::lineup::Lineup;
 use crate::table::{self, DASH};
 use crate::timing::{self, figure};
@@ -19,6 +19,8 @@ pub struct Row {
     pub rust: f64,
     pub c: Option<f64>,
     pub target: Option<f64>,
+    /// The target at level 3.
+    avx512: Option<f64>,
 }
 
 impl Row {
@@ -37,8 +39,9 @@ impl Row {
             .collect()
     }
 
-    fn cells(&self) -> Vec<String> {
+    fn cells(&self, with_avx512: bool) -> Vec<String> {
         let optional = |value: Option<String>| value.unwrap_or(DASH.into());
+        let target = |target: Option<f64>| optional(target.map(|target| format!("{target}×")));
         let speed_up = |time| format!("{}×", figure(self.peer / time));
         let verdicts = self.verdicts();
         let missed: Vec<_> = verdicts
@@ -46,14 +49,14 @@ impl Row {
             .filter(|verdict| !verdict.1)
             .map(|verdict| verdict.0)
             .collect();
-        vec![
+        let mut cells = vec![
             self.label.clone(),
             figure(self.peer),
             figure(self.rust),
             optional(self.c.map(figure)),
             speed_up(self.rust),
             optional(self.c.map(speed_up)),
-            optional(self.target.map(|target| format!("{target}×"))),
+            target(self.target),
             optional(self.c.map(|c| format!("{:.2}", c / self.rust))),
             match (verdicts.len(), missed.len()) {
                 (0, _) => DASH.into(),
@@ -61,7 +64,9 @@ impl Row {
                 (_, 0) => "yes".into(),
                 _ => format!("no: {}", missed.join(", ")),
             },
-        ]
+        ];
+        cells.extend(with_avx512.then(|| target(self.avx512)));
+        cells
     }
 }
 
@@ -99,6 +104,7 @@ pub fn measure(lineups: &[Lineup], budget: Duration) -> Result<Vec<Row>> {
                     rust,
                     c,
                     target: workload.target(operation, level),
+                    avx512: workload.target(operation, AVX512),
                 });
             }
         }
@@ -108,7 +114,7 @@ pub fn measure(lineups: &[Lineup], budget: Duration) -> Result<Vec<Row>> {
 
 /// The rows of each level, the highest first.
 pub fn by_level(rows: &[Row]) -> Vec<(u8, Vec<&Row>)> {
-    let levels = (0..=2).rev().map(|level| {
+    let levels = (0..=AVX512).rev().map(|level| {
         (
             level,
             rows.iter()
@@ -119,7 +125,8 @@ pub fn by_level(rows: &[Row]) -> Vec<(u8, Vec<&Row>)> {
     levels.filter(|(_, rows)| !rows.is_empty()).collect()
 }
 
-pub fn report(lineups: &[Lineup], rows: &[Row]) {
+/// `top` is the processor's highest level.
+pub fn report(lineups: &[Lineup], rows: &[Row], top: u8) {
     let key = lineups.iter().map(|Lineup { workload, .. }| {
         let peer = match workload.peer {
             Peer::Linux { .. } => "Linux `bch.c`",
@@ -135,7 +142,7 @@ pub fn report(lineups: &[Lineup], rows: &[Row]) {
     );
     for (level, rows) in by_level(rows) {
         println!("\n### Level {level}: {}", level_name(level));
-        let header = [
+        let mut header = vec![
             "Row",
             "Peer",
             "Macro",
@@ -146,7 +153,14 @@ pub fn report(lineups: &[Lineup], rows: &[Row]) {
             "C/Rust",
             "Met",
         ];
-        table::print(&header, rows.iter().map(|row| row.cells()));
+        let with_avx512 = level == top && top < AVX512;
+        if with_avx512 {
+            println!(
+                "\nThis processor lacks level 3, whose targets are shown only for comparison."
+            );
+            header.push("Level 3's target");
+        }
+        table::print(&header, rows.iter().map(|row| row.cells(with_avx512)));
     }
     let verdicts: Vec<_> = rows.iter().flat_map(Row::verdicts).collect();
     let met = verdicts.iter().filter(|verdict| verdict.1).count();

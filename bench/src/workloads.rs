@@ -14,8 +14,10 @@ pub struct Workload {
     pub about: &'static str,
     pub peer: Peer,
     pub shape: Shape,
-    /// Each operation, with its target at level 2.
+    /// Each operation, with its target at level 3.
     pub rows: &'static [(Operation, Option<f64>)],
+    /// The targets for decoding at levels 1 and 2.
+    pub avx2: &'static [(Operation, f64)],
 }
 
 pub enum Peer {
@@ -105,8 +107,9 @@ impl Workload {
     /// The speed-up over the peer that is aimed for.
     pub fn target(&self, operation: Operation, level: u8) -> Option<f64> {
         match (level, operation, &self.shape) {
-            (2, ..) => self.rows.iter().find(|row| row.0 == operation)?.1,
-            (1, Encode, Shape::Blocks(_)) => Some(5.0),
+            (3, ..) => self.rows.iter().find(|row| row.0 == operation)?.1,
+            (1 | 2, Encode, Shape::Blocks(_)) => Some(5.0),
+            (1 | 2, ..) => Some(self.avx2.iter().find(|row| row.0 == operation)?.1),
             (0, Encode, Shape::Blocks(_)) => Some(1.5),
             (0, Decode(_), Shape::Blocks(_)) => Some(1.0),
             _ => None,
@@ -150,6 +153,30 @@ const SECDED_128: Peer = Peer::Rust {
 /// `SecDed128` keeps its word in the last nine of sixteen bytes.
 const SECDED_128_LAYOUT: Layout = layout(16, 56..128, Status::Success);
 
+/// A BCH code on a flash sector, beside Linux.
+macro_rules! sector {
+    ($kib:literal KiB, m = $m:literal, t = $t:literal, field = $field:literal) => {
+        Workload {
+            name: concat!("BCH-", $kib, "K-", $t),
+            code: concat!("m", $m, "t", $t),
+            about: concat!("BCH m = ", $m, ", t = ", $t, ", ", $kib, " KiB"),
+            peer: Peer::Linux {
+                m: $m,
+                t: $t,
+                field: $field,
+            },
+            shape: blocks(1024 * $kib, $m * $t, false),
+            rows: &[
+                (Decode(1), Some(10.0)),
+                (Decode(2), Some(10.0)),
+                (Decode(3), Some(10.0)),
+                (Decode($t), Some(5.0)),
+            ],
+            avx2: &[],
+        }
+    };
+}
+
 pub const WORKLOADS: &[Workload] = &[
     Workload {
         name: "W1",
@@ -165,9 +192,10 @@ pub const WORKLOADS: &[Workload] = &[
             (Encode, Some(15.0)),
             (Decode(0), Some(15.0)),
             (Decode(1), Some(10.0)),
-            (Decode(4), Some(4.0)),
-            (Decode(8), Some(3.0)),
+            (Decode(4), Some(7.0)),
+            (Decode(8), Some(6.0)),
         ],
+        avx2: &[(Decode(8), 4.0)],
     },
     Workload {
         name: "W2",
@@ -184,6 +212,7 @@ pub const WORKLOADS: &[Workload] = &[
             (Decode(0), None),
             (Decode(4), Some(4.0)),
         ],
+        avx2: &[],
     },
     Workload {
         name: "W3",
@@ -198,8 +227,12 @@ pub const WORKLOADS: &[Workload] = &[
         rows: &[
             (Encode, Some(10.0)),
             (Decode(0), None),
-            (Decode(40), Some(3.0)),
+            (Decode(1), Some(10.0)),
+            (Decode(2), Some(10.0)),
+            (Decode(3), Some(10.0)),
+            (Decode(40), Some(5.0)),
         ],
+        avx2: &[(Decode(40), 4.0)],
     },
     Workload {
         name: "W4",
@@ -214,8 +247,9 @@ pub const WORKLOADS: &[Workload] = &[
         rows: &[
             (Encode, Some(15.0)),
             (Decode(0), None),
-            (Decode(12), Some(2.0)),
+            (Decode(12), Some(5.0)),
         ],
+        avx2: &[],
     },
     Workload {
         name: "W5",
@@ -229,8 +263,10 @@ pub const WORKLOADS: &[Workload] = &[
         rows: &[
             (Encode, Some(25.0)),
             (Decode(0), Some(25.0)),
+            (Decode(1), Some(40.0)),
             (Decode(16), Some(8.0)),
         ],
+        avx2: &[(Decode(16), 10.0)],
     },
     Workload {
         name: "W6",
@@ -246,7 +282,14 @@ pub const WORKLOADS: &[Workload] = &[
             (Decode(0), Some(25.0)),
             (Decode(8), Some(8.0)),
         ],
+        avx2: &[],
     },
+    sector!(1 KiB, m = 14, t = 16, field = 0x402b),
+    sector!(1 KiB, m = 14, t = 24, field = 0x402b),
+    sector!(1 KiB, m = 14, t = 56, field = 0x402b),
+    sector!(2 KiB, m = 15, t = 16, field = 0x8003),
+    sector!(2 KiB, m = 15, t = 40, field = 0x8003),
+    sector!(2 KiB, m = 15, t = 64, field = 0x8003),
     Workload {
         name: "Hamming",
         code: "hamming",
@@ -264,6 +307,7 @@ pub const WORKLOADS: &[Workload] = &[
             peers: layout(1, 0..7, Status::Silent),
         }),
         rows: &[(Encode, Some(8.0)), (Decode(1), Some(8.0))],
+        avx2: &[],
     },
     Workload {
         name: "Golay",
@@ -281,6 +325,25 @@ pub const WORKLOADS: &[Workload] = &[
             layout(4, 0..24, Status::Count),
         ),
         rows: &[(Decode(3), Some(10.0))],
+        avx2: &[],
+    },
+    Workload {
+        name: "Golay23",
+        code: "golay23",
+        about: "Golay (23, 12), slices",
+        peer: Peer::Rust {
+            prefix: "golay23",
+            about: "a loop over a syndrome table",
+        },
+        shape: words(
+            12,
+            4096,
+            Interface::Slices,
+            layout(4, 0..23, Status::Count),
+            layout(4, 0..23, Status::Count),
+        ),
+        rows: &[(Decode(3), None)],
+        avx2: &[],
     },
     Workload {
         name: "BCH63",
@@ -298,6 +361,7 @@ pub const WORKLOADS: &[Workload] = &[
             layout(8, 1..64, Status::Count),
         ),
         rows: &[(Decode(11), Some(15.0))],
+        avx2: &[],
     },
     Workload {
         name: "SECDED",
@@ -312,6 +376,7 @@ pub const WORKLOADS: &[Workload] = &[
             SECDED_128_LAYOUT,
         ),
         rows: &[(Decode(1), Some(10.0))],
+        avx2: &[],
     },
     Workload {
         name: "SECDED-frames",
@@ -326,6 +391,7 @@ pub const WORKLOADS: &[Workload] = &[
             SECDED_128_LAYOUT,
         ),
         rows: &[(Decode(1), None)],
+        avx2: &[],
     },
     // This peer is quicker than `SecDed128`, but fails or miscorrects when a check bit is in error.
     Workload {
@@ -344,5 +410,6 @@ pub const WORKLOADS: &[Workload] = &[
             layout(9, 0..64, Status::Success),
         ),
         rows: &[(Decode(1), None)],
+        avx2: &[],
     },
 ];

@@ -36,6 +36,12 @@ blocks! {
     W4: w4_encode, w4_decode;
     W5: w5_encode, w5_decode;
     W6: w6_encode, w6_decode;
+    M14T16: m14t16_encode, m14t16_decode;
+    M14T24: m14t24_encode, m14t24_decode;
+    M14T56: m14t56_encode, m14t56_decode;
+    M15T16: m15t16_encode, m15t16_decode;
+    M15T40: m15t40_encode, m15t40_decode;
+    M15T64: m15t64_encode, m15t64_decode;
 }
 
 macro_rules! words {
@@ -53,6 +59,7 @@ macro_rules! words {
 words! {
     Hamming: hamming_encode, hamming_decode;
     Golay: golay_encode, golay_decode;
+    Golay23: golay23_encode, golay23_decode;
     Bch63: bch63_encode, bch63_decode;
     Secded: secded_encode, secded_decode;
 }

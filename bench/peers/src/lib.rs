@@ -1,6 +1,8 @@
 //! Timed loops over other crates. They are a library of their own so that they alone are built
 //! for this processor and with link-time optimisation.
 
+mod golay;
+
 use std::cell::RefCell;
 use std::sync::LazyLock;
 
@@ -19,6 +21,9 @@ kernels! {
 
     golay_encode = |batch| map(batch, cai_golay::extended::encode);
     golay_decode = |batch| decode(batch, cai_golay::extended::decode);
+
+    golay23_encode = |batch| map(batch, golay::encode);
+    golay23_decode = |batch| decode(batch, |word| Some(golay::decode(word)));
 
     bch63_encode = |batch| map(batch, code_rs::coding::bch::encode);
     bch63_decode = |batch| decode(batch, code_rs::coding::bch::decode);

@@ -86,7 +86,8 @@ impl Order {
         generator.language(Language::Rust).write(&folder)?;
 
         let mut flags = format!(
-            "-O2 -DPOLYCODE_MAX_LEVEL={level} -DSYMBOL=uint{}_t",
+            "-O2 {} -DSYMBOL=uint{}_t",
+            host::level_flag(level),
             self.symbol_bits
         );
         self.parts
