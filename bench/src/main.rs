@@ -10,6 +10,7 @@ mod plot;
 mod race;
 mod relatives;
 mod scaling;
+mod spread;
 mod subjects;
 mod table;
 mod timing;
@@ -30,6 +31,8 @@ struct Arguments {
     mode: Option<Mode>,
     #[command(flatten)]
     rows: Rows,
+    #[command(flatten)]
+    runs: Runs,
     /// Also draw the results
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
@@ -47,6 +50,27 @@ struct Rows {
     level: Vec<u8>,
 }
 
+#[derive(Args)]
+struct Runs {
+    /// Go through all the rows so many times, and report medians
+    #[arg(long = "runs", value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    count: u32,
+}
+
+impl Runs {
+    /// Prints the head of a report, and returns the count.
+    fn describe(&self) -> Result<u32> {
+        host::describe()?;
+        if self.count > 1 {
+            println!(
+                "- Figures: medians of {} runs, with the least and greatest in brackets",
+                self.count
+            );
+        }
+        Ok(self.count)
+    }
+}
+
 impl Rows {
     /// The first level given, or the processor's highest.
     fn one_level(&self) -> Result<u8> {
@@ -60,7 +84,12 @@ enum Mode {
     /// What ten times the block length, or ten times the words, costs
     Scaling(Rows),
     /// Calls beside their nearest tuned relatives; a filter is any part of a row's name
-    Relatives(Rows),
+    Relatives {
+        #[command(flatten)]
+        rows: Rows,
+        #[command(flatten)]
+        runs: Runs,
+    },
     /// What the macro adds to a debug build
     BuildTime,
     /// The throughput of the instructions that the vector code relies on
@@ -74,11 +103,10 @@ fn main() -> Result<()> {
     match arguments.mode {
         None => {
             let lineups = lineup::prepare(&arguments.rows.filters, &arguments.rows.level)?;
-            host::describe()?;
-            let rows = race::measure(&lineups, budget)?;
+            let rows = race::measure(&lineups, budget, arguments.runs.describe()?)?;
             race::report(&lineups, &rows, libraries::Libraries::open()?.top_level());
             arguments.plot.map_or(Ok(()), |path| {
-                plot::draw(&path, &rows).with_context(|| format!("cannot write {}", path.display()))
+                plot::draw(&path, rows).with_context(|| format!("cannot write {}", path.display()))
             })
         }
         Some(Mode::Scaling(rows)) => {
@@ -86,9 +114,8 @@ fn main() -> Result<()> {
             host::describe()?;
             scaling::run(&lineups, budget)
         }
-        Some(Mode::Relatives(rows)) => {
-            host::describe()?;
-            relatives::run(&rows.filters, rows.one_level()?, budget)
+        Some(Mode::Relatives { rows, runs }) => {
+            relatives::run(&rows.filters, rows.one_level()?, budget, runs.describe()?)
         }
         Some(Mode::BuildTime) => {
             host::describe()?;

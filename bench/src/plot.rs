@@ -10,6 +10,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use crate::host::{level_name, processor};
 use crate::race::{Row, by_level};
 use crate::timing::figure;
+use crate::workloads::{Operation, Shape, Workload};
 
 const MACRO: RGBColor = RGBColor(0, 114, 178);
 const C: RGBColor = RGBColor(230, 159, 0);
@@ -29,8 +30,21 @@ fn font(size: u32, align: HPos) -> TextStyle<'static> {
     TextStyle::from(("sans-serif", size)).pos(Pos::new(align, VPos::Center))
 }
 
-pub fn draw(path: &Path, rows: &[Row]) -> Result<()> {
-    let levels = by_level(rows);
+/// Two of the sectors stand for all, and one error for two or three.
+fn is_drawn(row: &Row) -> bool {
+    let Workload { name, shape, .. } = row.workload;
+    let is_few = matches!(
+        (shape, row.operation),
+        (Shape::Blocks(_), Operation::Decode(2 | 3))
+    );
+    !is_few && (!name.starts_with("BCH-") || ["BCH-1K-56", "BCH-2K-16"].contains(name))
+}
+
+pub fn draw(path: &Path, mut rows: Vec<Row>) -> Result<()> {
+    if rows.iter().any(is_drawn) {
+        rows.retain(is_drawn);
+    }
+    let levels = by_level(&rows);
     let labels = &levels[0].1;
     let size = (
         LABELS + PANEL * levels.len() as u32,
@@ -59,18 +73,15 @@ pub fn draw(path: &Path, rows: &[Row]) -> Result<()> {
     for (index, row) in (0..).zip(labels) {
         let y = HEADER + CAPTION + ROW * index + ROW / 2;
         root.draw_text(
-            &row.label,
+            &row.label(),
             &font(15, HPos::Right),
             (LABELS as i32, y as i32),
         )?;
     }
 
     let ratios = rows.iter().flat_map(|row| {
-        [
-            Some(row.peer / row.rust),
-            row.c.map(|c| row.peer / c),
-            row.target,
-        ]
+        let (rust, c) = row.speed_ups();
+        [Some(rust), c, row.target()]
     });
     let (least, most) = ratios.flatten().fold((1.0, 3.0), |(least, most), ratio| {
         (ratio.min(least), ratio.max(most))
@@ -115,7 +126,7 @@ fn panel(area: &Area, rows: &[&Row], least: f64, most: f64) -> Result<()> {
     }
     for (index, row) in (0..).zip(rows) {
         let y = -f64::from(index) - 0.5;
-        let (rust, c) = (row.peer / row.rust, row.c.map(|c| row.peer / c));
+        let (rust, c) = row.speed_ups();
         let bar = |ratio, edge, colour: RGBColor| {
             Rectangle::new([(1.0, y), (ratio, y + edge)], colour.filled())
         };
@@ -130,8 +141,8 @@ fn panel(area: &Area, rows: &[&Row], least: f64, most: f64) -> Result<()> {
                 BLACK.stroke_width(2),
             )
         };
-        chart.draw_series(row.target.map(mark))?;
-        let end = [Some(rust), c, row.target]
+        chart.draw_series(row.target().map(mark))?;
+        let end = [Some(rust), c, row.target()]
             .into_iter()
             .flatten()
             .fold(1.0, f64::max);

@@ -6,31 +6,52 @@ use anyhow::{Context, Result};
 
 use crate::host::{AVX512, level_name};
 use crate::lineup::Lineup;
+use crate::spread::{Spread, repeat};
 use crate::table::{self, DASH};
-use crate::timing::{self, figure};
+use crate::timing::race;
 use crate::trials::trial;
-use crate::workloads::{C_TOLERANCE, Peer};
+use crate::workloads::{C_TOLERANCE, Operation, Peer, Workload};
 
 /// One operation at one level, with times in nanoseconds.
 pub struct Row {
-    pub label: String,
-    pub level: u8,
-    pub peer: f64,
-    pub rust: f64,
-    pub c: Option<f64>,
-    pub target: Option<f64>,
-    /// The target at level 3.
-    avx512: Option<f64>,
+    pub workload: &'static Workload,
+    pub operation: Operation,
+    level: u8,
+    peer: Spread,
+    rust: Spread,
+    c: Option<Spread>,
+}
+
+fn label(workload: &Workload, operation: Operation) -> String {
+    format!("{} {}", workload.name, workload.label(operation))
 }
 
 impl Row {
-    /// Each target that applies, and whether it is met.
+    pub fn label(&self) -> String {
+        label(self.workload, self.operation)
+    }
+
+    pub fn target(&self) -> Option<f64> {
+        self.workload.target(self.operation, self.level)
+    }
+
+    /// The median speed-ups of the macro and of C.
+    pub fn speed_ups(&self) -> (f64, Option<f64>) {
+        let speed_up = |time| self.peer.over(time).median();
+        (speed_up(&self.rust), self.c.as_ref().map(speed_up))
+    }
+
+    /// Each target that applies, and whether the median meets it.
     fn verdicts(&self) -> Vec<(&'static str, bool)> {
-        let ahead = |time: Option<f64>| Some(self.peer / time? >= self.target?);
-        let close = self.c.map(|c| c / self.rust <= C_TOLERANCE);
+        let (rust, c) = self.speed_ups();
+        let ahead = |speed_up: Option<f64>| Some(speed_up? >= self.target()?);
+        let close = self
+            .c
+            .as_ref()
+            .map(|c| c.over(&self.rust).median() <= C_TOLERANCE);
         let verdicts = [
-            ("macro", ahead(Some(self.rust))),
-            ("C", ahead(self.c)),
+            ("macro", ahead(Some(rust))),
+            ("C", ahead(c)),
             ("C/Rust", close),
         ];
         verdicts
@@ -42,7 +63,8 @@ impl Row {
     fn cells(&self, with_avx512: bool) -> Vec<String> {
         let optional = |value: Option<String>| value.unwrap_or(DASH.into());
         let target = |target: Option<f64>| optional(target.map(|target| format!("{target}×")));
-        let speed_up = |time| format!("{}×", figure(self.peer / time));
+        let speed_up = |time| self.peer.over(time).ratio();
+        let c = self.c.as_ref();
         let verdicts = self.verdicts();
         let missed: Vec<_> = verdicts
             .iter()
@@ -50,64 +72,61 @@ impl Row {
             .map(|verdict| verdict.0)
             .collect();
         let mut cells = vec![
-            self.label.clone(),
-            figure(self.peer),
-            figure(self.rust),
-            optional(self.c.map(figure)),
-            speed_up(self.rust),
-            optional(self.c.map(speed_up)),
-            target(self.target),
-            optional(self.c.map(|c| format!("{:.2}", c / self.rust))),
+            self.label(),
+            self.peer.time(),
+            self.rust.time(),
+            optional(c.map(Spread::time)),
+            speed_up(&self.rust),
+            optional(c.map(speed_up)),
+            target(self.target()),
+            optional(c.map(|c| c.over(&self.rust).ratio())),
             match (verdicts.len(), missed.len()) {
                 (0, _) => DASH.into(),
-                (_, 0) if self.target.is_none() => "yes: C/Rust".into(),
+                (_, 0) if self.target().is_none() => "yes: C/Rust".into(),
                 (_, 0) => "yes".into(),
                 _ => format!("no: {}", missed.join(", ")),
             },
         ];
-        cells.extend(with_avx512.then(|| target(self.avx512)));
+        cells.extend(with_avx512.then(|| target(self.workload.target(self.operation, AVX512))));
         cells
     }
 }
 
-/// Races each operation's peer, macro and C, at all levels together, for `budget`.
-pub fn measure(lineups: &[Lineup], budget: Duration) -> Result<Vec<Row>> {
-    let mut rows = Vec::new();
-    for Lineup {
-        workload,
-        operations,
-        peer,
-        levels,
-    } in lineups
-    {
-        for &operation in operations {
-            let label = format!("{} {}", workload.name, workload.label(operation));
-            let ours = levels
+/// Races each operation's peer, macro and C, at all levels together, for `budget` in each run.
+pub fn measure(lineups: &[Lineup], budget: Duration, runs: u32) -> Result<Vec<Row>> {
+    let races: Vec<_> = lineups
+        .iter()
+        .flat_map(|lineup| {
+            lineup
+                .operations
                 .iter()
-                .flat_map(|entrants| std::iter::once(&entrants.rust).chain(&entrants.c));
-            let codecs = std::iter::once(None).chain(ours.map(Some));
-            let mut trials: Vec<_> = codecs
-                .map(|codec| trial(&workload.shape, operation, peer, codec))
-                .collect();
-            let mut times = timing::race(&mut trials, budget)
-                .context(label.clone())?
-                .into_iter();
-            let mut next = || times.next().expect("a time for each trial");
-            let peer = next();
-            for entrants in levels {
-                let (level, rust, c) =
-                    (entrants.level, next(), entrants.c.as_ref().map(|_| next()));
-                rows.push(Row {
-                    label: label.clone(),
-                    level,
-                    peer,
-                    rust,
-                    c,
-                    target: workload.target(operation, level),
-                    avx512: workload.target(operation, AVX512),
-                });
-            }
-        }
+                .map(move |&operation| (lineup, operation))
+        })
+        .collect();
+    let times = repeat(&races, runs, |&(lineup, operation)| {
+        let ours = lineup
+            .levels
+            .iter()
+            .flat_map(|entrants| std::iter::once(&entrants.rust).chain(&entrants.c));
+        let codecs = std::iter::once(None).chain(ours.map(Some));
+        let mut trials: Vec<_> = codecs
+            .map(|codec| trial(&lineup.workload.shape, operation, &lineup.peer, codec))
+            .collect();
+        race(&mut trials, budget).context(label(lineup.workload, operation))
+    })?;
+    let mut rows = Vec::new();
+    for ((lineup, operation), times) in races.into_iter().zip(times) {
+        let mut times = times.into_iter();
+        let mut next = || times.next().expect("a time for each trial");
+        let peer = next();
+        rows.extend(lineup.levels.iter().map(|entrants| Row {
+            workload: lineup.workload,
+            operation,
+            level: entrants.level,
+            peer: peer.clone(),
+            rust: next(),
+            c: entrants.c.as_ref().map(|_| next()),
+        }));
     }
     Ok(rows)
 }

@@ -4,10 +4,11 @@ use std::time::Duration;
 
 use anyhow::Result;
 
+use crate::spread::{Spread, repeat};
 use crate::subjects::Job::{self, Encode, Erasures, Errors, Halves};
 use crate::subjects::{Subject, build_all};
 use crate::table::{self, yes_or_no};
-use crate::timing::{figure, race};
+use crate::timing::race;
 
 /// The options of a code, and what is timed.
 type Call = (&'static str, Job);
@@ -132,7 +133,7 @@ const ROWS: &[Row] = &[
 ];
 
 /// Times the rows whose names hold one of the `filters`, or all.
-pub fn run(filters: &[String], level: u8, budget: Duration) -> Result<()> {
+pub fn run(filters: &[String], level: u8, budget: Duration, runs: u32) -> Result<()> {
     let is_chosen =
         |row: &&Row| filters.is_empty() || filters.iter().any(|word| row.0.contains(word));
     let rows: Vec<&Row> = ROWS.iter().filter(is_chosen).collect();
@@ -143,22 +144,25 @@ pub fn run(filters: &[String], level: u8, budget: Duration) -> Result<()> {
     let built = build_all(subjects.collect::<Result<_>>()?, level)?;
     let trials =
         |(options, job): Call| built[codes.partition_point(|code| *code < options)].trials(job);
-    let mut lines = Vec::new();
-    for &(name, call, relative, most) in rows {
+    let times = repeat(&rows, runs, |&&(_, call, relative, _)| {
         let mut all = trials(call)?;
         all.extend(trials(relative)?);
-        let times = race(&mut all, budget)?;
-        let ratios = [times[0] / times[2], times[1] / times[3]];
+        race(&mut all, budget)
+    })?;
+    let mut lines = Vec::new();
+    for (&(name, call, relative, most), times) in rows.into_iter().zip(times) {
+        let ratios = [times[0].over(&times[2]), times[1].over(&times[3])];
         let jobs = if call.1 == relative.1 {
             call.1.to_string()
         } else {
             format!("{} / {}", call.1, relative.1)
         };
         let mut line = vec![name.into(), jobs];
-        line.extend(times.iter().chain(&ratios).map(|&value| figure(value)));
+        line.extend(times.iter().map(Spread::time));
+        line.extend(ratios.iter().map(Spread::ratio));
         line.extend([
             most.to_string(),
-            yes_or_no(ratios.iter().all(|&ratio| ratio <= most)),
+            yes_or_no(ratios.iter().all(|ratio| ratio.median() <= most)),
         ]);
         lines.push(line);
     }
