@@ -21,8 +21,8 @@ pub struct Codec {
     pub name: String,
     pub encode: Kernel,
     pub decode: Kernel,
-    /// The macro's codecs share their code, so each has to select its level before it runs.
-    pub level: Option<(Limit, u8)>,
+    /// Codecs that share their code each select a setting before they run: the macro's level, or `fec`'s parity.
+    pub setting: Option<(Limit, u8)>,
 }
 
 pub type Limit = extern "C" fn(u8) -> u8;
@@ -35,14 +35,14 @@ impl Codec {
             name,
             encode: kernel("encode")?,
             decode: kernel("decode")?,
-            level: None,
+            setting: None,
         })
     }
 
     /// Must be called before the kernels are, whenever another codec has run.
     pub fn select(&self) {
-        if let Some((limit, level)) = self.level {
-            assert_eq!(limit(level), level, "the level is not in force");
+        if let Some((select, setting)) = self.setting {
+            assert_eq!(select(setting), setting, "the setting is not in force");
         }
     }
 }
@@ -87,22 +87,39 @@ impl Libraries {
     }
 
     pub fn peer(&self, workload: &Workload) -> Result<Codec> {
-        let name = format!("{}'s peer", workload.name);
         match workload.peer {
-            Peer::Rust { prefix, .. } => Codec::load(name, self.peers, &format!("{prefix}_")),
-            Peer::Linux { m, t, field } => {
-                let flags = format!(
-                    "-O3 -march=native -w -DKERN_ERR= -Dprintk=printf -DFIELD={field} \
-                     -DCONFIG_BCH_CONST_PARAMS -DCONFIG_BCH_CONST_M={m} -DCONFIG_BCH_CONST_T={t}"
-                );
-                let codec = host::target().join("linux/bch.c");
-                Codec::load(
-                    name,
-                    compile(&format!("linux-{m}-{t}"), "linux.c", &codec, &flags)?,
-                    "",
-                )
-            }
+            Peer::Rust { prefix, .. } => Codec::load(
+                format!("{}'s peer", workload.name),
+                self.peers,
+                &format!("{prefix}_"),
+            ),
+            Peer::Linux { m, t, field } => self.linux(m, t, field),
         }
+    }
+
+    /// Linux's `bch.c`, with these constant parameters.
+    pub fn linux(&self, m: usize, t: usize, field: u32) -> Result<Codec> {
+        let flags = format!(
+            "-O3 -march=native -w -DKERN_ERR= -Dprintk=printf -DFIELD={field} \
+             -DCONFIG_BCH_CONST_PARAMS -DCONFIG_BCH_CONST_M={m} -DCONFIG_BCH_CONST_T={t}"
+        );
+        let codec = host::target().join("linux/bch.c");
+        let library = compile(&format!("linux-{m}-{t}"), "linux.c", &codec, &flags)?;
+        Codec::load(format!("Linux with m = {m} and t = {t}"), library, "")
+    }
+
+    /// The `fec` crate, with so many bytes of parity.
+    pub fn fec(&self, parity: usize) -> Result<Codec> {
+        // SAFETY: this is its signature in `peers/`.
+        let select = unsafe { symbol(self.peers, "rs_select") }?;
+        Ok(Codec {
+            setting: Some((select, parity.try_into()?)),
+            ..Codec::load(
+                format!("fec with {parity} bytes of parity"),
+                self.peers,
+                "rs_",
+            )?
+        })
     }
 
     /// The macro's codec.
@@ -112,7 +129,7 @@ impl Libraries {
         let prefix = format!("{}_{}", workload.code, if frames { "frames_" } else { "" });
         let name = format!("{} from the macro at level {level}", workload.name);
         Ok(Codec {
-            level: Some((self.limit, level)),
+            setting: Some((self.limit, level)),
             ..Codec::load(name, self.codecs, &prefix)?
         })
     }

@@ -12,6 +12,7 @@ mod relatives;
 mod scaling;
 mod spread;
 mod subjects;
+mod sweep;
 mod table;
 mod timing;
 mod trials;
@@ -90,6 +91,16 @@ enum Mode {
         #[command(flatten)]
         runs: Runs,
     },
+    /// The presets and a grid of codes, beside their neighbours, a peer and the other language; a
+    /// filter is a kind, a job or any part of a code's options
+    Sweep {
+        #[command(flatten)]
+        rows: Rows,
+        #[command(flatten)]
+        runs: Runs,
+        #[command(flatten)]
+        choice: sweep::Choice,
+    },
     /// What the macro adds to a debug build
     BuildTime,
     /// The throughput of the instructions that the vector code relies on
@@ -117,6 +128,13 @@ fn main() -> Result<()> {
         Some(Mode::Relatives { rows, runs }) => {
             relatives::run(&rows.filters, rows.one_level()?, budget, runs.describe()?)
         }
+        Some(Mode::Sweep { rows, runs, choice }) => sweep::run(
+            &choice,
+            &rows.filters,
+            rows.one_level()?,
+            budget,
+            runs.describe()?,
+        ),
         Some(Mode::BuildTime) => {
             host::describe()?;
             build_time::run(if arguments.quick { 1 } else { 3 })

@@ -40,6 +40,8 @@ pub enum Shape {
 pub struct Blocks {
     pub len: usize,
     pub parity_bits: usize,
+    /// Bytes after the parity that the peer may write.
+    pub spare: usize,
     /// An error is a whole byte for Reed-Solomon, and otherwise a bit.
     pub byte_errors: bool,
 }
@@ -123,6 +125,7 @@ const fn blocks(len: usize, parity_bits: usize, byte_errors: bool) -> Shape {
     Shape::Blocks(Blocks {
         len,
         parity_bits,
+        spare: 0,
         byte_errors,
     })
 }

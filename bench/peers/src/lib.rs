@@ -15,6 +15,8 @@ kernels! {
     w5_decode = |batch| W5.with_borrow_mut(|code| code.decode(batch));
     w6_encode = |batch| W6.with_borrow_mut(|code| code.encode(batch));
     w6_decode = |batch| W6.with_borrow_mut(|code| code.decode(batch));
+    rs_encode = |batch| ANY.with_borrow_mut(|code| code.encode(batch));
+    rs_decode = |batch| ANY.with_borrow_mut(|code| code.decode(batch));
 
     hamming_encode = |batch| map(batch, |message: u8| HAMMING_WORDS[usize::from(message)]);
     hamming_decode = |batch| map(batch, |word: u8| HAMMING_MESSAGES[usize::from(word)]);
@@ -73,30 +75,47 @@ fn decode<W: batch::Plain>(batch: &mut Batch, decoder: impl Fn(W) -> Option<(u16
 static SECDED: LazyLock<SecDed128> = LazyLock::new(|| SecDed128::new(64));
 
 thread_local! {
-    static W5: RefCell<ReedSolomon<32>> = ReedSolomon::new(1).into();
-    static W6: RefCell<ReedSolomon<16>> = ReedSolomon::new(0).into();
+    static W5: RefCell<ReedSolomon> = ReedSolomon::new(1, 32).into();
+    static W6: RefCell<ReedSolomon> = ReedSolomon::new(0, 16).into();
+    static ANY: RefCell<ReedSolomon> = ReedSolomon::new(1, 2).into();
 }
 
-struct ReedSolomon<const PARITY: usize>(RsEncoder, RsDecoder);
+/// Gives the `rs_` kernels so many bytes of parity, and returns that number.
+#[unsafe(no_mangle)]
+extern "C" fn rs_select(parity: u8) -> u8 {
+    if ANY.with_borrow(|code| code.parity != parity.into()) {
+        ANY.set(ReedSolomon::new(1, parity.into()));
+    }
+    parity
+}
 
-impl<const PARITY: usize> ReedSolomon<PARITY> {
-    fn new(first_root: u8) -> Self {
-        Self(
-            RsEncoder::new(0x11d, first_root, 1, PARITY),
-            RsDecoder::new(0x11d, first_root, 1, PARITY),
-        )
+struct ReedSolomon {
+    encoder: RsEncoder,
+    decoder: RsDecoder,
+    parity: usize,
+}
+
+impl ReedSolomon {
+    fn new(first_root: u8, parity: usize) -> Self {
+        Self {
+            encoder: RsEncoder::new(0x11d, first_root, 1, parity),
+            decoder: RsDecoder::new(0x11d, first_root, 1, parity),
+            parity,
+        }
     }
 
     fn encode(&mut self, batch: &mut Batch) {
         batch.each_block(|block, len, output| {
-            self.0.encode(&block[..len], output).map_or(FAILED, |_| 0)
+            self.encoder
+                .encode(&block[..len], output)
+                .map_or(FAILED, |_| 0)
         });
     }
 
     fn decode(&mut self, batch: &mut Batch) {
         batch.each_block(|block, len, output| {
-            self.1
-                .decode(&block[..len + PARITY], output)
+            self.decoder
+                .decode(&block[..len + self.parity], output)
                 .map_or(FAILED, |errors| errors as u8)
         });
     }

@@ -10,6 +10,7 @@ use std::sync::Mutex;
 
 use anyhow::{Result, ensure};
 use libloading::Library;
+use polycode_codegen::options::Calls;
 use polycode_codegen::{Generator, Language};
 
 use super::{Built, Form, Subject, pairs};
@@ -65,9 +66,11 @@ pub fn build_all(subjects: Vec<Subject>, level: u8) -> Result<Vec<Built>> {
 
 impl Order {
     fn new(subject: &Subject) -> Self {
+        let calls = subject.resolved.output.calls.unwrap_or(Calls::ALL);
+        let has_all = calls.covers(Calls::ENCODER | Calls::CORRECT_WITH_ERASURES);
         let parts = match (subject.form, subject.symbol_bytes()) {
-            (Form::Blocks, Some(_)) => vec!["blocks", "symbols"],
-            (Form::Blocks, None) => vec!["blocks"],
+            (Form::Blocks, Some(_)) if has_all => vec!["blocks", "symbols"],
+            (Form::Blocks, _) => vec!["blocks"],
             (Form::Frames, _) => vec!["frames"],
             (Form::Packets, _) => vec!["packets"],
         };
@@ -125,7 +128,7 @@ impl Order {
         ));
         let library = folder.join(format!("{stamp:016x}{DLL_SUFFIX}"));
         if !library.exists() {
-            eprintln!("   Compiling {} (macro)", self.options);
+            eprintln!("   Compiling {:.100} (macro)", self.options);
             fs::write(folder.join("any.rs"), source)?;
             let release = host::target().join("release");
             let mut rustc = Command::new("rustc");

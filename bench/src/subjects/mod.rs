@@ -1,6 +1,7 @@
 //! Any code, given by its options, in both languages and with the plain model beside it.
 
 mod build;
+mod model;
 mod trial;
 
 use std::rc::Rc;
@@ -8,7 +9,8 @@ use std::rc::Rc;
 use anyhow::{Result, anyhow};
 use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::Code;
-use polycode_codegen::options::{RawOptions, Value};
+use polycode_codegen::options::{Calls, Options, RawOptions, Value};
+use polycode_codegen::plan::{Language, Plan};
 
 pub use build::build_all;
 pub use trial::Job;
@@ -26,6 +28,7 @@ enum Form {
 pub struct Subject {
     /// `name=value`, with semicolons between them.
     pub options: String,
+    pub resolved: Options,
     pub codec: Codec,
     form: Form,
 }
@@ -41,8 +44,9 @@ impl Subject {
         let mut raw = RawOptions::new();
         let set = pairs(options)
             .try_for_each(|(name, text)| raw.set(name, Value::Text(text.into())).map(drop));
-        let codec = set.and_then(|()| Codec::new(&raw.resolve()?));
-        let codec = codec.map_err(|error| anyhow!("{options}: {error}"))?;
+        let blame = |error| anyhow!("{options}: {error}");
+        let resolved = set.and_then(|()| raw.resolve()).map_err(blame)?;
+        let codec = Codec::new(&resolved).map_err(blame)?;
         let form = match &codec.code {
             _ if codec.packet.is_some() => Form::Packets,
             Code::Binary(code) if !code.has_blocks() || code.n <= 128 => Form::Frames,
@@ -50,9 +54,35 @@ impl Subject {
         };
         Ok(Self {
             options: options.into(),
+            resolved,
             codec,
             form,
         })
+    }
+
+    /// With only the calls that encode and decode, which build sooner, unless `options` list others.
+    pub fn lean(options: &str) -> Result<Self> {
+        let mut subject = Self::new(options)?;
+        let calls = match subject.form {
+            Form::Blocks => Calls::PARITY | Calls::CORRECT,
+            Form::Frames => Calls::ENCODE_FRAME | Calls::DECODE_FRAME,
+            Form::Packets => Calls::PROTECT | Calls::REPAIR,
+        };
+        if subject.resolved.output.calls.is_none() {
+            subject.resolved.output.calls = Some(calls);
+            subject.options += &format!("; calls={calls}");
+        }
+        Ok(subject)
+    }
+
+    /// The algorithms of the macro's plan.
+    pub fn methods(&self) -> Result<String> {
+        let summary = Plan::new(&self.codec, &self.resolved.output, Language::Rust)?.summary();
+        let lines: Vec<_> = summary
+            .iter()
+            .map(|(job, method)| format!("{job}: {method}"))
+            .collect();
+        Ok(lines.join("; "))
     }
 
     /// The bytes of a symbol, if the code is Reed-Solomon.
@@ -73,14 +103,18 @@ impl Subject {
 
 fn pairs(options: &str) -> impl Iterator<Item = (&str, &str)> {
     options
-        .split("; ")
+        .split(';')
         .map(|pair| pair.split_once('=').unwrap_or((pair, "true")))
+        .map(|(name, text)| (name.trim(), text.trim()))
+        .filter(|(name, _)| !name.is_empty())
 }
 
 impl Built {
     /// The trials of the macro and of C. Each gives the time for one block.
     pub fn trials(&self, job: Job) -> Result<Vec<Box<dyn Trial>>> {
-        let trial = |output| Ok(Box::new(trial::JobTrial::new(&self.subject, output, job)?) as _);
+        let cases = self.subject.cases(job)?.into();
+        let trial =
+            |output| Ok(Box::new(trial::JobTrial::new(&self.subject, output, job, &cases)?) as _);
         self.outputs.iter().map(trial).collect()
     }
 }

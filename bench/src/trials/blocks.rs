@@ -25,7 +25,7 @@ pub struct BlockTrial {
 
 impl BlockTrial {
     pub fn new(shape: Blocks, operation: Operation, peer: &Codec, codec: Option<&Codec>) -> Self {
-        let stride = (shape.len + shape.parity_bits.div_ceil(8)).next_multiple_of(64);
+        let stride = (shape.len + shape.parity_bits.div_ceil(8) + shape.spare).next_multiple_of(64);
         // Errors are slow to correct, and a long timing is likely to be interrupted.
         let slowness = match operation {
             Operation::Encode => 1,
@@ -53,6 +53,7 @@ impl BlockTrial {
                 len,
                 parity_bits,
                 byte_errors,
+                ..
             },
             stride,
         ) = (self.shape, self.buffers.stride);

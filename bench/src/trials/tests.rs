@@ -56,7 +56,7 @@ fn assert_checked(shape: &Shape, encode: Kernel, [decode, wrong @ ..]: [Kernel; 
         name: "test".into(),
         encode,
         decode,
-        level: None,
+        setting: None,
     };
     let peer = codec(encode, decode);
     let passes = |operation, codec| {
@@ -78,6 +78,7 @@ fn blocks_are_checked() {
     let shape = Shape::Blocks(Blocks {
         len: 1,
         parity_bits: 16,
+        spare: 0,
         byte_errors: false,
     });
     let decoders: [Kernel; 4] = [
