@@ -94,8 +94,9 @@ const OTHERS: &[&str] = &[
     "g=0x104c11db7; k=2000; t=2",
     "g=0x104c11db7; k=128; t=3",
     "g=0x142f0e1eba9ea3693; k=32768; t=1",
-    "g=0x142f0e1eba9ea3693; k=1024; t=2",
-    "g=0x142f0e1eba9ea3693; k=256; t=3",
+    // CRC-64/Jones. ECMA's has the roots of a BCH code, and so needs no search.
+    "g=0x1ad93d23594c935a9; k=1024; t=2",
+    "g=0x1ad93d23594c935a9; k=256; t=3",
 ];
 
 /// The name and the options of each code.

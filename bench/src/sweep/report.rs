@@ -61,12 +61,7 @@ impl Call<'_> {
 
 pub fn every_timing(calls: &[Call]) {
     for calls in calls.chunk_by(|a, b| a.entry.names == b.entry.names) {
-        let Call {
-            entry,
-            methods,
-            peer,
-            ..
-        } = calls[0];
+        let Call { entry, methods, .. } = calls[0];
         let size = entry.size;
         println!(
             "\n### {}\n\n({}, {}), {}. {methods}.",
@@ -80,30 +75,23 @@ pub fn every_timing(calls: &[Call]) {
             let of_peer = |cell: &dyn Fn(&Spread) -> String| {
                 call.peer.map_or(DASH.into(), |peer| cell(peer.1))
             };
-            vec![
+            let mut cells = vec![
                 call.work(),
                 rust.time(),
                 c.time(),
                 c.over(rust).ratio(),
                 of_peer(&Spread::time),
                 of_peer(&|peer| peer.over(rust).ratio()),
-                call.expected
-                    .map_or(DASH.into(), |expected| figure(expected[0])),
-            ]
+            ];
+            cells.extend(call.expected.into_iter().flatten().map(figure));
+            cells
         };
-        let peer = peer.map_or("Peer", |peer| peer.0);
-        table::print(
-            &[
-                "Work",
-                "Macro",
-                "C",
-                "C/Rust",
-                peer,
-                "Peer/macro",
-                "Neighbours",
-            ],
-            calls.iter().map(line),
-        );
+        let peer = calls[0].peer.map_or("Peer", |peer| peer.0);
+        let mut header = vec!["Work", "Macro", "C", "C/Rust", peer, "Peer/macro"];
+        if calls[0].expected.is_some() {
+            header.extend(["By its neighbours", "In C"]);
+        }
+        table::print(&header, calls.iter().map(line));
     }
 }
 
