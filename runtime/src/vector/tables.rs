@@ -39,17 +39,17 @@ pub struct Search {
 pub struct Sieve {
     /// The least degree for which it beats the scalar methods: below level 3, and at level 3.
     pub from_degree: [usize; 2],
-    /// The number of planes, up to 10.
+    /// The number of planes, up to 12.
     pub planes: usize,
     /// Bit j is the trace of α^j.
     pub traces: u16,
-    /// The bytes, 64 to 320, of the powers that are sifted at once, with a bit for each.
-    pub span: usize,
-    /// β is α to this power.
-    pub step: u32,
+    /// The vectors of 32 or 64 bytes, up to 6, that are sifted at once, with a bit for each power.
+    pub vectors: usize,
+    /// The logarithm of β over the order, in 64 bits, rounded down.
+    pub step: u64,
     /// A [`Cycle`] for each odd degree.
     pub cycles: &'static [u32],
-    /// Their rows of bits.
+    /// A span of zeros, and then their rows of bits.
     pub sequences: &'static [u8],
     /// The powers of α, up to its order.
     pub exp: &'static [u16],
@@ -58,9 +58,9 @@ pub struct Sieve {
 }
 
 /// Where the traces of α^l · β^(i · power) stand, for one degree i: the first row's bit, the bits
-/// from row to row, the number of rows, a factor, the period, and a span modulo the period. With
+/// from row to row, the number of rows, a factor and the period. With
 /// l · factor = phase · rows + row modulo the order, they start `phase` bits into that row.
-pub type Cycle = [u32; 6];
+pub type Cycle = [u32; 5];
 
 /// Reed–Solomon parity and syndromes as matrix products, up to m = 8. Rows are padded to a
 /// multiple of 16 bytes, and a table ends in 64 spare ones.

@@ -48,9 +48,9 @@ impl Planner {
         algebra: Algebra,
     ) -> Bch {
         let row = evaluation_bits(roots).div_ceil(64) * 8;
-        let fits = |piece: &usize| map_bytes(r.div_ceil(8), *piece, row) <= 16 << 10;
+        let fits = |piece: &usize| map_bytes(r.div_ceil(8), *piece, row) <= (if *piece == 8 { 16 } else { 48 }) << 10;
         let piece = if self.fast() {
-            [8, 4].into_iter().find(fits)
+            [8, 4, 2].into_iter().find(fits)
         } else {
             Some(1)
         };

@@ -146,10 +146,9 @@ impl Planner {
             search.split_up_to = quicker.last().unwrap_or(0);
         }
         search.chien = top > search.closed_up_to.max(search.split_up_to);
-        let scalar = |degree| match degree {
-            ..=CLOSED_DEGREE => 45 * m,
-            _ if degree <= search.split_up_to => costs.trace(degree),
-            _ => costs.chien(degree),
+        let scalar = |degree| match degree <= search.split_up_to {
+            true => costs.trace(degree) * 5 / 4,
+            false => costs.chien(degree),
         };
         if self.vector && m <= 8 {
             // From degree 3, one product a term beats even the closed forms.

@@ -21,8 +21,9 @@ records!(
         pub odd: usize,
         pub planes: usize,
         pub traces: Bits,
-        /// The bytes of powers that are sifted at once.
-        pub span: usize,
+        pub step: Bits,
+        /// The vectors of 32 or 64 bytes that are sifted at once.
+        pub vectors: usize,
         /// Whether any term has more than one row.
         pub has_rows: bool,
     }
@@ -32,17 +33,20 @@ records!(
 #[derive(Clone, Copy)]
 struct Pass {
     len: usize,
-    span: usize,
+    vectors: usize,
     planes: usize,
 }
 
 impl Pass {
     /// In cycles, with vectors of `lanes` bytes.
     fn cost(self, degree: usize, lanes: usize) -> usize {
-        let spans = self.len.div_ceil(8 * self.span);
-        let term = spans * (self.span / lanes * 3 / 2 + 4) + 8;
-        let tried = degree + ((8 * spans * self.span) >> self.planes);
-        self.planes * (degree.div_ceil(2) * term + 2 * degree) + tried * (2 * degree + 16) + 60
+        let words = self.vectors * lanes / 8 - 1;
+        // It stops half a span after all roots but 4 are found.
+        let searched = (self.len * degree.saturating_sub(4) / (degree + 1) + 32 * words).max(64 * words);
+        let span = degree.div_ceil(2) * (3 * self.vectors / 2 + 1) + 2 * self.vectors + 2;
+        let sifting = (self.planes * span + 5 * words + 30) * searched / (64 * words);
+        let trying = (degree + (searched >> self.planes)) * (2 * degree + 10);
+        4 * self.planes * degree + sifting + trying + 20 * degree + 400
     }
 }
 
@@ -54,27 +58,26 @@ impl Planner {
         [len, top]: [usize; 2],
         scalar: impl Fn(usize) -> usize,
     ) -> Option<Sieve> {
-        let spans = (64..=320).step_by(64);
-        let passes = spans.flat_map(|span| (4..=10).map(move |planes| Pass { len, span, planes }));
+        let passes = (1..=6).flat_map(|vectors| (4..=12).map(move |planes| Pass { len, vectors, planes }));
         let passes = passes.filter(|pass| pass.planes <= roots.field.m());
         let pass = passes.min_by_key(|pass| pass.cost(top, 32))?;
-        let from = |lanes| (3..=top).find(|&degree| pass.cost(degree, lanes) < scalar(degree));
+        let from = |lanes| (5..=top).find(|&degree| pass.cost(degree, lanes) < scalar(degree));
         let from_degree = vec![from(32).unwrap_or(top + 1), from(64)?];
 
         let traces = traces(&roots.field);
-        let (mut cycles, mut sequences) = (Vec::new(), Vec::new());
+        let (mut cycles, mut sequences) = (Vec::new(), vec![0; 64 * pass.vectors]);
         for degree in (1..=top).step_by(2) {
             if sequences.len() < BUDGET {
                 cycles.push(cycle(
                     &traces,
                     roots.step * degree,
-                    pass.span,
+                    64 * pass.vectors,
                     &mut sequences,
                 ));
             }
         }
         let meaning =
-            "For each odd degree: its first bit, pitch, rows, factor, period and advance.";
+            "For each odd degree: its first bit, pitch, rows, factor and period.";
         let entries = cycles.iter().flatten().map(|&entry| entry as u32);
         let cycles_table = Table::of_values("cycles", meaning, 4, entries);
         self.add(Calls::ALL, cycles_table.role(Role::Vector));
@@ -87,7 +90,8 @@ impl Planner {
             odd: cycles.len(),
             planes: pass.planes,
             traces: Bits(first.fold(0, |bits, &bit| bits << 1 | u128::from(bit))),
-            span: pass.span,
+            step: Bits((((roots.step % traces.len()) as u128) << 64) / traces.len() as u128),
+            vectors: pass.vectors,
             has_rows: cycles.iter().any(|cycle| cycle[2] > 1),
         })
     }
@@ -103,8 +107,8 @@ fn traces(field: &Field) -> Vec<u8> {
 }
 
 /// Appends the rows of a term that gains α^`exponent` from one power to the next. That is ω^rows for a
-/// primitive ω, and row j has the traces of ω^j, ω^(j + rows) and so on, for a period and a span more.
-fn cycle(traces: &[u8], exponent: usize, span: usize, sequences: &mut Vec<u8>) -> [usize; 6] {
+/// primitive ω, and row j has the traces of ω^j, ω^(j + rows) and so on, for a period and `span` bytes more.
+fn cycle(traces: &[u8], exponent: usize, span: usize, sequences: &mut Vec<u8>) -> [usize; 5] {
     let order = traces.len();
     let exponent = exponent % order;
     let rows = gcd(exponent, order);
@@ -114,7 +118,7 @@ fn cycle(traces: &[u8], exponent: usize, span: usize, sequences: &mut Vec<u8>) -
     let (omega, factor) = logarithms
         .find_map(with_inverse)
         .expect("a unit lifts to a unit");
-    let (first, pitch) = (sequences.len(), period.div_ceil(8) + span);
+    let (first, pitch) = (sequences.len(), 8 * period.div_ceil(64) + span);
     sequences.resize(first + rows * pitch, 0);
     for (row, bytes) in sequences[first..].chunks_mut(pitch).enumerate() {
         let (mut at, mut bit) = (omega * row % order, 0);
@@ -128,7 +132,6 @@ fn cycle(traces: &[u8], exponent: usize, span: usize, sequences: &mut Vec<u8>) -
         8 * pitch,
         rows,
         factor,
-        period,
-        8 * span % period,
+        period
     ]
 }

@@ -115,16 +115,9 @@ impl Isa for Avx2 {
     }
 
     #[inline(always)]
-    fn load_bits(self, bytes: &[u8], skipped: u32) -> __m256i {
-        let (low, high) = (Isa::load(self, bytes), Isa::load(self, &bytes[1..]));
+    fn part(self, vector: __m256i, bits: u32) -> [__m256i; 2] {
         // SAFETY: `self` proves the features.
-        unsafe {
-            let (down, up) = (
-                _mm256_set1_epi64x(skipped.into()),
-                _mm256_set1_epi64x((8 - skipped).into()),
-            );
-            _mm256_or_si256(_mm256_srlv_epi64(low, down), _mm256_sllv_epi64(high, up))
-        }
+        unsafe { let down = _mm256_and_si256(_mm256_set1_epi32(bits as i32), _mm256_set1_epi64x(63)); let up = _mm256_sub_epi64(_mm256_set1_epi64x(64), down); [_mm256_srlv_epi64(vector, down), _mm256_sllv_epi64(vector, up)] }
     }
 
     #[inline(always)]

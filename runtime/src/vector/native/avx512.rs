@@ -47,16 +47,9 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
-    fn load_bits(self, bytes: &[u8], skipped: u32) -> __m512i {
-        let (low, high) = (Isa::load(self, bytes), Isa::load(self, &bytes[1..]));
+    fn part(self, vector: __m512i, bits: u32) -> [__m512i; 2] {
         // SAFETY: `self` proves the features.
-        unsafe {
-            let (down, up) = (
-                _mm512_set1_epi64(skipped.into()),
-                _mm512_set1_epi64((8 - skipped).into()),
-            );
-            _mm512_or_si512(_mm512_srlv_epi64(low, down), _mm512_sllv_epi64(high, up))
-        }
+        unsafe { let down = _mm512_and_si512(_mm512_set1_epi32(bits as i32), _mm512_set1_epi64(63)); let up = _mm512_sub_epi64(_mm512_set1_epi64(64), down); [_mm512_srlv_epi64(vector, down), _mm512_sllv_epi64(vector, up)] }
     }
 
     #[inline(always)]

@@ -50,8 +50,8 @@ impl<const GFNI: bool> Isa for Galois<GFNI> {
     }
 
     #[inline(always)]
-    fn load_bits(self, bytes: &[u8], skipped: u32) -> __m256i {
-        self.0.load_bits(bytes, skipped)
+    fn part(self, vector: __m256i, bits: u32) -> [__m256i; 2] {
+        self.0.part(vector, bits)
     }
 
     #[inline(always)]

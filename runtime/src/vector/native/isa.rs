@@ -33,8 +33,8 @@ pub trait Isa: Copy {
 
     fn splat(self, byte: u8) -> Self::Vector;
     fn load(self, bytes: &[u8]) -> Self::Vector;
-    /// A vector of bits that starts `skipped` bits, up to 7, into one byte more than a vector.
-    fn load_bits(self, bytes: &[u8], skipped: u32) -> Self::Vector;
+    /// Each word of 64 bits shifted down by `bits` modulo 64, and the bits that leave it, at the top.
+    fn part(self, vector: Self::Vector, bits: u32) -> [Self::Vector; 2];
     fn save(self, vector: Self::Vector, bytes: &mut [u8]);
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;

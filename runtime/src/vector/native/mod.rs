@@ -102,7 +102,8 @@ pub fn zeros<C: Searches>(locator: &[u16], len: usize, powers: &mut [u16]) -> Op
     })
 }
 
-/// The same over a field of more than 8 bits, if that beats the scalar methods.
+/// The same over a field of more than 8 bits, if that beats the scalar methods. The powers ascend, and up to
+/// 4 may be left unfound.
 #[inline(always)]
 pub fn sift<C: Sieves, const ODD: usize, const W: usize>(
     locator: &[u16],

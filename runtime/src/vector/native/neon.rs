@@ -125,13 +125,9 @@ impl Isa for Neon {
     }
 
     #[inline(always)]
-    fn load_bits(self, bytes: &[u8], skipped: u32) -> uint8x16_t {
-        let (low, high) = (Isa::load(self, bytes), Isa::load(self, &bytes[1..]));
+    fn part(self, vector: uint8x16_t, bits: u32) -> [uint8x16_t; 2] {
         // SAFETY: `self` proves the features.
-        unsafe {
-            let (down, up) = (vdupq_n_s8(-(skipped as i8)), vdupq_n_s8(8 - skipped as i8));
-            vorrq_u8(vshlq_u8(low, down), vshlq_u8(high, up))
-        }
+        unsafe { let limbs = vreinterpretq_u64_u8(vector); let down = vshlq_u64(limbs, vdupq_n_s64(-i64::from(bits % 64))); let up = vshlq_u64(limbs, vdupq_n_s64(64 - i64::from(bits % 64))); [vreinterpretq_u8_u64(down), vreinterpretq_u8_u64(up)] }
     }
 
     #[inline(always)]

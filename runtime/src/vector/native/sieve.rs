@@ -4,20 +4,26 @@
 //! fixed sequence of bits, which c only shifts. And Tr(y²) = Tr(y), so each even term joins an odd
 //! one. So one γ, a plane, strikes out half of the powers for a few additions of shifted rows of a
 //! table, with no product at all. The few powers that all planes leave are then tried.
+//!
+//! An exponent of α is often held as a turn: its fraction of the order, in 64 bits. A sum of turns needs
+//! no reduction, and its top m bits are the exponent.
 
 use super::super::tables::{Cycle, Sieves};
 use super::isa::{Isa, Kernel};
 use core::marker::PhantomData;
 
-const MOST_PLANES: usize = 10;
-/// The most bytes in a span of powers.
-const MOST_BYTES: usize = 320;
+const MOST_PLANES: usize = 12;
+/// The most vectors in a span of powers.
+const MOST_VECTORS: usize = 12;
+/// How many powers wait to be tried together, which spares a wrong guess at a branch for each.
+const BATCH: usize = 64;
 
-/// Where a term reads its sequence, in bits, and where the period ends. An end of 0 is a term of zero.
-#[derive(Clone, Copy)]
+/// Where an odd term reads its sequence in each plane, in bits. A coefficient of zero stays at the
+/// zeros that begin the table, and has an end of 0.
+#[derive(Clone, Copy, Default)]
 struct Reader {
-    at: u32,
-    end: u32,
+    at: [u32; MOST_PLANES],
+    ends: [u32; MOST_PLANES],
 }
 
 /// `ODD` is the number of odd terms that the tables serve, and `W` more than the degree.
@@ -29,40 +35,59 @@ pub struct Sieve<'a, C, const ODD: usize, const W: usize> {
 }
 
 impl<C: Sieves, const ODD: usize, const W: usize> Kernel for Sieve<'_, C, ODD, W> {
-    /// The number of roots.
+    /// The number of roots written, lowest first. It stops once at most 4 are left, which have a closed form.
     type Output = usize;
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) -> usize {
         let (order, degree) = (order::<C>(), self.locator.len() - 1);
-        // The terms over the constant one, as logarithms from x^1 up, with the order for zero.
-        let mut logs = [0; W];
-        let logs = &mut logs[..degree];
+        // The terms over the constant one, from x^1 up: logarithms from 1 to the order, or 0 for zero.
+        let (mut logs, mut turns) = ([0; W], [0; W]);
         let constant = log::<C>(self.locator[degree]);
-        for (slot, &term) in logs.iter_mut().zip(self.locator[..degree].iter().rev()) {
-            let quotient = (log::<C>(term) + order - constant) % order;
-            *slot = if term == 0 { order } else { quotient };
+        for (i, &term) in self.locator[..degree].iter().rev().enumerate() {
+            let quotient = (log::<C>(term) + 2 * order - 1 - constant) % order + 1;
+            logs[i] = if term == 0 { 0 } else { quotient };
+            turns[i] = turn::<C>(logs[i]);
         }
         let cycles = &C::SIEVE.cycles.as_chunks().0[..degree.div_ceil(2)];
-        let mut readers = [[Reader { at: 0, end: 0 }; MOST_PLANES]; ODD];
-        for (i, (readers, cycle)) in readers.iter_mut().zip(cycles).enumerate() {
-            aim::<C>(readers, logs, 2 * i + 1, cycle);
+        let mut readers = [Reader::default(); ODD];
+        let readers = &mut readers[..cycles.len()];
+        for (i, (reader, cycle)) in readers.iter_mut().zip(cycles).enumerate() {
+            aim::<C>(reader, &logs[..degree], 2 * i + 1, cycle);
         }
 
-        let (mut found, mut start) = (0, 0);
-        while start < self.len && found < degree {
-            let (mut left, marks) = sift::<C, I>(isa, &mut readers, cycles);
-            for (group, mut marked) in (0..C::SIEVE.span / 64).zip(marks) {
-                while marked != 0 {
-                    let at = 64 * group + marked.trailing_zeros() as usize;
-                    let power = start + 8 * at + left[at].trailing_zeros() as usize;
-                    left[at] &= left[at].wrapping_sub(1);
-                    marked &= marked - u64::from(left[at] == 0);
-                    self.powers[found] = power as u16;
-                    found += usize::from((power < self.len) & is_root::<C>(logs, power as u32));
+        // The last word of a span lacks the bits that the next would give it.
+        let vectors = C::SIEVE.vectors * (32 / I::LANES).max(1);
+        let words = vectors * I::LANES / 8 - 1;
+        let (mut waiting, mut count, mut found) = ([0; 2 * BATCH], 0, 0);
+        let (turns, len) = (&turns[..degree], self.len);
+        for start in (0..len).step_by(64 * words) {
+            if start > 0 {
+                advance(readers, cycles, 64 * words as u32);
+            }
+            let left = sift::<C, I>(isa, readers, vectors);
+            for (i, &word) in left.as_chunks().0[..words].iter().enumerate() {
+                let mut bits = u64::from_le_bytes(word);
+                loop {
+                    waiting[count % (2 * BATCH)] = (start + 64 * i) as u32 + (bits | 1 << 63).trailing_zeros();
+                    count += usize::from(bits != 0);
+                    bits &= bits.wrapping_sub(1);
+                    if bits == 0 {
+                        break;
+                    }
+                }
+                if count >= BATCH {
+                    found += keep_roots::<C>(turns, &waiting[..count], len, &mut self.powers[found..]);
+                    count = 0;
                 }
             }
-            start += 8 * C::SIEVE.span;
+            if found + count + 4 >= degree {
+                found += keep_roots::<C>(turns, &waiting[..count], len, &mut self.powers[found..]);
+                count = 0;
+            }
+            if found + 4 >= degree {
+                break;
+            }
         }
         found
     }
@@ -78,83 +103,111 @@ fn log<C: Sieves>(element: u16) -> u32 {
     C::SIEVE.log[usize::from(element) & order::<C>() as usize].into()
 }
 
-/// Starts each plane's reader for the odd term `i`, which takes in the terms 2i, 4i and so on.
 #[inline(always)]
-fn aim<C: Sieves>(readers: &mut [Reader; MOST_PLANES], logs: &[u32], i: usize, cycle: &Cycle) {
+fn turn<C: Sieves>(exponent: u32) -> u64 {
+    u64::from(exponent) * (u64::MAX / u64::from(order::<C>()))
+}
+
+#[inline(always)]
+fn alpha_to<C: Sieves>(turn: u64) -> u16 {
+    C::SIEVE.exp[(turn >> (64 - order::<C>().count_ones())) as usize]
+}
+
+/// Starts the reader of the odd term `i`, which takes in the terms 2i, 4i and so on. Plane j has γ = α^j.
+#[inline(always)]
+fn aim<C: Sieves>(reader: &mut Reader, logs: &[u32], i: usize, cycle: &Cycle) {
     let (order, m) = (order::<C>(), order::<C>().count_ones());
-    let mut sums = [0; MOST_PLANES];
-    let mut roots = 0;
+    if 2 * i > logs.len() && logs[i - 1] != 0 {
+        for plane in 0..C::SIEVE.planes {
+            aim_plane::<C>(reader, plane, logs[i - 1] + plane as u32, cycle);
+        }
+        return;
+    }
+    let (mut sums, mut roots) = ([0; MOST_PLANES], 0);
     while let Some(&term) = logs.get((i << roots) - 1) {
-        if term != order {
-            for plane in 0..C::SIEVE.planes {
-                // Plane j has γ = α^j, and a square root turns a logarithm's bits by one.
-                let exponent = (term + plane as u32) % order;
-                let turned = (exponent >> roots | exponent << (m - roots)) & order;
-                sums[plane] ^= C::SIEVE.exp[turned as usize];
+        if term != 0 {
+            // A square root turns a logarithm's bits by one.
+            let mut exponent = turn::<C>((term >> roots | term << (m - roots)) & order);
+            for sum in &mut sums[..C::SIEVE.planes] {
+                *sum ^= alpha_to::<C>(exponent);
+                exponent = exponent.wrapping_add(turn::<C>(1 << ((m - roots) % m)));
             }
         }
         roots += 1;
     }
-    let [first, pitch, rows, factor, period, _] = *cycle;
     for plane in 0..C::SIEVE.planes {
-        let place = log::<C>(sums[plane]) * factor % order;
-        let (phase, row) = match rows {
-            0 | 1 => (place, first),
-            _ => (place / rows, first + place % rows * pitch),
-        };
-        let end = if sums[plane] == 0 { 0 } else { row + period };
-        let at = row + phase;
-        readers[plane] = Reader { at, end };
+        if sums[plane] != 0 {
+            aim_plane::<C>(reader, plane, log::<C>(sums[plane]), cycle);
+        }
     }
 }
 
-/// A bit for each power of the next span that no plane strikes out, and a bit for each byte that has one.
+/// Starts a reader in one plane, from the logarithm of the coefficient.
 #[inline(always)]
-fn sift<C: Sieves, I: Isa>(
-    isa: I,
-    readers: &mut [[Reader; MOST_PLANES]],
-    cycles: &[Cycle],
-) -> ([u8; MOST_BYTES], [u64; MOST_BYTES / 64]) {
-    let vectors = C::SIEVE.span / I::LANES;
-    let mut left = [isa.splat(0xff); MOST_BYTES / 16];
+fn aim_plane<C: Sieves>(reader: &mut Reader, plane: usize, exponent: u32, cycle: &Cycle) {
+    let [first, pitch, rows, factor, period] = *cycle;
+    let place = turn::<C>(factor).wrapping_mul(exponent.into()) >> (64 - order::<C>().count_ones());
+    let (phase, row) = match (place as u32, rows) {
+        (place, 0 | 1) => (place, first),
+        (place, _) => (place / rows, first + place % rows * pitch),
+    };
+    (reader.at[plane], reader.ends[plane]) = (row + phase, row + period);
+}
+
+#[inline(always)]
+fn advance(readers: &mut [Reader], cycles: &[Cycle], bits: u32) {
+    for (reader, &[.., period]) in readers.iter_mut().zip(cycles) {
+        let step = if bits < period { bits } else { bits % period };
+        for (at, &end) in reader.at.iter_mut().zip(&reader.ends) {
+            let next = *at + step;
+            let next = next - if next >= end { period.min(next) } else { 0 };
+            *at = if end == 0 { 0 } else { next };
+        }
+    }
+}
+
+/// A bit for each power of a span that no plane strikes out.
+#[inline(always)]
+fn sift<C: Sieves, I: Isa>(isa: I, readers: &[Reader], vectors: usize) -> [u8; 32 * MOST_VECTORS] {
+    let mut left = [0xff; 32 * MOST_VECTORS];
     for plane in 0..C::SIEVE.planes {
         // One more than the trace, so that a set bit lets its power through.
         let constant = (C::SIEVE.traces >> plane & 1) as u8;
-        let mut sums = [isa.splat(constant.wrapping_sub(1)); MOST_BYTES / 16];
-        for (readers, &[.., period, advance]) in readers.iter_mut().zip(cycles) {
-            let Reader { at, end } = readers[plane];
-            if end == 0 {
-                continue;
-            }
-            let row = &C::SIEVE.sequences[at as usize / 8..][..=C::SIEVE.span];
+        let mut sums = [isa.splat(constant.wrapping_sub(1)); MOST_VECTORS];
+        // The bits that belong to the word before are moved there once for all terms.
+        let mut spills = [isa.splat(0); MOST_VECTORS + 1];
+        for reader in readers {
+            let at = reader.at[plane];
+            let row = &C::SIEVE.sequences[at as usize / 64 * 8..][..vectors * I::LANES];
             for i in 0..vectors {
-                sums[i] = isa.xor(sums[i], isa.load_bits(&row[i * I::LANES..], at % 8));
+                let [kept, spilt] = isa.part(isa.load(&row[i * I::LANES..]), at);
+                (sums[i], spills[i]) = (isa.xor(sums[i], kept), isa.xor(spills[i], spilt));
             }
-            readers[plane].at = at + advance - if at + advance < end { 0 } else { period };
         }
         for i in 0..vectors {
-            left[i] = isa.and(left[i], sums[i]);
+            let passed = isa.xor(sums[i], isa.slide::<8>(spills[i], spills[i + 1]));
+            let bytes = &mut left[i * I::LANES..];
+            isa.save(isa.and(passed, isa.load(bytes)), bytes);
         }
     }
-    let (mut bytes, mut marks) = ([0; MOST_BYTES], [u64::MAX; MOST_BYTES / 64]);
-    for i in 0..vectors {
-        let at = i * I::LANES;
-        isa.save(left[i], &mut bytes[at..]);
-        marks[at / 64] ^= isa.zeros(left[i]) << (at % 64);
-    }
-    (bytes, marks)
+    left
 }
 
-#[inline(always)]
-fn is_root<C: Sieves>(logs: &[u32], power: u32) -> bool {
-    let order = order::<C>();
-    let root = power % order * C::SIEVE.step % order;
-    let (mut sum, mut exponent) = (1, 0);
-    for &term in logs {
-        exponent += root;
-        if term != order {
-            sum ^= C::SIEVE.exp[((term + exponent) % order) as usize];
+/// Writes those of `tried` that are roots below `len`, and gives their number. `powers` has room for one more.
+#[inline(never)]
+fn keep_roots<C: Sieves>(turns: &[u64], tried: &[u32], len: usize, powers: &mut [u16]) -> usize {
+    let mut found = 0;
+    for &power in tried {
+        let root = C::SIEVE.step.wrapping_mul(power.into());
+        let (mut sum, mut exponent) = (1, 0_u64);
+        for &term in turns {
+            exponent = exponent.wrapping_add(root);
+            if term != 0 {
+                sum ^= alpha_to::<C>(term.wrapping_add(exponent));
+            }
         }
+        powers[found] = power as u16;
+        found += usize::from((sum == 0) & ((power as usize) < len));
     }
-    sum == 0
+    found
 }
