@@ -12,6 +12,8 @@ use crate::code::{BinaryCode, Code};
 
 /// The longest syndrome that indexes a table of powers directly.
 const DIRECT_BITS: usize = 12;
+/// The widest field whose padded tables stay in a first-level cache.
+const PADDED_M: usize = 11;
 
 pub(super) fn choose(planner: &Planner, codec: &Codec) -> Choice {
     let (division, method) = match &codec.code {
@@ -23,7 +25,7 @@ pub(super) fn choose(planner: &Planner, codec: &Codec) -> Choice {
         }
         Code::ReedSolomon(code) => {
             let dividend = reed_solomon::dividend(code);
-            let algebra = algebra(code.roots.field.m(), false);
+            let algebra = algebra(code.roots.field.m());
             (Division::for_speed(dividend), Some(Method::Bch(algebra)))
         }
     };
@@ -34,15 +36,15 @@ pub(super) fn choose(planner: &Planner, codec: &Codec) -> Choice {
     }
 }
 
-fn algebra(m: usize, evaluation: bool) -> Algebra {
+fn algebra(m: usize) -> Algebra {
     Algebra {
-        arithmetic: if m <= 8 {
+        arithmetic: if m <= PADDED_M {
             Arithmetic::Padded
         } else {
             Arithmetic::Logarithms
         },
         solves: true,
-        evaluation,
+        evaluation: true,
     }
 }
 
@@ -60,7 +62,7 @@ fn method(codec: &Codec, code: &BinaryCode) -> Method {
         (Some(_), ..) => Method::Trap,
         (_, 0, _) => Method::Detect,
         _ if r <= DIRECT_BITS => lookup(t),
-        (.., Some(roots)) => Method::Bch(algebra(roots.field.m(), true)),
+        (.., Some(roots)) => Method::Bch(algebra(roots.field.m())),
         (_, 1, _) if r <= 64 => lookup(1),
         (_, 1, _) if code.g().is_some() => Method::Trap,
         _ => match Search::cheapest(code, t).expect("analysis gives only a t that decodes") {

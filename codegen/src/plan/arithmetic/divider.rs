@@ -10,7 +10,7 @@ use crate::plan::value::records;
 /// The bytes of data from which delayed feedback repays its slower last steps.
 const DELAY_FROM: usize = 128;
 /// The bytes of a table that is worth its room: about a first-level cache.
-const CACHED: usize = 48 << 10;
+const CACHED: usize = 50 << 10;
 
 records!(
     pub struct Divider {

@@ -19,6 +19,8 @@ records!(
         pub evaluation: Option<LinearMap>,
         /// In place of that, where it would be large: the words in a row for each nibble of the remainder.
         pub nibble_rows: Option<usize>,
+        /// With that, a map to the first 8 syndromes alone, which serve for up to 3 errors.
+        pub first: Option<LinearMap>,
         /// Whether Horner's rule multiplies by shifts.
         pub by_shifts: bool,
         /// Whether one error is found from the syndromes, with no locator.
@@ -44,21 +46,28 @@ impl Planner {
         &mut self,
         roots: &Roots,
         search: &RootSearch,
-        r: usize,
+        [r, t]: [usize; 2],
         algebra: Algebra,
     ) -> Bch {
         let row = evaluation_bits(roots).div_ceil(64) * 8;
-        let fits = |piece: &usize| map_bytes(r.div_ceil(8), *piece, row) <= (if *piece == 8 { 16 } else { 48 }) << 10;
-        let piece = if self.fast() {
-            [8, 4, 2].into_iter().find(fits)
-        } else {
-            Some(1)
+        let widest = |row: usize| {
+            let fits = |&(piece, most): &(usize, usize)| map_bytes(r.div_ceil(8), piece, row) <= most;
+            let found = [(8, 16 << 10), (4, 32 << 10)].into_iter().find(fits);
+            found.map(|(piece, _)| piece)
         };
+        let piece = if self.fast() { widest(row) } else { Some(1) };
         let spacing = search.spacing;
+        let first = (algebra.evaluation && piece.is_none() && t > 4).then(|| {
+            let few = Roots { count: 8, ..roots.clone() };
+            let piece = widest(evaluation_bits(&few).div_ceil(64) * 8).unwrap_or(2);
+            let names = ["first_evaluation", "The first 8 syndromes of a remainder"];
+            self.evaluation(names, &few, [spacing, r.next_multiple_of(64), piece])
+        });
+        let names = ["evaluation", "The syndromes of a remainder"];
         Bch {
             evaluation: piece
                 .filter(|_| algebra.evaluation)
-                .map(|piece| self.evaluation(roots, spacing, r, piece)),
+                .map(|piece| self.evaluation(names, roots, [spacing, r, piece])),
             nibble_rows: (algebra.evaluation && piece.is_none()).then(|| {
                 let images = (0..r).step_by(4).map(|power| image(roots, spacing, power));
                 let bytes = images.flat_map(|image| to_bytes(&image, row)).collect();
@@ -68,21 +77,21 @@ impl Planner {
             }),
             by_shifts: algebra.arithmetic == Arithmetic::ByteShifts
                 && (1..=8).contains(&roots.first),
-            single: search.spacing == 2 && algebra.solves,
+            single: search.spacing == 2 && algebra.solves && first.is_none(),
+            first,
         }
     }
 
-    fn evaluation(&mut self, roots: &Roots, spacing: usize, r: usize, piece: usize) -> LinearMap {
+    fn evaluation(&mut self, [name, meaning]: [&str; 2], roots: &Roots, [spacing, r, piece]: [usize; 3]) -> LinearMap {
         let limb_bits = self.limb_bits();
         let bits = evaluation_bits(roots).next_multiple_of(limb_bits);
         let images: Vec<Poly> = (0..r).map(|power| image(roots, spacing, power)).collect();
-        let meaning = "The syndromes of a remainder";
         let (map, mut table) =
-            LinearMap::new("evaluation", meaning, &images, [bits, limb_bits, piece]);
+            LinearMap::new(name, meaning, &images, [bits, limb_bits, piece]);
         if piece == 1 {
             let rows = images.iter().flat_map(|image| to_bytes(image, bits / 8));
             let meaning = "The syndromes of each bit of a remainder.";
-            table = Table::new("evaluation", meaning, table.width, rows.collect());
+            table = Table::new(name, meaning, table.width, rows.collect());
         }
         self.add(Calls::ALL, table);
         map

@@ -7,6 +7,7 @@ use crate::algebra::{Echelon, Poly, combine};
 use crate::analysis::Codec;
 use crate::code::BinaryCode;
 use crate::options::Calls;
+use crate::plan::linear::span;
 use crate::plan::planner::Planner;
 use crate::plan::table::{Bits, Table, to_bytes, width_of};
 use crate::plan::value::records;
@@ -61,6 +62,8 @@ records!(
     /// Error trapping in a long code.
     pub struct Trap {
         pub burst: usize,
+        /// The powers that one look-up passes where no burst can start, or 0.
+        pub leap: usize,
     }
 
     pub struct Lookup {
@@ -163,7 +166,15 @@ impl Planner {
                 let bytes = to_bytes(&(g >> 1), r.div_ceil(8 * width) * width);
                 let meaning = "The inverse of x modulo g, which is (g - 1) / x.";
                 self.add(Calls::ALL, Table::new("inverse_x", meaning, width, bytes));
-                Locator::Trap(Trap { burst })
+                // Three bits to spare keep false alarms rare.
+                let leap = (r - burst).saturating_sub(2).min(8);
+                let leap = if self.fast() && leap > 2 { leap } else { 0 };
+                let back = |rest: Poly| &(if rest.bit(0) { &rest + g } else { rest }) >> 1;
+                let image = |bit| (0..leap).fold(Poly::monomial(bit), |rest, _| back(rest));
+                let rows = span(&Vec::from_iter((0..leap).map(image)), r.div_ceil(64) * 8);
+                let meaning = format!("The lowest {leap} bits of a syndrome, over x^{leap} modulo g.");
+                self.add(Calls::ALL.when(leap > 0), Table::new("leaps", meaning, 8, rows));
+                Locator::Trap(Trap { burst, leap })
             }
             (&Method::Lookup { stored, direct }, ..) => {
                 Locator::Lookup(self.lookup(located, &columns(), stored, direct))

@@ -157,7 +157,7 @@ impl Planner {
                 algebra.arithmetic,
                 [Calls::SYNDROMES, products],
             ));
-            bch = Some(self.bch(roots, &found, r, algebra));
+            bch = Some(self.bch(roots, &found, [r, codec.t], algebra));
             search = Some(found);
         }
         let detects_plainly = matches!(locator, Some(Locator::Detect)) && plain.is_some();

@@ -161,7 +161,6 @@ impl Planner {
             wire,
             wire_rows,
             group: r.min(match self.goal {
-                Goal::Speed if algebra.arithmetic.is_tabled() => 8,
                 Goal::Budget(_) if algebra.arithmetic.is_tabled() => 4,
                 _ => 1,
             }),

@@ -42,7 +42,8 @@ impl Pass {
     fn cost(self, degree: usize, lanes: usize) -> usize {
         let words = self.vectors * lanes / 8 - 1;
         // It stops half a span after all roots but 4 are found.
-        let searched = (self.len * degree.saturating_sub(4) / (degree + 1) + 32 * words).max(64 * words);
+        let searched =
+            (self.len * degree.saturating_sub(4) / (degree + 1) + 32 * words).max(64 * words);
         let span = degree.div_ceil(2) * (3 * self.vectors / 2 + 1) + 2 * self.vectors + 2;
         let sifting = (self.planes * span + 5 * words + 30) * searched / (64 * words);
         let trying = (degree + (searched >> self.planes)) * (2 * degree + 10);
@@ -58,7 +59,13 @@ impl Planner {
         [len, top]: [usize; 2],
         scalar: impl Fn(usize) -> usize,
     ) -> Option<Sieve> {
-        let passes = (1..=6).flat_map(|vectors| (4..=12).map(move |planes| Pass { len, vectors, planes }));
+        let passes = (1..=6).flat_map(|vectors| {
+            (4..=12).map(move |planes| Pass {
+                len,
+                vectors,
+                planes,
+            })
+        });
         let passes = passes.filter(|pass| pass.planes <= roots.field.m());
         let pass = passes.min_by_key(|pass| pass.cost(top, 32))?;
         let from = |lanes| (5..=top).find(|&degree| pass.cost(degree, lanes) < scalar(degree));
@@ -76,8 +83,7 @@ impl Planner {
                 ));
             }
         }
-        let meaning =
-            "For each odd degree: its first bit, pitch, rows, factor and period.";
+        let meaning = "For each odd degree: its first bit, pitch, rows, factor and period.";
         let entries = cycles.iter().flatten().map(|&entry| entry as u32);
         let cycles_table = Table::of_values("cycles", meaning, 4, entries);
         self.add(Calls::ALL, cycles_table.role(Role::Vector));
@@ -127,11 +133,5 @@ fn cycle(traces: &[u8], exponent: usize, span: usize, sequences: &mut Vec<u8>) -
             (at, bit) = ((at + exponent) % order, bit + 1);
         }
     }
-    [
-        8 * first,
-        8 * pitch,
-        rows,
-        factor,
-        period
-    ]
+    [8 * first, 8 * pitch, rows, factor, period]
 }

@@ -117,7 +117,11 @@ impl Isa for Avx2 {
     #[inline(always)]
     fn part(self, vector: __m256i, bits: u32) -> [__m256i; 2] {
         // SAFETY: `self` proves the features.
-        unsafe { let down = _mm256_and_si256(_mm256_set1_epi32(bits as i32), _mm256_set1_epi64x(63)); let up = _mm256_sub_epi64(_mm256_set1_epi64x(64), down); [_mm256_srlv_epi64(vector, down), _mm256_sllv_epi64(vector, up)] }
+        unsafe {
+            let down = _mm_cvtsi32_si128(bits as i32 & 63);
+            let up = _mm_sub_epi64(_mm_set1_epi64x(64), down);
+            [_mm256_srl_epi64(vector, down), _mm256_sll_epi64(vector, up)]
+        }
     }
 
     #[inline(always)]

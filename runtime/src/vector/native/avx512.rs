@@ -49,7 +49,11 @@ impl Isa for Avx512 {
     #[inline(always)]
     fn part(self, vector: __m512i, bits: u32) -> [__m512i; 2] {
         // SAFETY: `self` proves the features.
-        unsafe { let down = _mm512_and_si512(_mm512_set1_epi32(bits as i32), _mm512_set1_epi64(63)); let up = _mm512_sub_epi64(_mm512_set1_epi64(64), down); [_mm512_srlv_epi64(vector, down), _mm512_sllv_epi64(vector, up)] }
+        unsafe {
+            let down = _mm_cvtsi32_si128(bits as i32 & 63);
+            let up = _mm_sub_epi64(_mm_set1_epi64x(64), down);
+            [_mm512_srl_epi64(vector, down), _mm512_sll_epi64(vector, up)]
+        }
     }
 
     #[inline(always)]

@@ -127,7 +127,12 @@ impl Isa for Neon {
     #[inline(always)]
     fn part(self, vector: uint8x16_t, bits: u32) -> [uint8x16_t; 2] {
         // SAFETY: `self` proves the features.
-        unsafe { let limbs = vreinterpretq_u64_u8(vector); let down = vshlq_u64(limbs, vdupq_n_s64(-i64::from(bits % 64))); let up = vshlq_u64(limbs, vdupq_n_s64(64 - i64::from(bits % 64))); [vreinterpretq_u8_u64(down), vreinterpretq_u8_u64(up)] }
+        unsafe {
+            let limbs = vreinterpretq_u64_u8(vector);
+            let down = vshlq_u64(limbs, vdupq_n_s64(-i64::from(bits % 64)));
+            let up = vshlq_u64(limbs, vdupq_n_s64(64 - i64::from(bits % 64)));
+            [vreinterpretq_u8_u64(down), vreinterpretq_u8_u64(up)]
+        }
     }
 
     #[inline(always)]

@@ -69,7 +69,8 @@ impl<C: Sieves, const ODD: usize, const W: usize> Kernel for Sieve<'_, C, ODD, W
             for (i, &word) in left.as_chunks().0[..words].iter().enumerate() {
                 let mut bits = u64::from_le_bytes(word);
                 loop {
-                    waiting[count % (2 * BATCH)] = (start + 64 * i) as u32 + (bits | 1 << 63).trailing_zeros();
+                    waiting[count % (2 * BATCH)] =
+                        (start + 64 * i) as u32 + (bits | 1 << 63).trailing_zeros();
                     count += usize::from(bits != 0);
                     bits &= bits.wrapping_sub(1);
                     if bits == 0 {
@@ -77,7 +78,8 @@ impl<C: Sieves, const ODD: usize, const W: usize> Kernel for Sieve<'_, C, ODD, W
                     }
                 }
                 if count >= BATCH {
-                    found += keep_roots::<C>(turns, &waiting[..count], len, &mut self.powers[found..]);
+                    found +=
+                        keep_roots::<C>(turns, &waiting[..count], len, &mut self.powers[found..]);
                     count = 0;
                 }
             }
