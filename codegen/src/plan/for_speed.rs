@@ -7,11 +7,14 @@ use super::decoders::locator::Method;
 use super::decoders::roots::Algebra;
 use super::planner::Planner;
 use super::shapes::{polynomial, reed_solomon};
+use crate::algebra::ball_volume;
 use crate::analysis::{Codec, Search};
 use crate::code::{BinaryCode, Code};
 
 /// The longest syndrome that indexes a table of powers directly.
 const DIRECT_BITS: usize = 12;
+/// The most patterns that are looked up where the roots could find them.
+const FEW_PATTERNS: u64 = 1 << 12;
 /// The widest field whose padded tables stay in a first-level cache.
 const PADDED_M: usize = 11;
 
@@ -62,6 +65,12 @@ fn method(codec: &Codec, code: &BinaryCode) -> Method {
         (Some(_), ..) => Method::Trap,
         (_, 0, _) => Method::Detect,
         _ if r <= DIRECT_BITS => lookup(t),
+        // A field of bytes keeps its tables either way, so the code's interface is the same.
+        (.., Some(roots))
+            if roots.field.m() <= 8 && r <= 64 && ball_volume(code.n, t) <= FEW_PATTERNS =>
+        {
+            lookup(t)
+        }
         (.., Some(roots)) => Method::Bch(algebra(roots.field.m())),
         (_, 1, _) if r <= 64 => lookup(1),
         (_, 1, _) if code.g().is_some() => Method::Trap,

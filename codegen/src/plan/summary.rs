@@ -107,7 +107,9 @@ fn decoder(locator: &Locator) -> String {
         Locator::Meggitt(_) => "error trapping in a word".into(),
         Locator::Trap(_) => "error trapping".into(),
         Locator::Lookup(plan) => {
-            let table = if plan.keyed {
+            let table = if plan.hash.is_some() {
+                "a hashed table of syndromes"
+            } else if plan.keyed {
                 "a sorted table of syndromes"
             } else {
                 "a table of syndromes"

@@ -2,7 +2,7 @@
 
 use crate::algebra::Poly;
 use crate::options::Calls;
-use crate::plan::linear::{Row, Spans, map_bytes};
+use crate::plan::linear::{Row, Spans};
 use crate::plan::planner::Planner;
 use crate::plan::table::{Table, width_of};
 use crate::plan::value::records;
@@ -94,11 +94,14 @@ impl Division {
                 4 * CACHED
             }
         };
+        let rows = |stride: usize, piece: usize| {
+            (stride / symbol * dividend.symbol_bits.div_ceil(piece)) << piece
+        };
         // A table earns its room only if the data takes a few steps through it.
         let worthwhile = |&(stride, piece): &(usize, usize)| {
             stride >= symbol
                 && (2 * stride <= data || (stride, piece) == (symbol, 4))
-                && map_bytes(stride, piece, dividend.bytes.next_multiple_of(8)) <= budget(piece)
+                && rows(stride, piece) * dividend.bytes.next_multiple_of(8) <= budget(piece)
         };
         // A stride of a whole word needs no shifts, which is worth twice the look-ups.
         let choices = [(8, 8), (8, 4), (4, 8), (2, 8), (1, 8), (symbol, 4)];

@@ -51,14 +51,18 @@ impl Planner {
     ) -> Bch {
         let row = evaluation_bits(roots).div_ceil(64) * 8;
         let widest = |row: usize| {
-            let fits = |&(piece, most): &(usize, usize)| map_bytes(r.div_ceil(8), piece, row) <= most;
+            let fits =
+                |&(piece, most): &(usize, usize)| map_bytes(r.div_ceil(8), piece, row) <= most;
             let found = [(8, 16 << 10), (4, 32 << 10)].into_iter().find(fits);
             found.map(|(piece, _)| piece)
         };
         let piece = if self.fast() { widest(row) } else { Some(1) };
         let spacing = search.spacing;
         let first = (algebra.evaluation && piece.is_none() && t > 4).then(|| {
-            let few = Roots { count: 8, ..roots.clone() };
+            let few = Roots {
+                count: 8,
+                ..roots.clone()
+            };
             let piece = widest(evaluation_bits(&few).div_ceil(64) * 8).unwrap_or(2);
             let names = ["first_evaluation", "The first 8 syndromes of a remainder"];
             self.evaluation(names, &few, [spacing, r.next_multiple_of(64), piece])
@@ -82,12 +86,16 @@ impl Planner {
         }
     }
 
-    fn evaluation(&mut self, [name, meaning]: [&str; 2], roots: &Roots, [spacing, r, piece]: [usize; 3]) -> LinearMap {
+    fn evaluation(
+        &mut self,
+        [name, meaning]: [&str; 2],
+        roots: &Roots,
+        [spacing, r, piece]: [usize; 3],
+    ) -> LinearMap {
         let limb_bits = self.limb_bits();
         let bits = evaluation_bits(roots).next_multiple_of(limb_bits);
         let images: Vec<Poly> = (0..r).map(|power| image(roots, spacing, power)).collect();
-        let (map, mut table) =
-            LinearMap::new(name, meaning, &images, [bits, limb_bits, piece]);
+        let (map, mut table) = LinearMap::new(name, meaning, &images, [bits, limb_bits, piece]);
         if piece == 1 {
             let rows = images.iter().flat_map(|image| to_bytes(image, bits / 8));
             let meaning = "The syndromes of each bit of a remainder.";

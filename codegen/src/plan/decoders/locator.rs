@@ -1,6 +1,7 @@
 //! How a binary code gets from a syndrome to the bits in error.
 
 use super::bch::needs_verifying;
+use super::lookup::Lookup;
 use super::outcomes::correctable_patterns;
 use super::roots::Algebra;
 use crate::algebra::{Echelon, Poly, combine};
@@ -64,20 +65,6 @@ records!(
         pub burst: usize,
         /// The powers that one look-up passes where no burst can start, or 0.
         pub leap: usize,
-    }
-
-    pub struct Lookup {
-        /// How many more errors than the table holds are searched for.
-        pub depth: usize,
-        /// Bits in the type of a stored syndrome.
-        pub key_bits: usize,
-        /// Whether the syndromes are listed. If not, a syndrome is the index.
-        pub keyed: bool,
-        pub entries: usize,
-        /// The power that stands for a syndrome with no pattern.
-        pub absent: usize,
-        /// For a search, the bits of a hash that rules out most syndromes without a look-up; or 0.
-        pub hash_bits: usize,
     }
 
     pub struct InformationSets {
@@ -145,7 +132,7 @@ impl Planner {
         columns: impl FnOnce() -> Vec<Poly>,
     ) -> Option<Locator> {
         let Located { codec, code, .. } = located;
-        let (r, burst) = (code.n - code.k, codec.burst.unwrap_or(1));
+        let (t, r, burst) = (codec.t, code.n - code.k, codec.burst.unwrap_or(1));
         Some(match (method, code.g(), &codec.roots) {
             (Method::Table, ..) => return None,
             (Method::Trap | Method::Meggitt, Some(g), _) if located.short => {
@@ -172,12 +159,16 @@ impl Planner {
                 let back = |rest: Poly| &(if rest.bit(0) { &rest + g } else { rest }) >> 1;
                 let image = |bit| (0..leap).fold(Poly::monomial(bit), |rest, _| back(rest));
                 let rows = span(&Vec::from_iter((0..leap).map(image)), r.div_ceil(64) * 8);
-                let meaning = format!("The lowest {leap} bits of a syndrome, over x^{leap} modulo g.");
-                self.add(Calls::ALL.when(leap > 0), Table::new("leaps", meaning, 8, rows));
+                let meaning =
+                    format!("The lowest {leap} bits of a syndrome, over x^{leap} modulo g.");
+                self.add(
+                    Calls::ALL.when(leap > 0),
+                    Table::new("leaps", meaning, 8, rows),
+                );
                 Locator::Trap(Trap { burst, leap })
             }
             (&Method::Lookup { stored, direct }, ..) => {
-                Locator::Lookup(self.lookup(located, &columns(), stored, direct))
+                Locator::Lookup(self.lookup(&columns(), [t, r, stored, located.cell], direct))
             }
             (Method::InformationSets { sets, depth }, ..) => {
                 Locator::InformationSets(self.information_sets(located, sets, *depth))
@@ -191,77 +182,6 @@ impl Planner {
             }),
             _ => Locator::Detect,
         })
-    }
-
-    fn lookup(
-        &mut self,
-        located: &Located,
-        columns: &[Poly],
-        stored: usize,
-        direct: bool,
-    ) -> Lookup {
-        let (n, t) = (located.code.n, located.codec.t);
-        let r = n - located.code.k;
-        let columns: Vec<u64> = columns
-            .iter()
-            .map(|column| Bits::of(column).0 as u64)
-            .collect();
-        // Each pattern, as its syndrome and its highest power, grows from a lighter one.
-        let mut patterns: Vec<(u64, u16)> = columns.iter().copied().zip(0..=u16::MAX).collect();
-        let mut lighter = 0..patterns.len();
-        for _ in 1..stored {
-            for i in lighter.clone() {
-                let (syndrome, highest) = patterns[i];
-                let above = usize::from(highest) + 1..n;
-                patterns.extend(above.map(|power| (syndrome ^ columns[power], power as u16)));
-            }
-            lighter = lighter.end..patterns.len();
-        }
-        let errors = match stored {
-            1 => "one error".into(),
-            _ => format!("up to {stored} errors"),
-        };
-        let width = width_of(r);
-        let mut hash_bits = 0;
-        if self.fast() && !direct && t > stored {
-            hash_bits = (32 * patterns.len()).next_power_of_two().ilog2().min(19) as usize;
-            self.add(Calls::ALL, hashes(&patterns, hash_bits));
-        }
-        let (leaders, meaning) = if direct {
-            let mut leaders = vec![n as u16; 1 << r];
-            for (syndrome, power) in patterns {
-                leaders[syndrome as usize] = power;
-            }
-            (
-                leaders,
-                format!("By syndrome, the highest power of {errors}, or {n}."),
-            )
-        } else {
-            patterns.sort_unstable();
-            let (keys, leaders): (Vec<u64>, _) = patterns.into_iter().unzip();
-            let meaning = format!("The syndromes of {errors}, ascending.");
-            self.add(Calls::ALL, Table::of_values("keys", meaning, width, keys));
-            (
-                leaders,
-                "The highest power in error for each of those.".into(),
-            )
-        };
-        let meaning_of_columns = "The syndrome of an error at each power.";
-        let columns = Table::of_values("columns", meaning_of_columns, width, columns);
-        self.add(Calls::ALL.when(t > 1), columns);
-        let entries = leaders.len();
-        self.add(
-            Calls::ALL,
-            Table::of_values("leaders", meaning, located.cell, leaders),
-        );
-        Lookup {
-            depth: t.saturating_sub(stored),
-            key_bits: 8 * width,
-            keyed: !direct,
-            entries,
-            absent: n,
-            hash_bits,
-        }
     }
 
     fn information_sets(
@@ -314,17 +234,6 @@ impl Planner {
             cosets,
         }
     }
-}
-
-/// A bit for each hash, set where it is that of one of the syndromes.
-fn hashes(patterns: &[(u64, u16)], bits: usize) -> Table {
-    let mut words = vec![0_u32; 1 << (bits - 5)];
-    for (syndrome, _) in patterns {
-        let hash = syndrome.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits);
-        words[hash as usize / 32] |= 1 << (hash % 32);
-    }
-    let meaning = "A bit for each hash: whether one of the listed syndromes has it.";
-    Table::of_values("hashes", meaning, 4, words)
 }
 
 /// A bit for each syndrome, set where its pattern has an error at x^0.

@@ -2,5 +2,6 @@
 
 pub mod bch;
 pub mod locator;
+pub mod lookup;
 pub mod outcomes;
 pub mod roots;
