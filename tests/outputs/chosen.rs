@@ -41,6 +41,11 @@ const LONG: &[&str] = &[
     "family=bch m=16 t=256 k=6001 bit_order=lsb",
     "family=bch m=8 t=6 n=250 systematic=false xor=0x1234567890abcdef0123",
     "family=bch m=10 t=5 first_root=0 root_step=3 n=300",
+    // Product forms of one limb and of several, and syndromes that are not squares from rows.
+    "family=bch m=8 t=3 n=203 systematic=false bit_order=low-nibble",
+    "family=bch m=12 t=20 k=901 first_root=2 systematic=false bit_order=lsb",
+    "g=(x^61+1)(x^31+x^3+1) n=1500 burst=31",
+    "g=0x104c11db7 k=2000 t=2",
     "family=hamming m=12 extended",
     "g=0x104c11db7 n=3000 t=0",
 ];
@@ -251,6 +256,8 @@ const PORTABLE_ALGORITHMS: &[&str] = &[
     "Meggitt",
     "a Chien search by shifts",
     "a table of syndromes",
+    "a hashed table of syndromes",
+    "a sorted table of syndromes",
     "a search to depth",
     "information sets",
     "checked by division",
@@ -264,6 +271,8 @@ const VECTOR_ALGORITHMS: &[&str] = &[
     "carry-less folding",
     "a vector matrix product",
     "a vector Chien search",
+    "a vector sieve",
+    "tables in vectors",
 ];
 
 /// A change to the plan must not leave an algorithm without a code that uses it.

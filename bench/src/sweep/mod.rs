@@ -91,7 +91,7 @@ pub fn run(
         let own = &times[&(index, task)];
         let expected = |language: usize| {
             rule::expected(&sizes, index, task, |other| {
-                times[&(other, task)][language].median()
+                times[&(other, task)][language].least()
             })
         };
         Call {

@@ -42,7 +42,7 @@ impl Call<'_> {
     /// The factor and the table's line, in the language that is further off.
     fn beside(&self, yardstick: Yardstick) -> Option<(f64, Vec<String>)> {
         let line = |language: usize| {
-            let (time, other) = (self.times[language].median(), yardstick(self, language)?);
+            let (time, other) = (self.times[language].least(), yardstick(self, language)?);
             let factor = time / other.max(FLOOR);
             let cells = vec![
                 format!("{factor:.1}×"),
@@ -104,9 +104,9 @@ pub fn furthest(calls: &[Call]) {
         ("their neighbours", |call, language| {
             Some(call.expected?[language])
         }),
-        ("a peer", |call, _| Some(call.peer?.1.median())),
+        ("a peer", |call, _| Some(call.peer?.1.least())),
         ("the other language", |call, language| {
-            Some(call.times[1 - language].median())
+            Some(call.times[1 - language].least())
         }),
     ];
     let mut counts = Vec::new();

@@ -7,6 +7,7 @@ mod blocks;
 mod feed;
 mod field;
 mod hardware;
+mod locators;
 mod noise;
 mod packets;
 mod reed_solomon;

@@ -11,10 +11,10 @@ use crate::harness::{Buffer, Call, Language, Op, Status};
 const SWEEP_COST: usize = 4 << 20;
 
 /// Data followed by parity, and the block that the decoder must make of it, if any.
-struct Block {
-    received: Vec<u16>,
-    erasures: Vec<usize>,
-    repaired: Option<Vec<u16>>,
+pub struct Block {
+    pub received: Vec<u16>,
+    pub erasures: Vec<usize>,
+    pub repaired: Option<Vec<u16>>,
 }
 
 fn buffer(code: &ReedSolomonCode, symbols: &[u16]) -> Buffer {
@@ -48,10 +48,13 @@ impl Writer {
             let block = self.block(codec, code, round);
             self.repair(code, &block, round);
         }
+        for block in self.rare_locators(codec, code) {
+            self.repair(code, &block, 4);
+        }
         self.misuse(code);
     }
 
-    fn symbols(&mut self, code: &ReedSolomonCode, len: usize) -> Vec<u16> {
+    pub(super) fn symbols(&mut self, code: &ReedSolomonCode, len: usize) -> Vec<u16> {
         (0..len)
             .map(|_| self.rng.u16(..=code.roots.field.order() as u16))
             .collect()

@@ -14,7 +14,7 @@ use crate::harness::{Language, Script, Suite};
 /// Each must have vector code.
 const CODES: &[&str] = &[
     "preset=nand-bch8",
-    "preset=nand-bch4 bit_order=lsb",
+    "family=bch m=12 t=6 k=3000 bit_order=lsb",
     "family=bch m=8 t=6 n=250",
     "preset=ccsds-255-223",
     "family=reed-solomon m=6 n=60 k=51",
