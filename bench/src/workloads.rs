@@ -267,7 +267,7 @@ pub const WORKLOADS: &[Workload] = &[
             (Encode, Some(25.0)),
             (Decode(0), Some(25.0)),
             (Decode(1), Some(40.0)),
-            (Decode(16), Some(8.0)),
+            (Decode(16), Some(10.0)),
         ],
         avx2: &[(Decode(16), 10.0)],
     },
