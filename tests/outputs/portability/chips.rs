@@ -106,7 +106,11 @@ fn nand_sectors_on_a_cortex_m4_at_every_level() {
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn the_self_test_catches_a_loop_that_gcc_miscompiles() {
-    let mut suite = suite("chips-caught", subjects(&NAND[..1], "self_test"), SAMPLED);
+    let mut suite = suite(
+        "chips-caught",
+        subjects(&NAND[..1], "table_budget=51200 self_test"),
+        SAMPLED,
+    );
     suite.subjects[0]
         .calls
         .retain(|call| call.op == Op::SelfTest);
