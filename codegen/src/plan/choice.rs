@@ -60,7 +60,8 @@ impl Shape {
                     n <= WORD_BITS && r <= 9 && k % 8 == 0 && code.has_blocks() && codec.t == 1
                 }
             };
-        let frame_table = by_matrix && tabulates;
+        // A long block is repaired in place, for which the positions serve better than the whole message.
+        let frame_table = by_matrix && tabulates && (n <= WORD_BITS || !code.has_blocks());
         let (on_words, on_blocks) = (
             Calls::DECODE | Calls::DECODE_SLICE,
             Calls::CORRECT | Calls::DECODER,

@@ -65,7 +65,7 @@ fn method(codec: &Codec, code: &BinaryCode) -> Method {
         (Some(_), ..) => Method::Trap,
         (_, 0, _) => Method::Detect,
         _ if r <= DIRECT_BITS => lookup(t),
-        // A field of bytes keeps its tables either way, so the code's interface is the same.
+        // Only a field of bytes keeps its tables, which `syndromes` and `exp` read, without the decoder.
         (.., Some(roots))
             if roots.field.m() <= 8 && r <= 64 && ball_volume(code.n, t) <= FEW_PATTERNS =>
         {
