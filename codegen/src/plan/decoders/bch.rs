@@ -9,7 +9,7 @@ use crate::options::Calls;
 use crate::plan::arithmetic::field::Arithmetic;
 use crate::plan::linear::{LinearMap, map_bytes};
 use crate::plan::planner::Planner;
-use crate::plan::table::{Table, pack, to_bytes, width_of};
+use crate::plan::table::{Role, Table, pack, to_bytes, width_of};
 use crate::plan::value::records;
 
 records!(
@@ -19,7 +19,8 @@ records!(
         pub evaluation: Option<LinearMap>,
         /// In place of that, where it would be large: the words in a row for each nibble of the remainder.
         pub nibble_rows: Option<usize>,
-        /// With that, a map to the first 8 syndromes alone, which serve for up to 3 errors.
+        /// With that, a map to the first 8 syndromes alone, which serve for up to 3 errors. It pays only where
+        /// the division that checks them is in vectors.
         pub first: Option<LinearMap>,
         /// Whether Horner's rule multiplies by shifts.
         pub by_shifts: bool,
@@ -48,6 +49,7 @@ impl Planner {
         search: &RootSearch,
         [r, t]: [usize; 2],
         algebra: Algebra,
+        folds: bool,
     ) -> Bch {
         let row = evaluation_bits(roots).div_ceil(64) * 8;
         let widest = |row: usize| {
@@ -58,20 +60,25 @@ impl Planner {
         };
         let piece = if self.fast() { widest(row) } else { Some(1) };
         let spacing = search.spacing;
-        let first = (algebra.evaluation && piece.is_none() && t > 4).then(|| {
+        let first = (algebra.evaluation && piece.is_none() && folds && t > 4).then(|| {
             let few = Roots {
                 count: 8,
                 ..roots.clone()
             };
             let piece = widest(evaluation_bits(&few).div_ceil(64) * 8).unwrap_or(2);
             let names = ["first_evaluation", "The first 8 syndromes of a remainder"];
-            self.evaluation(names, &few, [spacing, r.next_multiple_of(64), piece])
+            self.evaluation(
+                names,
+                &few,
+                [spacing, r.next_multiple_of(64), piece],
+                Role::Vector,
+            )
         });
         let names = ["evaluation", "The syndromes of a remainder"];
         Bch {
             evaluation: piece
                 .filter(|_| algebra.evaluation)
-                .map(|piece| self.evaluation(names, roots, [spacing, r, piece])),
+                .map(|piece| self.evaluation(names, roots, [spacing, r, piece], Role::Portable)),
             nibble_rows: (algebra.evaluation && piece.is_none()).then(|| {
                 let images = (0..r).step_by(4).map(|power| image(roots, spacing, power));
                 let bytes = images.flat_map(|image| to_bytes(&image, row)).collect();
@@ -81,7 +88,7 @@ impl Planner {
             }),
             by_shifts: algebra.arithmetic == Arithmetic::ByteShifts
                 && (1..=8).contains(&roots.first),
-            single: search.spacing == 2 && algebra.solves && first.is_none(),
+            single: search.spacing == 2 && algebra.solves,
             first,
         }
     }
@@ -91,6 +98,7 @@ impl Planner {
         [name, meaning]: [&str; 2],
         roots: &Roots,
         [spacing, r, piece]: [usize; 3],
+        role: Role,
     ) -> LinearMap {
         let limb_bits = self.limb_bits();
         let bits = evaluation_bits(roots).next_multiple_of(limb_bits);
@@ -101,7 +109,7 @@ impl Planner {
             let meaning = "The syndromes of each bit of a remainder.";
             table = Table::new(name, meaning, table.width, rows.collect());
         }
-        self.add(Calls::ALL, table);
+        self.add(Calls::ALL, table.role(role));
         map
     }
 }

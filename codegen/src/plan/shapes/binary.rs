@@ -157,7 +157,8 @@ impl Planner {
                 algebra.arithmetic,
                 [Calls::SYNDROMES, products],
             ));
-            bch = Some(self.bch(roots, &found, [r, codec.t], algebra));
+            let folds = polynomial.as_ref().is_some_and(|code| code.fold.is_some());
+            bch = Some(self.bch(roots, &found, [r, codec.t], algebra, folds));
             search = Some(found);
         }
         let detects_plainly = matches!(locator, Some(Locator::Detect)) && plain.is_some();
