@@ -149,7 +149,7 @@ pub fn run(budget: Duration) -> Result<()> {
         ])
     });
     table::print(
-        &["Workload", "Loads", "Products", "Level 2", "Level 1"],
+        &["Workload", "Loads", "Products", "Level 3", "Level 1"],
         rows,
     );
     Ok(())

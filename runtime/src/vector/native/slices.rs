@@ -1,4 +1,4 @@
-//! Words that are bytes, a vector of them at a step. Level 1 serves for level 2 as well.
+//! Words that are bytes, a vector of them at a step. Level 1 serves for the others as well.
 
 use super::super::tables::Outputs;
 use super::arch::First;
