@@ -197,7 +197,6 @@ impl Carryless for Avx512 {
 
     #[inline(always)]
     fn low_limb(self, vector: __m512i) -> u64 {
-        // SAFETY: `self` proves the features.
-        unsafe { _mm_cvtsi128_si64(_mm512_castsi512_si128(vector)) as u64 }
+        self.first_limb(vector)
     }
 }

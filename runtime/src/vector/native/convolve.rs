@@ -6,7 +6,7 @@
 
 use super::super::tables::Convolves;
 use super::arch::First;
-use super::isa::{Carryless, Isa};
+use super::isa::{Carryless, Isa, orient};
 
 /// Replaces `bytes` by as many from the start of their product with g, or of the quotient.
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,pclmulqdq"))]
@@ -45,7 +45,7 @@ fn step<C: Convolves, V: Carryless, const L: usize, const INVERSE: bool>(
 ) -> [u8; 8] {
     let taps = &C::TAPS[usize::from(INVERSE) * 16 * L..];
     let top = state.columns[L - 1];
-    let mut input = v.limb(orient::<C>(u64::from_le_bytes(word)));
+    let mut input = v.limb(orient(u64::from_le_bytes(word), C::LSB_FIRST));
     if INVERSE {
         input = v.xor(v.xor(input, state.older), v.high(top));
     }
@@ -62,14 +62,6 @@ fn step<C: Convolves, V: Carryless, const L: usize, const INVERSE: bool>(
         (before, now) = (state.scaled, v.mul_low(input, v.load(&taps[16 * L..])));
         (state.older, state.scaled) = (top, now);
     }
-    orient::<C>(v.low_limb(v.xor(v.xor(input, before), v.high(now)))).to_le_bytes()
-}
-
-#[inline(always)]
-fn orient<C: Convolves>(limb: u64) -> u64 {
-    if C::LSB_FIRST {
-        limb.reverse_bits()
-    } else {
-        limb.swap_bytes()
-    }
+    let limb = v.low_limb(v.xor(v.xor(input, before), v.high(now)));
+    orient(limb, C::LSB_FIRST).to_le_bytes()
 }

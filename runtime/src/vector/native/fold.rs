@@ -6,7 +6,7 @@
 //! sum is one limb longer than a remainder, and Barrett's method removes that.
 
 use super::super::tables::Folds;
-use super::isa::{Carryless, Isa, Kernel};
+use super::isa::{Carryless, Isa, Kernel, orient};
 use core::marker::PhantomData;
 
 pub struct Remainder<'a, C, const L: usize> {
@@ -109,11 +109,7 @@ fn reduce<C: Folds<L>, V: Carryless, const L: usize>(v: V, sums: &Sums<V, L>) ->
         let product = s.mul_low(quotient, s.load(&C::FOLD.barrett[16 * (i + 1)..]));
         let column = s.xor(columns[i], product);
         let limb = s.low_limb(s.xor(column, carry));
-        register[L - 1 - i] = if C::LSB_FIRST {
-            limb.reverse_bits()
-        } else {
-            limb.swap_bytes()
-        };
+        register[L - 1 - i] = orient(limb, C::LSB_FIRST);
         carry = s.high(column);
     }
     register

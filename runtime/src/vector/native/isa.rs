@@ -91,3 +91,13 @@ pub trait Carryless: Copy {
     /// The low half of the first polynomial.
     fn low_limb(self, vector: Self::Vector) -> u64;
 }
+
+/// Turns eight bytes as they are sent, read little-endian, into a polynomial, or back.
+#[inline(always)]
+pub fn orient(limb: u64, lsb_first: bool) -> u64 {
+    if lsb_first {
+        limb.reverse_bits()
+    } else {
+        limb.swap_bytes()
+    }
+}

@@ -263,8 +263,7 @@ impl Carryless for Neon {
 
     #[inline(always)]
     fn low_limb(self, vector: uint8x16_t) -> u64 {
-        // SAFETY: `self` proves the features.
-        unsafe { vgetq_lane_u64(vreinterpretq_u64_u8(vector), 0) }
+        self.first_limb(vector)
     }
 }
 
