@@ -28,6 +28,7 @@ impl<C: Multiplies, const P: usize, const W: usize> Kernel for KeyEquation<'_, C
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) -> usize {
         let (vectors, erased) = ((P + W).div_ceil(I::LANES), self.erasures.len());
+        // The results are read from up to P + 2W lanes, which is W more than the vectors hold.
         let mut lanes = [0; MOST_BYTES + 256];
         for (lane, &syndrome) in lanes.iter_mut().zip(&self.syndromes[..P]) {
             *lane = syndrome as u8;
