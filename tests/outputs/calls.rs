@@ -36,6 +36,13 @@ fn call_of(op: Op) -> Option<&'static str> {
     })
 }
 
+/// Drops the operations that the subject's `calls` leave out.
+pub fn keep_listed(subject: &mut Subject) {
+    let listed = subject.plan().calls;
+    let is_there = |op| call_of(op).is_none_or(|call| listed.names().any(|name| name == call));
+    subject.calls.retain(|call| is_there(call.op));
+}
+
 /// Checks one codec for each call that each code has.
 fn check_each_alone(name: &str, codes: Vec<Subject>) {
     let mut all = suite(

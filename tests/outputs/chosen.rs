@@ -138,6 +138,7 @@ pub const EVERY_METHOD: &[&str] = &[
     "preset=golay24 optimize=size soft",
     "g=0x8c76ef n=47 optimize=size",
     "preset=opentitan-hsiao-39-32 optimize=size",
+    "preset=nand-hamming-256 optimize=size",
     "preset=gsm-fire optimize=size",
     "family=bch m=8 t=3 optimize=size",
     "preset=nand-bch8 optimize=size",
@@ -259,6 +260,8 @@ const PORTABLE_ALGORITHMS: &[&str] = &[
     "a hashed table of syndromes",
     "a sorted table of syndromes",
     "a search to depth",
+    "parities of rows and columns",
+    "the row that each column would need",
     "information sets",
     "checked by division",
     "closed forms",
@@ -285,6 +288,7 @@ fn the_lists_reach_every_algorithm() {
         subjects(&[SHORT, LONG, REED_SOLOMON].concat(), ""),
         subjects(VARIED, "optimize=size"),
         subjects(crate::soft::CODES, "soft"),
+        crate::lines::codes(),
     ]
     .concat();
     let codes = subjects.iter().filter(|subject| !subject.is_field());

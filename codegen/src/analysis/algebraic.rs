@@ -69,6 +69,29 @@ pub fn positions(roots: &Roots, locator: &[u16], length: usize) -> Vec<usize> {
         .collect()
 }
 
+/// Whether `locator` has as many different roots in the field as its degree, which is so just if it divides
+/// x^(2^m) − x. For a long word this takes a small part of the time of a search.
+pub fn splits(field: &Field, locator: &[u16]) -> bool {
+    let degree = locator.len() - 1;
+    let reduced = |mut terms: Vec<u16>| {
+        while terms.len() > degree {
+            // Read backwards, the locator is monic and has the inverse roots.
+            let top = terms.pop().unwrap_or(0);
+            for (term, &coefficient) in terms.iter_mut().rev().zip(&locator[1..]) {
+                *term ^= field.mul(top, coefficient);
+            }
+        }
+        terms.resize(degree, 0);
+        terms
+    };
+    let square = |terms: Vec<u16>| {
+        let squares = terms.iter().flat_map(|&term| [field.mul(term, term), 0]);
+        reduced(squares.collect())
+    };
+    let x = reduced(vec![0, 1]);
+    locator[degree] != 0 && (0..field.m()).fold(x.clone(), |power, _| square(power)) == x
+}
+
 /// The locator of the `erased` positions, and Forney's syndromes: the coefficients of its product
 /// with the `syndromes` that do not depend on the erased symbols.
 pub fn without_erasures(roots: &Roots, syndromes: &[u16], erased: &[usize]) -> [Vec<u16>; 2] {

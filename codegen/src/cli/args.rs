@@ -107,6 +107,10 @@ fn describe(key: Key) -> (&'static str, &'static str) {
             "BYTES",
             "The fastest plan for a 32-bit microcontroller with at most this many bytes of tables",
         ),
+        Key::StackBudget => (
+            "BYTES",
+            "The best plan whose deepest call takes at most this many bytes of stack",
+        ),
         Key::SelfTest => (
             "BOOL",
             "Add a self_test function, which checks the calls on the target",

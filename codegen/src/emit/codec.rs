@@ -21,7 +21,7 @@ pub fn variables(plan: &Plan, public: &str, homes: &[Home]) -> Record {
         encoder_doc = encoder_doc,
         decoder_doc = decoder_doc,
         stream = stream_members(plan),
-        tables = describe_all(&plan.tables, homes),
+        tables = describe_all(plan, homes),
     );
     variables
 }

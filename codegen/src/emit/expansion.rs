@@ -76,6 +76,8 @@ pub fn items(plan: &Plan, site: &Site) -> TokenStream {
             const _: () = {
                 use ::core::convert::{From, Into, TryFrom};
                 use ::core::default::Default;
+                use ::core::marker::Copy;
+                use ::core::ops::Fn;
                 use ::core::iter::{DoubleEndedIterator, ExactSizeIterator, IntoIterator, Iterator};
                 use ::core::option::Option::{self, None, Some};
                 use ::core::result::Result::{self, Err, Ok};

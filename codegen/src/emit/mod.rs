@@ -15,4 +15,4 @@ mod variables;
 
 pub use expansion::{Site, items};
 #[cfg(feature = "generate")]
-pub use standalone::{File, Unit, files, type_name};
+pub use standalone::{File, Unit, files, type_name, without_version};

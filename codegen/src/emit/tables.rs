@@ -1,7 +1,7 @@
 //! Tables as the templates see them. Their rows are filled in last, since only some are printed.
 
 use super::variables::set;
-use crate::plan::{Record, Table, Value};
+use crate::plan::{Plan, Record, Role, Table, Value};
 
 const PLACEHOLDER: &str = "__ROWS_";
 
@@ -21,8 +21,9 @@ pub enum Home<'a> {
     Borrowed(&'a str),
 }
 
-/// Table number `index` of its plan.
-pub fn describe(table: &Table, index: usize, home: Home) -> Record {
+/// Table number `index` of a plan.
+pub fn describe(plan: &Plan, index: usize, home: Home) -> Record {
+    let (table, summed) = (&plan.tables[index], plan.self_test.is_some());
     let mut fields = Record::new();
     set!(fields;
         name = table.name,
@@ -32,6 +33,8 @@ pub fn describe(table: &Table, index: usize, home: Home) -> Record {
         len = table.entries(),
         rows = format!("{PLACEHOLDER}{index}"),
         aligned = table.aligned,
+        is_vector = table.role == Role::Vector,
+        sum = summed.then(|| table.sum()),
         lent = home == Home::Lent,
         lender = if let Home::Borrowed(lender) = home { Some(lender) } else { None },
     );
@@ -39,15 +42,10 @@ pub fn describe(table: &Table, index: usize, home: Home) -> Record {
 }
 
 /// All of a plan's tables; those past the end of `homes` are private.
-pub fn describe_all(tables: &[Table], homes: &[Home]) -> Value {
-    let one = |(index, table)| {
-        Value::Record(describe(
-            table,
-            index,
-            homes.get(index).copied().unwrap_or_default(),
-        ))
-    };
-    Value::List(tables.iter().enumerate().map(one).collect())
+pub fn describe_all(plan: &Plan, homes: &[Home]) -> Value {
+    let home = |index| homes.get(index).copied().unwrap_or_default();
+    let one = |index| Value::Record(describe(plan, index, home(index)));
+    Value::List((0..plan.tables.len()).map(one).collect())
 }
 
 /// Replaces each table's placeholder by its `rows`.

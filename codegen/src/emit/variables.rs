@@ -41,6 +41,8 @@ fn common(plan: &Plan, language: Language) -> Record {
         soft = plan.soft,
         self_test = plan.self_test,
         usage = plan.usage,
+        stack_bytes = plan.stack.bytes(),
+        too_large = plan.too_large_for_16_bits(language),
         unit = unit,
         item = item,
         element = integer(plan.parts.field.as_ref().map_or(8, |field| field.bits)),

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::Error;
-use crate::emit::File;
+use crate::emit::{File, without_version};
 
 /// One generated file, and what was found in its place.
 #[derive(Clone, Debug)]
@@ -21,7 +21,7 @@ pub struct Outcome {
 /// How a file on disk compares with the generated one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileState {
-    /// It is the same, apart perhaps from its line endings.
+    /// It is the same, apart perhaps from its line endings and the version of polycode that it names.
     Current,
     /// It differs.
     Stale,
@@ -41,9 +41,8 @@ pub fn compare(folder: &Path, files: &[File]) -> Result<Vec<Outcome>, Error> {
     let outcome = |file: &File| {
         let path = folder.join(&file.name);
         // Git may check a file out with other line endings than it was written with.
-        let same = |old: &[u8]| {
-            String::from_utf8_lossy(old).replace("\r\n", "\n") == file.text.replace("\r\n", "\n")
-        };
+        let essence = |text: &str| without_version(&text.replace("\r\n", "\n"));
+        let same = |old: &[u8]| essence(&String::from_utf8_lossy(old)) == essence(&file.text);
         let found = match fs::read(&path) {
             Ok(old) if same(&old) => FileState::Current,
             Ok(_) => FileState::Stale,

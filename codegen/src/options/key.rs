@@ -99,6 +99,8 @@ keys! {
     Calls = "calls",
     /// The most bytes of tables.
     TableBudget = "table_budget",
+    /// The most bytes of stack.
+    StackBudget = "stack_budget",
 }
 
 /// What other libraries and textbooks call an option.

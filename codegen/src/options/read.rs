@@ -102,6 +102,7 @@ impl Options {
             Key::SelfTest => self.output.self_test = value.switch()?,
             Key::Calls => self.output.calls = Some(Calls::parse(value)?),
             Key::TableBudget => self.output.table_budget = count(0, 1 << 30, "it counts bytes")?,
+            Key::StackBudget => self.output.stack_budget = count(0, 1 << 30, "it counts bytes")?,
         }
         Ok(())
     }
@@ -161,6 +162,7 @@ impl Options {
             Key::SelfTest => Some(Value::Bool(self.output.self_test)),
             Key::Calls => self.output.calls.map(Calls::to_value),
             Key::TableBudget => self.output.table_budget.map(integer),
+            Key::StackBudget => self.output.stack_budget.map(integer),
         }
     }
 }

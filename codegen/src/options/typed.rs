@@ -133,6 +133,8 @@ pub struct Output {
     pub calls: Option<Calls>,
     /// The most bytes of tables, for a plan that is made for a microcontroller.
     pub table_budget: Option<usize>,
+    /// The most that the plan's bound on the stack may be, in bytes.
+    pub stack_budget: Option<usize>,
 }
 
 /// A construction that designs the generator polynomial.

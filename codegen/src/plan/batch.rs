@@ -1,14 +1,13 @@
 //! Plans that are generated together: which tables they share, and what small targets get.
 
-use super::planner::{Goal, Language};
+use super::narrow::LARGEST_OBJECT;
+use super::planner::Language;
 use super::table::{Role, Table};
 use super::whole::Plan;
 use crate::algebra::Field;
 use crate::analysis::Codec;
 use crate::options::{Optimize, OptionError, Output};
 
-/// The largest object that a compiler with a 16-bit `ptrdiff_t` takes.
-const SMALL_OBJECT: usize = 32767;
 /// The most tables that leave room for the code and a program in 32 KiB of flash.
 const SMALL_FLASH: usize = 12 << 10;
 
@@ -60,15 +59,20 @@ pub fn batch(plans: Vec<(Plan, Subject, Output)>, language: Language) -> Vec<Mem
                 .is_some_and(|lender| lender.small.is_some())
         };
         let shrinks = language == Language::C
-            && (is_large(&plan) || owners.iter().flatten().any(lender_shrinks));
+            && (is_large(&plan, &output) || owners.iter().flatten().any(lender_shrinks));
         let output = Output {
             optimize: Optimize::Size,
             table_budget: None,
             ..output
         };
+        // The budget is for a 32-bit target, so this plan keeps to it only if it can.
+        let unbounded = Output {
+            stack_budget: None,
+            ..output
+        };
         let small = shrinks.then(|| {
-            subject
-                .plan(&output, language)
+            let plan = subject.plan(&output, language);
+            plan.or_else(|_| subject.plan(&unbounded, language))
                 .expect("size has no limit to miss")
         });
         members.push(Member {
@@ -80,13 +84,14 @@ pub fn batch(plans: Vec<(Plan, Subject, Output)>, language: Language) -> Vec<Mem
     members
 }
 
-fn is_large(plan: &Plan) -> bool {
+/// Whether the options leave the tables to polycode, and those are too many for a 16-bit target.
+fn is_large(plan: &Plan, output: &Output) -> bool {
     let too_large =
-        |table: &Table| table.role == Role::Portable && table.bytes.len() > SMALL_OBJECT;
-    match plan.goal {
+        |table: &Table| table.role == Role::Portable && table.bytes.len() > LARGEST_OBJECT;
+    match (output.table_budget, output.optimize) {
         // A field's header promises its tables wherever they can exist.
-        Goal::Speed if plan.parts.code.is_some() => plan.table_bytes() > SMALL_FLASH,
-        Goal::Speed => plan.tables.iter().any(too_large),
-        Goal::Size | Goal::Budget(_) => false,
+        (None, Optimize::Speed) if plan.parts.code.is_some() => plan.table_bytes() > SMALL_FLASH,
+        (None, Optimize::Speed) => plan.tables.iter().any(too_large),
+        _ => false,
     }
 }

@@ -1,7 +1,9 @@
 //! The decisions that make a plan, and the calls that each of them serves.
 
 use super::arithmetic::divider::Division;
+use super::arithmetic::lines::Terms;
 use super::decoders::locator::Method;
+use super::decoders::outcomes::Images;
 use super::planner::{Language, Planner};
 use super::table::width_of;
 use crate::analysis::Codec;
@@ -19,9 +21,23 @@ pub const SHORT_BITS: usize = 64;
 pub struct Choice {
     /// Bits a look-up in the maps of words and matrices. For speed, each map has its own.
     pub piece: usize,
+    /// Whether a matrix goes by the parities of its rows and columns, with no such map.
+    pub by_lines: bool,
     pub division: Division,
     /// None if no call needs a locator.
     pub method: Option<Method>,
+}
+
+/// The terms of a long matrix code whose checks are parities of rows and columns.
+pub fn line_terms(code: &BinaryCode) -> Option<Terms> {
+    let images = (code.g().is_none() && code.n > SHORT_BITS).then(|| Images::new(code))?;
+    has_plain_checks(code, &images).then(|| Terms::of(&images.check[code.n - code.k..]))?
+}
+
+/// Whether a frame is the message's bytes and then check bits that fit an integer.
+pub fn has_plain_checks(code: &BinaryCode, images: &Images) -> bool {
+    let r = code.n - code.k;
+    images.systematic && code.k.is_multiple_of(8) && r <= 64 && code.mask.bit_len() <= r
 }
 
 /// Which form each call of a binary code takes.

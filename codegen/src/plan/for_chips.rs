@@ -5,7 +5,7 @@
 
 use super::arithmetic::divider::{Dividend, Division};
 use super::arithmetic::field::Arithmetic;
-use super::choice::{Choice, Shape};
+use super::choice::{Choice, Shape, line_terms};
 use super::decoders::bch::evaluation_bits;
 use super::decoders::locator::Method;
 use super::decoders::roots::{Algebra, Costs};
@@ -118,7 +118,7 @@ pub(super) fn choices(planner: &Planner, codec: &Codec) -> Offers<Choice> {
         most
     };
     let (divisions, methods) = (within(divisions, most), within(methods, most_for_decoder));
-    let mut choices = Vec::new();
+    let mut choices = Vec::from_iter(by_lines(planner, codec));
     for (piece, first) in within(pieces, most) {
         for &(division, second) in &divisions {
             for (method, third) in &methods {
@@ -126,6 +126,7 @@ pub(super) fn choices(planner: &Planner, codec: &Codec) -> Offers<Choice> {
                 choices.push((
                     Choice {
                         piece,
+                        by_lines: false,
                         division,
                         method,
                     },
@@ -135,6 +136,30 @@ pub(super) fn choices(planner: &Planner, codec: &Codec) -> Offers<Choice> {
         }
     }
     choices
+}
+
+/// The choice for a matrix whose checks are parities of rows and columns, if it is one.
+fn by_lines(planner: &Planner, codec: &Codec) -> Option<(Choice, Cost)> {
+    let Code::Binary(code) = &codec.code else {
+        return None;
+    };
+    let terms = line_terms(code).filter(|_| codec.t <= 1)?;
+    let [checks, numbers] = terms.table_bytes(code.n - code.k);
+    let mut cost = Cost::of_pass(100 + 14 * code.k / 8, 140, checks);
+    let method = Shape::new(planner, codec, code).locates.then(|| {
+        if codec.t == 0 {
+            return Method::Detect;
+        }
+        cost = cost.plus(Cost::of_decoder([1000.0; 2], 140, numbers));
+        Method::Lines
+    });
+    let choice = Choice {
+        piece: 2,
+        by_lines: true,
+        method,
+        ..Choice::default()
+    };
+    Some((choice, cost))
 }
 
 /// The offers with at most `most` bytes of tables, or else those with the fewest.

@@ -34,6 +34,7 @@ pub(super) fn choose(planner: &Planner, codec: &Codec) -> Choice {
     };
     Choice {
         piece: 0,
+        by_lines: false,
         division,
         method,
     }

@@ -83,12 +83,6 @@ fn sample(len: usize, mask: usize) -> impl Iterator<Item = u16> {
     (0..len).map(move |i| ((i * STRIDE + SEED) & mask) as u16)
 }
 
-/// Stands in for a table of `bytes`: each is added to 31 times the sum so far.
-pub(super) fn checksum(bytes: &[u8]) -> Bits {
-    let add = |sum: u32, &byte: &u8| sum.wrapping_mul(31).wrapping_add(byte.into());
-    Bits(bytes.iter().fold(0, add).into())
-}
-
 /// The calls that are tested on a block.
 fn on_blocks() -> Calls {
     Calls::PARITY | Calls::CORRECT | Calls::CORRECT_WITH_ERASURES | Calls::ENCODER | Calls::DECODER
@@ -100,7 +94,7 @@ impl Planner {
         codec: Option<&Codec>,
         field: Option<&Field>,
     ) -> Option<SelfTest> {
-        let tested = self.calls.without(Calls::SELF_TEST);
+        let tested = self.asked.without(Calls::SELF_TEST);
         let decoders = Calls::DECODE
             | Calls::DECODE_SLICE
             | Calls::DECODE_FRAME
@@ -113,10 +107,12 @@ impl Planner {
             seed: SEED,
             once: once.names().collect(),
             repeated: tested.without(once).names().collect(),
-            code: codec.map(|codec| self.code_answers(codec)),
+            code: codec
+                .filter(|_| tested.without(Calls::PACKETS | Calls::FIELD) != Calls::NONE)
+                .map(|codec| self.code_answers(codec)),
             field: field.map(FieldAnswers::new),
-            packet: codec.and_then(Codec::packets).map(|packets| {
-                PacketAnswers::new(packets, |len| {
+            packet: codec.and_then(|codec| {
+                self.packet_answers(codec, |len| {
                     sample(len, 0xff).map(|byte| byte as u8).collect()
                 })
             }),
@@ -179,7 +175,8 @@ impl Planner {
             );
         }
         let meaning = "The self-test's frame, from where it differs from the message.";
-        let on_frames = Calls::ENCODE_FRAME | Calls::DECODE_FRAME | Calls::SYNDROMES;
+        let on_frames =
+            Calls::ENCODE_FRAME | Calls::DECODE_FRAME | Calls::DECODE_SOFT | Calls::SYNDROMES;
         self.answer(
             on_frames,
             "test_frame",
@@ -191,7 +188,7 @@ impl Planner {
             element_mask: Bits(0xff),
             copied,
             short_message: Bits::of(&message.low(8)),
-            words: (n <= 128 && self.wants(Calls::WORDS)).then(|| WordAnswers {
+            words: (n <= 128 && self.asked.meets(Calls::WORDS)).then(|| WordAnswers {
                 message: Bits::of(&code.reflected(&message, k)),
                 word: Bits::of(&code.reflected(&word, n)),
                 syndrome: Bits::of(&code.syndrome(&errors)),
@@ -234,9 +231,10 @@ impl Planner {
         }
     }
 
+    /// Keeps a table if one of the calls that are tested with it was asked for.
     fn answer(&mut self, readers: Calls, name: &str, meaning: &str, bits: usize, values: Vec<u16>) {
         self.add(
-            readers,
+            Calls::ALL.when(self.asked.meets(readers)),
             Table::of_values(name, meaning, width_of(bits), values),
         );
     }

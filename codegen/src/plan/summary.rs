@@ -34,6 +34,8 @@ impl Plan {
                     .as_ref()
                     .map_or("", |_| ", decoded by a syndrome table");
                 lines.push(("frames", format!("sums of table rows{decoder}")));
+            } else if reads(&["line_checks"]) {
+                lines.push(("frames", "parities of rows and columns".into()));
             }
         }
         if let Some(divider) = self.parts.divider.as_ref().filter(|_| reads(&["feedback"])) {
@@ -83,13 +85,14 @@ impl Plan {
         lines
     }
 
-    /// The parameters, the algorithms and the bytes of tables.
+    /// The parameters, the algorithms and the bytes of tables and of stack.
     pub fn description(&self) -> Vec<(&'static str, String)> {
         let mut tables = format!("{} bytes", self.table_bytes());
         if self.vector_table_bytes() > 0 {
             tables += &format!(", and {} more with vector code", self.vector_table_bytes());
         }
-        [self.facts.clone(), self.summary(), vec![("tables", tables)]].concat()
+        let costs = vec![("tables", tables), ("stack", self.stack.to_string())];
+        [self.facts.clone(), self.summary(), costs].concat()
     }
 }
 
@@ -107,7 +110,9 @@ fn remainder(divider: &Divider, vector: Option<&str>) -> String {
 fn decoder(locator: &Locator) -> String {
     match locator {
         Locator::Detect => "detection only".into(),
-        Locator::Meggitt(plan) if plan.table => "Meggitt's, with a bit for each syndrome".into(),
+        Locator::Meggitt(plan) if plan.table.is_some() => {
+            "Meggitt's, with a bit for each syndrome".into()
+        }
         Locator::Meggitt(_) => "error trapping in a word".into(),
         Locator::Trap(_) => "error trapping".into(),
         Locator::Lookup(plan) => {
@@ -123,6 +128,7 @@ fn decoder(locator: &Locator) -> String {
                 depth => format!("{table}, and a search to depth {depth}"),
             }
         }
+        Locator::Lines => "the row that each column would need".into(),
         Locator::InformationSets(plan) => {
             format!(
                 "information sets: {}, searched to depth {}",

@@ -107,6 +107,31 @@ impl Table {
     pub fn entries(&self) -> usize {
         self.bytes.len() / self.width
     }
+
+    /// Whether the two hold the same, for the same readers.
+    pub fn equals(&self, other: &Self) -> bool {
+        (self.width, self.role, self.aligned) == (other.width, other.role, other.aligned)
+            && self.bytes == other.bytes
+    }
+
+    /// The sum that a self-test checks.
+    pub fn sum(&self) -> Bits {
+        checksum(&self.bytes, self.width)
+    }
+}
+
+/// Each entry of `width` bytes, with its 32-bit words XORed together, is added to 31 times the sum so far.
+/// 31 is odd, so any one flipped bit changes the result.
+pub(super) fn checksum(bytes: &[u8], width: usize) -> Bits {
+    let (mut sum, mut entry, mut i) = (0_u32, 0, 0);
+    while i < bytes.len() {
+        entry ^= u32::from(bytes[i]) << (8 * (i % width % 4));
+        i += 1;
+        if i % width == 0 {
+            (sum, entry) = (sum.wrapping_mul(31).wrapping_add(entry), 0);
+        }
+    }
+    Bits(sum.into())
 }
 
 /// The bytes of the smallest unsigned integer that holds `bits` bits.

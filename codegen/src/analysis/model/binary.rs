@@ -76,7 +76,7 @@ impl Decoder {
                     &roots.field,
                     &algebraic::binary_syndromes(roots, &syndrome),
                 );
-                if locator.len() > self.t + 1 {
+                if locator.len() > self.t + 1 || !algebraic::splits(&roots.field, &locator) {
                     return None;
                 }
                 let errors =

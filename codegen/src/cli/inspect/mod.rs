@@ -1,5 +1,6 @@
 //! `polycode inspect`.
 
+mod cost;
 mod listings;
 mod packet;
 
@@ -9,7 +10,6 @@ use clap::ValueEnum;
 use polycode_codegen::analysis::{Codec, longest_burst};
 use polycode_codegen::code::{BinaryCode, Code, Form, ReedSolomonCode, Roots, Usage};
 use polycode_codegen::options::Order;
-use polycode_codegen::plan::{Language, Plan, Role};
 use polycode_codegen::workbench::counting::{ball_volumes, burst_volume, symbol_bits};
 use polycode_codegen::workbench::{cyclic, size};
 use serde_json::{Value, json};
@@ -67,10 +67,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         &codec,
         all || args.show.contains(&Listing::Miscorrection),
     );
-    cost(
-        &mut report,
-        &Plan::new(&codec, &args.code.raw.resolve()?.output, Language::Rust)?,
-    );
+    cost::describe(&mut report, &codec, &args.code.raw.resolve()?.output)?;
     for &listing in Listing::value_variants() {
         let named = args.show.contains(&listing);
         if all || named {
@@ -295,46 +292,6 @@ fn miscorrection(report: &mut Report, codec: &Codec, in_full: bool) {
     report.heading("Chance that a random word is taken for a codeword");
     report.table(&["", ""], lines);
     report.set("miscorrection", entries);
-}
-
-/// The algorithms and the tables of the generated code.
-fn cost(report: &mut Report, plan: &Plan) {
-    let (algorithms, tables, vector) = (
-        plan.summary(),
-        plan.table_bytes(),
-        plan.vector_table_bytes(),
-    );
-    report.heading("Generated code");
-    for (job, algorithm) in &algorithms {
-        report.fact(job, algorithm);
-    }
-    let more = if vector > 0 {
-        format!(", and {vector} more with vector code")
-    } else {
-        String::new()
-    };
-    report.fact("tables", format!("{}{more}", count(tables, "byte")));
-    let portable = || {
-        plan.tables
-            .iter()
-            .filter(|table| table.role == Role::Portable)
-    };
-    for table in portable() {
-        report.fact(
-            "",
-            format!(
-                "{}, {}: {}",
-                table.name,
-                count(table.bytes.len(), "byte"),
-                table.meaning
-            ),
-        );
-    }
-    let listed = portable().map(|table| json!({ "name": table.name, "bytes": table.bytes.len() }));
-    report.set("tables", listed.collect::<Value>());
-    report.set("algorithms", algorithms.into_iter().collect::<Value>());
-    report.set("table_bytes", tables);
-    report.set("vector_table_bytes", vector);
 }
 
 /// A probability from its binary logarithm, since it may be far below the range of `f64`.

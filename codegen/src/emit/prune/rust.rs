@@ -213,6 +213,8 @@ impl<'a> Source<'a> {
                     }
                     true
                 }
+                // A macro, called by its full path.
+                None if head.kind == "::" => true,
                 None => {
                     let aliases = self
                         .aliases

@@ -7,7 +7,7 @@ use crate::emit::prune::c::Source;
 use crate::emit::tables::{self, Home};
 use crate::emit::templates::Templates;
 use crate::emit::variables::{for_c, set};
-use crate::plan::{Plan, Value};
+use crate::plan::{Language, Plan, Record, Table, Value};
 use std::collections::HashSet;
 
 pub fn files(units: &[Unit], index: usize, templates: &Templates) -> Result<[File; 2], String> {
@@ -22,6 +22,7 @@ pub fn files(units: &[Unit], index: usize, templates: &Templates) -> Result<[Fil
         banner = banner::lines(units, index),
         small_body = member.small.is_some(),
         small_limbs = small_code.map(|code| code.limbs),
+        too_large = member.small.as_ref().unwrap_or(&member.plan).too_large_for_16_bits(Language::C),
     );
     let header = Source::parse(&templates.render("c/header.h", &variables)?, &level);
     let offered =
@@ -32,28 +33,33 @@ pub fn files(units: &[Unit], index: usize, templates: &Templates) -> Result<[Fil
     let mut from_header = public.clone();
     let mut body = |plan: &Plan, homes: &[Home]| {
         let mut wanted = public.clone();
-        let mut tables = Vec::new();
+        let (mut tables, mut kinds) = (Vec::new(), Vec::new());
+        let home = |i: usize| homes.get(i).copied().unwrap_or_default();
         for (i, table) in plan.tables.iter().enumerate() {
-            let (home, full) = (
-                homes.get(i).copied().unwrap_or_default(),
-                format!("{name}_{}", table.name),
-            );
-            let owner = member
-                .owners
-                .get(i)
-                .copied()
-                .flatten()
-                .filter(|_| !homes.is_empty());
-            let mut fields = tables::describe(table, i, home);
+            let full = format!("{name}_{}", table.name);
+            let owner = member.owners.get(i).copied().flatten();
+            let owner = owner.filter(|_| !homes.is_empty());
+            let owner = owner.map_or(plan, |owner| &units[owner].member.plan);
+            let kind = kind_of(table, name, owner.keeps_tables_in_flash());
+            let declared = public.contains(&full);
+            // avr-gcc merges equal tables itself, and then takes one for uninitialised.
+            let is_twin = |&j: &usize| {
+                [i, j].map(home) == [Home::Private; 2] && !declared && table.equals(&plan.tables[j])
+            };
+            let mut fields = tables::describe(plan, i, home(i));
             set!(fields;
-                declared = public.contains(&full),
-                in_flash = owner.map_or(plan, |owner| &units[owner].member.plan).keeps_tables_in_flash(),
+                declared = declared,
+                kind = kind,
+                twin = (0..i).find(is_twin).map(|j| &plan.tables[j].name),
             );
             tables.push(Value::Record(fields));
-            wanted.extend((home == Home::Lent).then_some(full));
+            wanted.extend((home(i) == Home::Lent).then_some(full));
+            if !kinds.contains(&kind) {
+                kinds.push(kind);
+            }
         }
         let mut variables = for_c(plan, name);
-        set!(variables; tables = tables);
+        set!(variables; tables = tables, table_kinds = kinds);
         let source = Source::parse(&templates.render("c/body.c", &variables)?, &level);
         let own: HashSet<String> = source.names().map(Into::into).collect();
         let text = source.prune(&mut wanted, |name| public.contains(name));
@@ -74,4 +80,21 @@ pub fn files(units: &[Unit], index: usize, templates: &Templates) -> Result<[Fil
         name: format!("{name}.{extension}"),
         text,
     }))
+}
+
+/// The type of a table's entries, and the self-test's function that sums such a table.
+fn kind_of(table: &Table, name: &str, in_flash: bool) -> Value {
+    let bits = 8 * table.width;
+    let (space, place) = match in_flash {
+        true => (format!("{}_FLASH ", name.to_ascii_uppercase()), "table"),
+        false => (String::new(), "public_table"),
+    };
+    let mut fields = Record::new();
+    set!(fields;
+        bits = bits,
+        in_flash = in_flash,
+        type = format!("{space}uint{bits}_t"),
+        summer = format!("test_{place}_{bits}"),
+    );
+    Value::Record(fields)
 }

@@ -6,6 +6,7 @@ mod runtime;
 mod rust;
 mod unit;
 
+pub use banner::without_version;
 pub use rust::type_name;
 pub use unit::{File, Unit};
 

@@ -3,3 +3,4 @@
 pub mod convolution;
 pub mod divider;
 pub mod field;
+pub mod lines;

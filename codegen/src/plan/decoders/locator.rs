@@ -8,6 +8,7 @@ use crate::algebra::{Echelon, Poly, combine};
 use crate::analysis::Codec;
 use crate::code::BinaryCode;
 use crate::options::Calls;
+use crate::plan::choice::line_terms;
 use crate::plan::linear::span;
 use crate::plan::planner::Planner;
 use crate::plan::table::{Bits, Table, to_bytes, width_of};
@@ -30,6 +31,8 @@ pub enum Method {
         stored: usize,
         direct: bool,
     },
+    /// For one error, where the checks are parities of rows and columns: each column is tried.
+    Lines,
     InformationSets {
         sets: Vec<Vec<usize>>,
         depth: usize,
@@ -43,6 +46,7 @@ pub enum Locator {
     Meggitt(Meggitt),
     Trap(Trap),
     Lookup(Lookup),
+    Lines,
     InformationSets(InformationSets),
     Bch(Algebraic),
 }
@@ -50,14 +54,10 @@ pub enum Locator {
 records!(
     /// Error trapping in a word.
     pub struct Meggitt {
-        /// Whether a table tells the syndromes with an error at x^0. If not, they are the bursts.
-        pub table: bool,
+        /// The bytes of the table that tells the syndromes with an error at x^0. Without one, they are the bursts.
+        pub table: Option<usize>,
         pub burst: usize,
         pub generator: Bits,
-        /// The bits of a word without its extension.
-        pub all: Bits,
-        /// Whether every syndrome has a pattern, so that the search cannot fail.
-        pub perfect: bool,
     }
 
     /// Error trapping in a long code.
@@ -94,6 +94,7 @@ impl Locator {
             Self::Meggitt(_) => "meggitt",
             Self::Trap(_) => "trap",
             Self::Lookup(_) => "lookup",
+            Self::Lines => "lines",
             Self::InformationSets(_) => "information_sets",
             Self::Bch(_) => "bch",
         }
@@ -103,7 +104,7 @@ impl Locator {
 impl ToValue for Locator {
     fn to_value(&self) -> Value {
         match self {
-            Self::Detect => Value::None,
+            Self::Detect | Self::Lines => Value::None,
             Self::Meggitt(plan) => plan.to_value(),
             Self::Trap(plan) => plan.to_value(),
             Self::Lookup(plan) => plan.to_value(),
@@ -136,16 +137,14 @@ impl Planner {
         Some(match (method, code.g(), &codec.roots) {
             (Method::Table, ..) => return None,
             (Method::Trap | Method::Meggitt, Some(g), _) if located.short => {
-                let table = *method == Method::Meggitt;
-                if table {
+                let table = (*method == Method::Meggitt).then(|| {
                     self.add(Calls::ALL, lowest_wrong(located, &columns()));
-                }
+                    (1_usize << r).div_ceil(8)
+                });
                 Locator::Meggitt(Meggitt {
                     table,
                     burst,
                     generator: Bits::of(g),
-                    all: Bits::ones(code.n),
-                    perfect: r <= 11 && correctable_patterns(codec, code.n).len() == 1 << r,
                 })
             }
             (Method::Trap, Some(g), _) => {
@@ -169,6 +168,10 @@ impl Planner {
             }
             (&Method::Lookup { stored, direct }, ..) => {
                 Locator::Lookup(self.lookup(&columns(), [t, r, stored, located.cell], direct))
+            }
+            (Method::Lines, ..) => {
+                self.row_numbers(&line_terms(code)?, r);
+                Locator::Lines
             }
             (Method::InformationSets { sets, depth }, ..) => {
                 Locator::InformationSets(self.information_sets(located, sets, *depth))

@@ -5,8 +5,7 @@ use crate::analysis::{Codec, SoftSearch};
 use crate::code::{BinaryCode, Code, pack_bits};
 use crate::options::Calls;
 use crate::plan::planner::Planner;
-use crate::plan::self_test::checksum;
-use crate::plan::table::{Bits, Table, width_of};
+use crate::plan::table::{Bits, Table, checksum, width_of};
 use crate::plan::value::records;
 
 /// The least size of a right value in the self-test. Its position adds up to 63.
@@ -29,6 +28,8 @@ records!(
         pub order: usize,
         /// Bits in the type of a column of the check matrix.
         pub column_bits: usize,
+        /// Those of them that are in use.
+        pub rows: Bits,
         /// A syndrome is weighed by nibbles, in groups of `group`.
         pub nibbles: usize,
         pub group: usize,
@@ -85,6 +86,7 @@ impl Planner {
         Statistics {
             order,
             column_bits: 8 * width_of(r),
+            rows: Bits::ones(r),
             nibbles: r.div_ceil(4).next_multiple_of(group),
             group,
             mask: Bits::of(&code.syndrome(&code.mask)),
@@ -115,7 +117,11 @@ impl SoftAnswers {
             let (message, errors, cost) = match &decoded {
                 Some(found) => {
                     let bytes = pack_bits(&found.message, codec.code.k(), codec.code.bit_order());
-                    (checksum(&bytes), found.positions.len(), found.cost as usize)
+                    (
+                        checksum(&bytes, 1),
+                        found.positions.len(),
+                        found.cost as usize,
+                    )
                 }
                 None => Default::default(),
             };

@@ -64,6 +64,8 @@ records!(
         pub reads_total: bool,
         /// Whether `repair` goes by way of the call that takes erasures.
         pub erasures: bool,
+        /// Whether a packet can have more corrections than bytes, so that their total may not fit its type.
+        pub saturates: bool,
     }
 
     pub struct Length {
@@ -100,18 +102,15 @@ pub(super) fn implied(codec: &Codec, asked: Calls) -> Calls {
     let Some(packet) = &codec.packet else {
         return Calls::NONE;
     };
-    let protects =
-        asked.meets(Calls::PROTECT) || asked.meets(Calls::SELF_TEST) && asked.meets(Calls::PACKETS);
-    let repairs = asked.meets(Calls::REPAIRS);
-    let inner = if is_framed(&codec.code, packet) {
+    let (protects, repairs) = (asked.meets(Calls::PROTECT), asked.meets(Calls::REPAIRS));
+    if is_framed(&codec.code, packet) {
         let decodes = repairs || asked.meets(Calls::EXTRACT) && !packet.holds_message;
         Calls::ENCODE_FRAME.when(protects || repairs) | Calls::DECODE_FRAME.when(decodes)
     } else if asked.meets(Calls::REPAIR_WITH_ERASURES) {
         Calls::PARITY.when(protects) | Calls::CORRECT_WITH_ERASURES
     } else {
         Calls::PARITY.when(protects) | Calls::CORRECT.when(repairs)
-    };
-    inner | Calls::PROTECT.when(protects)
+    }
 }
 
 impl Planner {
@@ -151,6 +150,11 @@ impl Planner {
         let printer = Printer {
             language: self.language,
             unit,
+        };
+        let most_changes = match code {
+            Code::Binary(_) => codec.burst.unwrap_or(codec.t),
+            // Clearing spare bits may change every symbol.
+            Code::ReedSolomon(code) => code.n,
         };
         let longest = packet.lengths.iter().copied().max().unwrap_or(0);
         let parity = packet.parity * packet.widths[1];
@@ -196,6 +200,7 @@ impl Planner {
             reads_before: any(Course::reads_before),
             reads_total: any(Course::reads_total),
             erasures: self.wants(Calls::REPAIR_WITH_ERASURES),
+            saturates: packet.lengths.len() * most_changes > packet.len,
         })
     }
 

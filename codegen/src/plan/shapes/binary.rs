@@ -1,7 +1,7 @@
 //! Binary codes: one word where that fits, and otherwise frames and blocks by division or by matrix.
 
 use super::common::Common;
-use super::matrix::{FrameTable, Matrix, has_plain_checks};
+use super::matrix::{FrameTable, Matrix};
 use super::polynomial::Polynomial;
 use super::words::{SyndromeTable, WordUsers, Words, is_direct};
 use crate::algebra::Poly;
@@ -9,7 +9,7 @@ use crate::analysis::Codec;
 use crate::code::BinaryCode;
 use crate::options::{BitOrder, Calls};
 use crate::plan::arithmetic::field::Arithmetic;
-use crate::plan::choice::{Choice, Shape};
+use crate::plan::choice::{Choice, Shape, has_plain_checks};
 use crate::plan::decoders::bch::Bch;
 use crate::plan::decoders::locator::{Located, Locator, Method};
 use crate::plan::decoders::outcomes::Images;
@@ -100,22 +100,18 @@ impl Planner {
 
         let images = (short || shape.by_matrix).then(|| Images::new(code));
         let integer_syndrome = shape.frame_table
-            || matches!(method, None | Some(Method::Lookup { .. } | Method::Detect));
+            || matches!(
+                method,
+                None | Some(Method::Lookup { .. } | Method::Lines | Method::Detect)
+            );
         let plain = images
             .as_ref()
             .filter(|images| short || (integer_syndrome && has_plain_checks(code, images)));
         // The syndrome of each power, as the decoder computes it.
         let syndromes = || plain.map_or_else(|| code.columns(), |images| images.check.clone());
         let by_matrix = images.as_ref().filter(|_| !short);
-        let matrix = by_matrix.map(|images| {
-            self.matrix(
-                code,
-                images,
-                plain.is_some(),
-                shape.frame_decoders,
-                choice.piece,
-            )
-        });
+        let matrix = by_matrix
+            .map(|images| self.matrix(code, images, plain.is_some(), shape.frame_decoders, choice));
         let table = by_matrix.filter(|_| shape.frame_table && self.wants(shape.frame_decoders));
         let table = table.map(|images| {
             self.frame_table(codec, code, images, &syndromes(), shape.frame_decoders)
@@ -167,7 +163,9 @@ impl Planner {
             lsb_first: order == BitOrder::Lsb,
             low_nibble_first: order == BitOrder::LowNibble,
             short,
-            scalar: short || detects_plainly || matches!(locator, Some(Locator::Lookup(_))),
+            scalar: short
+                || detects_plainly
+                || matches!(locator, Some(Locator::Lookup(_) | Locator::Lines)),
             message_end: last_byte(k, order),
             parity_end: last_byte(n - k, order),
             frame_end: last_byte(n, order),

@@ -5,6 +5,8 @@ use crate::analysis::Codec;
 use crate::code::BinaryCode;
 use crate::options::Calls;
 use crate::options::limits::MAX_DENSE_N;
+use crate::plan::arithmetic::lines::Lines;
+use crate::plan::choice::{Choice, line_terms};
 use crate::plan::decoders::outcomes::{Images, Outcomes};
 use crate::plan::linear::{LinearMap, widest_piece};
 use crate::plan::planner::Planner;
@@ -19,11 +21,13 @@ records!(
         pub systematic: bool,
         /// The bytes at the start of a frame that are those of the message.
         pub copied: usize,
-        /// From a message of whole bytes to its check bits, as one integer, and the mask over them.
-        /// This serves for the syndrome too.
+        /// Whether a message of whole bytes gives its check bits as one integer, which serves for the
+        /// syndrome too. That takes a map or the parities of lines, and a mask.
+        pub plain: bool,
         pub checks: Option<LinearMap>,
+        pub lines: Option<Lines>,
         pub check_mask: Bits,
-        /// Whether that map serves blocks too, which may be shorter.
+        /// Whether that serves blocks too, which may be shorter.
         pub shortens: bool,
         /// Otherwise: from a message to the rest of its frame, from a frame to its syndrome, and
         /// unless the code is systematic, from a frame to its message.
@@ -51,21 +55,15 @@ records!(
     }
 );
 
-/// Whether a frame is the message's bytes and then check bits that fit an integer.
-pub fn has_plain_checks(code: &BinaryCode, images: &Images) -> bool {
-    let r = code.n - code.k;
-    images.systematic && code.k.is_multiple_of(8) && r <= 64 && code.mask.bit_len() <= r
-}
-
 impl Planner {
-    /// `plain` asks for the form of [`has_plain_checks`]. For speed, `piece` is ignored.
+    /// `plain` asks for the form of `has_plain_checks`. For speed, the choice's `piece` is ignored.
     pub(in crate::plan) fn matrix(
         &mut self,
         code: &BinaryCode,
         images: &Images,
         plain: bool,
         decoders: Calls,
-        piece: usize,
+        choice: &Choice,
     ) -> Matrix {
         let (n, k, order) = (code.n, code.k, code.bit_order);
         let both = Calls::ENCODE_FRAME | decoders;
@@ -80,6 +78,8 @@ impl Planner {
                 Table::new("frame_mask", "The mask, as it is sent.", 1, bytes),
             );
         }
+        let terms = choice.by_lines.then(|| line_terms(code)).flatten();
+        let lines = terms.map(|terms| self.lines(code, &terms, both));
         let mut map = |readers, name, meaning, images: Vec<Poly>, bits: usize| {
             let places = images.len().div_ceil(8);
             let piece = match self.fast() {
@@ -87,7 +87,7 @@ impl Planner {
                     widest_piece(places, bits.div_ceil(8).next_power_of_two(), BUDGET)
                 }
                 true => widest_piece(places, bits.div_ceil(64) * 8, BUDGET),
-                false => piece,
+                false => choice.piece,
             };
             let images = by_stored_bit(&images, order);
             let (map, table) = LinearMap::new(name, meaning, &images, [bits, limb_bits, piece]);
@@ -97,7 +97,9 @@ impl Planner {
         let mut matrix = Matrix {
             systematic: images.systematic,
             copied,
+            plain,
             checks: None,
+            lines,
             shortens,
             check_mask: Bits::default(),
             maps: Vec::new(),
@@ -108,13 +110,9 @@ impl Planner {
         };
         if plain {
             let checks = images.check[n - k..].to_vec();
-            matrix.checks = Some(map(
-                both,
-                "frame_checks",
-                "The check bits of a message",
-                checks,
-                n - k,
-            ));
+            let meaning = "The check bits of a message";
+            matrix.checks =
+                (!choice.by_lines).then(|| map(both, "frame_checks", meaning, checks, n - k));
             matrix.check_mask = Bits::of(&code.mask);
             return matrix;
         }

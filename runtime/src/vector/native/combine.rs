@@ -26,7 +26,7 @@ fn all_values<C: Searches, I: Isa>(isa: I, polynomial: &[u16]) -> [I::Vector; 16
     sums
 }
 
-/// The roots of a locator. `powers` has room for one more than its degree.
+/// The roots of a locator, and no more than its degree even if a table is damaged.
 pub struct Zeros<'a, C> {
     pub locator: &'a [u16],
     pub len: usize,
@@ -46,7 +46,7 @@ impl<C: Searches> Kernel for Zeros<'_, C> {
         }
         let mut found = 0;
         for (i, mut lanes) in (0..C::SEARCH.row / 64).zip(zeros) {
-            while lanes != 0 {
+            while lanes != 0 && found + 1 < self.locator.len() {
                 let power = 64 * i + lanes.trailing_zeros() as usize;
                 self.powers[found] = power as u16;
                 found += usize::from(power < self.len);

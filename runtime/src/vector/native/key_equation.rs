@@ -61,7 +61,8 @@ impl<C: Multiplies, const P: usize, const W: usize> Kernel for KeyEquation<'_, C
                 current[i] = isa.xor(shifted[i], isa.apply(by, previous[i]));
             }
             if discrepancy != 0 && 2 * length <= step + erased {
-                let inverse = C::PRODUCTS.inverses[usize::from(discrepancy)];
+                let inverses = C::PRODUCTS.inverses;
+                let inverse = inverses[usize::from(discrepancy) % inverses.len()];
                 let over = isa.map_at(C::PRODUCTS.multipliers, inverse);
                 for i in 0..vectors {
                     previous[i] = isa.apply(over, shifted[i]);

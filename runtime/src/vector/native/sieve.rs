@@ -7,6 +7,8 @@
 //!
 //! An exponent of α is often held as a turn: its fraction of the order, in 64 bits. A sum of turns needs
 //! no reduction, and its top m bits are the exponent.
+//!
+//! What comes from a table is masked, clamped or added with wrapping, so that damage leads to no panic.
 
 use super::super::tables::{Cycle, Sieves};
 use super::isa::{Isa, Kernel};
@@ -49,7 +51,8 @@ impl<C: Sieves, const ODD: usize, const W: usize> Kernel for Sieve<'_, C, ODD, W
             logs[i] = if term == 0 { 0 } else { quotient };
             turns[i] = turn::<C>(logs[i]);
         }
-        let cycles = &C::SIEVE.cycles.as_chunks().0[..degree.div_ceil(2)];
+        // Hidden, or the compiler may take a damaged divisor for the one in the source.
+        let cycles = &core::hint::black_box(C::SIEVE.cycles).as_chunks().0[..degree.div_ceil(2)];
         let mut readers = [Reader::default(); ODD];
         let readers = &mut readers[..cycles.len()];
         for (i, (reader, cycle)) in readers.iter_mut().zip(cycles).enumerate() {
@@ -60,7 +63,7 @@ impl<C: Sieves, const ODD: usize, const W: usize> Kernel for Sieve<'_, C, ODD, W
         let vectors = C::SIEVE.vectors * (32 / I::LANES).max(1);
         let words = vectors * I::LANES / 8 - 1;
         let (mut waiting, mut count, mut found) = ([0; 2 * BATCH], 0, 0);
-        let (turns, len) = (&turns[..degree], self.len);
+        let (turns, len, powers) = (&turns[..degree], self.len, &mut self.powers[..degree]);
         for start in (0..len).step_by(64 * words) {
             if start > 0 {
                 advance(readers, cycles, 64 * words as u32);
@@ -78,13 +81,12 @@ impl<C: Sieves, const ODD: usize, const W: usize> Kernel for Sieve<'_, C, ODD, W
                     }
                 }
                 if count >= BATCH {
-                    found +=
-                        keep_roots::<C>(turns, &waiting[..count], len, &mut self.powers[found..]);
+                    found += keep_roots::<C>(turns, &waiting[..count], len, &mut powers[found..]);
                     count = 0;
                 }
             }
             if found + count + 4 >= degree {
-                found += keep_roots::<C>(turns, &waiting[..count], len, &mut self.powers[found..]);
+                found += keep_roots::<C>(turns, &waiting[..count], len, &mut powers[found..]);
                 count = 0;
             }
             if found + 4 >= degree {
@@ -102,12 +104,12 @@ fn order<C: Sieves>() -> u32 {
 
 #[inline(always)]
 fn log<C: Sieves>(element: u16) -> u32 {
-    C::SIEVE.log[usize::from(element) & order::<C>() as usize].into()
+    u32::from(C::SIEVE.log[usize::from(element) & order::<C>() as usize]) & order::<C>()
 }
 
 #[inline(always)]
 fn turn<C: Sieves>(exponent: u32) -> u64 {
-    u64::from(exponent) * (u64::MAX / u64::from(order::<C>()))
+    u64::from(exponent).wrapping_mul(u64::MAX / u64::from(order::<C>()))
 }
 
 #[inline(always)]
@@ -151,18 +153,25 @@ fn aim_plane<C: Sieves>(reader: &mut Reader, plane: usize, exponent: u32, cycle:
     let place = turn::<C>(factor).wrapping_mul(exponent.into()) >> (64 - order::<C>().count_ones());
     let (phase, row) = match (place as u32, rows) {
         (place, 0 | 1) => (place, first),
-        (place, _) => (place / rows, first + place % rows * pitch),
+        (place, _) => (
+            place / rows,
+            first.wrapping_add(pitch.wrapping_mul(place % rows)),
+        ),
     };
-    (reader.at[plane], reader.ends[plane]) = (row + phase, row + period);
+    (reader.at[plane], reader.ends[plane]) = (row.wrapping_add(phase), row.wrapping_add(period));
 }
 
 #[inline(always)]
 fn advance(readers: &mut [Reader], cycles: &[Cycle], bits: u32) {
     for (reader, &[.., period]) in readers.iter_mut().zip(cycles) {
-        let step = if bits < period { bits } else { bits % period };
+        let step = if bits < period {
+            bits
+        } else {
+            bits % period.max(1)
+        };
         for (at, &end) in reader.at.iter_mut().zip(&reader.ends) {
-            let next = *at + step;
-            let next = next - if next >= end { period.min(next) } else { 0 };
+            let next = at.wrapping_add(step);
+            let next = next.wrapping_sub(if next >= end { period } else { 0 });
             *at = if end == 0 { 0 } else { next };
         }
     }
@@ -180,7 +189,8 @@ fn sift<C: Sieves, I: Isa>(isa: I, readers: &[Reader], vectors: usize) -> [u8; 3
         let mut spills = [isa.splat(0); MOST_VECTORS + 1];
         for reader in readers {
             let at = reader.at[plane];
-            let row = &C::SIEVE.sequences[at as usize / 64 * 8..][..vectors * I::LANES];
+            let last = C::SIEVE.sequences.len() - vectors * I::LANES;
+            let row = &C::SIEVE.sequences[last.min(at as usize / 64 * 8)..][..vectors * I::LANES];
             for i in 0..vectors {
                 let [kept, spilt] = isa.part(isa.load(&row[i * I::LANES..]), at);
                 (sums[i], spills[i]) = (isa.xor(sums[i], kept), isa.xor(spills[i], spilt));
@@ -195,11 +205,14 @@ fn sift<C: Sieves, I: Isa>(isa: I, readers: &[Reader], vectors: usize) -> [u8; 3
     left
 }
 
-/// Writes those of `tried` that are roots below `len`, and gives their number. `powers` has room for one more.
+/// Writes those of `tried` that are roots below `len`, as far as `powers` has room, and gives their number.
 #[inline(never)]
 fn keep_roots<C: Sieves>(turns: &[u64], tried: &[u32], len: usize, powers: &mut [u16]) -> usize {
     let mut found = 0;
     for &power in tried {
+        let Some(slot) = powers.get_mut(found) else {
+            break;
+        };
         let root = C::SIEVE.step.wrapping_mul(power.into());
         let (mut sum, mut exponent) = (1, 0_u64);
         for &term in turns {
@@ -208,7 +221,7 @@ fn keep_roots<C: Sieves>(turns: &[u64], tried: &[u32], len: usize, powers: &mut 
                 sum ^= alpha_to::<C>(term.wrapping_add(exponent));
             }
         }
-        powers[found] = power as u16;
+        *slot = power as u16;
         found += usize::from((sum == 0) & ((power as usize) < len));
     }
     found

@@ -1,0 +1,247 @@
+//! The best plan among those that the goal and the budgets allow.
+
+use super::arithmetic::field::Arithmetic;
+use super::choice::Choice;
+use super::for_chips::{self, Cost};
+use super::planner::{Goal, Language, Planner};
+use super::stack::Stack;
+use super::whole::{Parts, Plan};
+use super::{facts, for_speed, offer};
+use crate::algebra::Field;
+use crate::analysis::Codec;
+use crate::code::Code;
+use crate::options::{Calls, Key, Optimize, OptionError, Output};
+
+impl Plan {
+    /// Plans a codec.
+    pub fn new(codec: &Codec, output: &Output, language: Language) -> Result<Self, OptionError> {
+        select(output, |goal| for_code(codec, output, language, goal))
+    }
+
+    /// Plans the arithmetic of a field alone.
+    pub fn for_field(
+        field: &Field,
+        output: &Output,
+        language: Language,
+    ) -> Result<Self, OptionError> {
+        select(output, |goal| {
+            let mut planner = Planner::new(None, output, language, goal)?;
+            let tabled = match goal {
+                Goal::Speed => true,
+                Goal::Size => field.m() <= 8,
+                Goal::Budget(budget) => Arithmetic::Logarithms.bytes(field.m()) <= budget,
+            };
+            let arithmetic = if tabled {
+                Arithmetic::Logarithms
+            } else {
+                Arithmetic::Shifts
+            };
+            let own = planner.field(field, arithmetic, [Calls::FIELD; 2]);
+            planner.export_field(field, &own);
+            let mut plan = Self {
+                self_test: planner.self_test(None, Some(field)),
+                title: format!("The field GF(2^{})", field.m()),
+                facts: vec![facts::field_fact(field)],
+                ..planner.blank(output)
+            };
+            let parts = Parts {
+                field: Some(own),
+                ..Parts::default()
+            };
+            planner.complete(&mut plan, parts);
+            let (least, tables) = (plan.stack.bytes(), plan.table_bytes());
+            match output.stack_budget {
+                Some(budget) if least > budget => Err(Misfit::Stack { least, tables }),
+                _ => Ok(plan),
+            }
+        })
+    }
+}
+
+/// Why no plan for a goal will do.
+enum Misfit {
+    Options(OptionError),
+    /// The least that the budget would have to be.
+    Tables(usize),
+    /// The same, and the bytes of tables of the plan that would have been the best.
+    Stack {
+        least: usize,
+        tables: usize,
+    },
+}
+
+impl From<OptionError> for Misfit {
+    fn from(error: OptionError) -> Self {
+        Self::Options(error)
+    }
+}
+
+/// Where the plan for speed takes too much stack, those for a microcontroller follow, with no more tables.
+fn select(
+    output: &Output,
+    plan: impl Fn(Goal) -> Result<Plan, Misfit>,
+) -> Result<Plan, OptionError> {
+    let goal = match (output.table_budget, output.optimize) {
+        (Some(budget), _) => Goal::Budget(budget),
+        (None, Optimize::Speed) => Goal::Speed,
+        (None, Optimize::Size) => Goal::Size,
+    };
+    let (mut least, tables) = match plan(goal) {
+        Ok(plan) => return Ok(plan),
+        Err(Misfit::Options(error)) => return Err(error),
+        Err(Misfit::Tables(least)) => {
+            let budget = output.table_budget.unwrap_or(0);
+            return Err(over_budget(Key::TableBudget, budget, "tables", least));
+        }
+        Err(Misfit::Stack { least, tables }) => (least, tables),
+    };
+    for other in [Goal::Budget(tables), Goal::Size]
+        .into_iter()
+        .filter(|_| goal == Goal::Speed)
+    {
+        match plan(other) {
+            Ok(plan) => return Ok(plan),
+            Err(Misfit::Stack { least: own, .. }) => least = least.min(own),
+            Err(_) => {}
+        }
+    }
+    let budget = output.stack_budget.unwrap_or(0);
+    Err(over_budget(Key::StackBudget, budget, "stack", least))
+}
+
+fn over_budget(key: Key, budget: usize, what: &str, least: usize) -> OptionError {
+    OptionError::new(
+        key,
+        format!("no plan for this code fits {budget} bytes of {what}"),
+        format!("raise it to {least}, or generate fewer `calls`"),
+    )
+}
+
+/// The first of the goal's choices that fits the budgets.
+fn for_code(
+    codec: &Codec,
+    output: &Output,
+    language: Language,
+    goal: Goal,
+) -> Result<Plan, Misfit> {
+    let mut planner = Planner::new(Some(codec), output, language, goal)?;
+    let field = codec.roots.as_ref().map(|roots| &roots.field);
+    let mut plan = Plan {
+        self_test: planner.self_test(Some(codec), field),
+        packets: planner.packets(codec),
+        soft: planner.soft(codec),
+        usage: offer::usage(codec, planner.asked),
+        title: facts::title(codec),
+        facts: facts::list(codec),
+        ..planner.blank(output)
+    };
+    let (mut fewest_tables, mut misfit) = (usize::MAX, None);
+    for choice in planner.choices(codec) {
+        let mut planner = planner.clone();
+        let parts = planner.build(codec, &choice);
+        if let Some((field, own)) = field.zip(parts.field.as_ref()) {
+            planner.export_field(field, own);
+        }
+        planner.complete(&mut plan, parts);
+        let (stack, tables) = (plan.stack.bytes(), plan.table_bytes());
+        if matches!(goal, Goal::Budget(budget) if tables > budget) {
+            fewest_tables = fewest_tables.min(tables);
+        } else if output.stack_budget.is_none_or(|budget| stack <= budget) {
+            return Ok(plan);
+        } else {
+            let (least, _) = misfit.get_or_insert((stack, tables));
+            *least = stack.min(*least);
+        }
+    }
+    Err(match misfit {
+        Some((least, tables)) => Misfit::Stack { least, tables },
+        None => Misfit::Tables(fewest_tables),
+    })
+}
+
+impl Planner {
+    fn new(
+        codec: Option<&Codec>,
+        output: &Output,
+        language: Language,
+        goal: Goal,
+    ) -> Result<Self, OptionError> {
+        let asked = offer::generated(codec, output, language)?;
+        Ok(Self {
+            goal,
+            language,
+            vector: goal == Goal::Speed && !output.portable,
+            asked,
+            calls: codec.map_or(asked, |codec| offer::with_implied(codec, asked)),
+            tables: Vec::new(),
+        })
+    }
+
+    /// The choices for the goal, best first.
+    fn choices(&self, codec: &Codec) -> Vec<Choice> {
+        if self.fast() {
+            return vec![for_speed::choose(self, codec)];
+        }
+        let mut choices = for_chips::choices(self, codec);
+        if let Goal::Budget(budget) = self.goal {
+            let fewest = choices.iter().map(|(_, cost)| cost.tables).min();
+            choices.retain(|(_, cost)| cost.tables <= budget.max(fewest.unwrap_or(0)));
+            choices
+                .sort_by(|(_, a), (_, b)| a.time.total_cmp(&b.time).then(a.tables.cmp(&b.tables)));
+        } else {
+            // Twice the flash is worth it only for four times the speed.
+            let score = |cost: &Cost| {
+                let flash = (cost.code + cost.tables) as f64;
+                flash * flash * cost.time
+            };
+            choices.sort_by(|(_, a), (_, b)| score(a).total_cmp(&score(b)));
+        }
+        choices.into_iter().map(|(choice, _)| choice).collect()
+    }
+
+    /// Adds the tables of `choice`, and gives the parts that read them.
+    fn build(&mut self, codec: &Codec, choice: &Choice) -> Parts {
+        let (common, binary, reed_solomon) = match &codec.code {
+            Code::Binary(code) => {
+                let (common, own) = self.binary(codec, code, choice);
+                (common, Some(own), None)
+            }
+            Code::ReedSolomon(code) => {
+                let (common, own) = self.reed_solomon(codec, code, choice);
+                (common, None, Some(own))
+            }
+        };
+        Parts {
+            code: Some(common.code),
+            field: common.field,
+            divider: common.divider,
+            roots: common.roots,
+            binary,
+            reed_solomon,
+        }
+    }
+
+    /// A plan with nothing in it yet.
+    fn blank(&self, output: &Output) -> Plan {
+        Plan {
+            goal: self.goal,
+            calls: self.asked,
+            listed: output.calls.is_some(),
+            parts: Parts::default(),
+            packets: None,
+            soft: None,
+            self_test: None,
+            tables: Vec::new(),
+            stack: Stack::default(),
+            usage: None,
+            title: String::new(),
+            facts: Vec::new(),
+        }
+    }
+
+    /// Gives `plan` these parts and their tables, in place of any that it had.
+    fn complete(self, plan: &mut Plan, parts: Parts) {
+        (plan.parts, plan.tables) = (parts, self.tables);
+        plan.stack = Stack::of(plan, self.language);
+    }
+}
