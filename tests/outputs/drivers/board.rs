@@ -1,4 +1,4 @@
-//! Lets the C driver on an emulated board make its calls into Rust.
+//! Lets the C driver make its calls into Rust, on an emulated board or on the host.
 
 use core::slice::from_raw_parts_mut;
 
@@ -30,11 +30,11 @@ pub unsafe extern "C" fn call_entry(entry: usize, buffers: *mut Raw, count: usiz
     }
 }
 
-unsafe extern "C" {
-    safe fn abort() -> !;
-}
-
+#[cfg(target_os = "none")]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
+    unsafe extern "C" {
+        safe fn abort() -> !;
+    }
     abort()
 }

@@ -145,7 +145,9 @@ static void serve(void)
     }
 }
 
-#ifdef __AVR__
+#if defined(DAMAGE)
+#include "damage.h"
+#elif defined(__AVR__)
 /* The script is in flash, and the replies go to the serial port as lines of hex. */
 #include <avr/interrupt.h>
 #include <avr/pgmspace.h>
@@ -154,6 +156,11 @@ static void serve(void)
 static const uint8_t script[] PROGMEM = {
 #include "script.inc"
 };
+
+#ifdef PADDED
+/* This follows the script, and would push the codes' tables out of the first 64 KiB. */
+__asm__(".section .progmem.padding, \"a\"\n.fill 73728\n.text");
+#endif
 
 static int receive(void *bytes, size_t count)
 {

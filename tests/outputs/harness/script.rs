@@ -273,6 +273,13 @@ impl Call {
         matches!(self.status, Status::Count(_)) && self.buffers[0].0.len() > 0
     }
 
+    pub fn changes_something(&self) -> bool {
+        let differs = |(before, after): &(Buffer, Option<Buffer>)| {
+            after.as_ref().is_some_and(|after| after != before)
+        };
+        self.buffers.iter().any(differs)
+    }
+
     /// The bytes of all buffers.
     pub fn size(&self) -> usize {
         self.buffers

@@ -38,7 +38,18 @@ impl Subject {
 
     /// Reads options written as `g=0xb n=8 extended`. In a layout, `+` stands for a space.
     pub fn try_parse(text: &str) -> Result<Self, OptionError> {
-        let mut options = RawOptions::new();
+        Self::new(Self::read(RawOptions::new(), text)?)
+    }
+
+    /// The same code, with more options that leave its answers alone.
+    pub fn with(&self, text: &str) -> Self {
+        Self {
+            options: Self::read(self.options.clone(), text).unwrap(),
+            ..self.clone()
+        }
+    }
+
+    fn read(mut options: RawOptions, text: &str) -> Result<RawOptions, OptionError> {
         for word in text.split_whitespace() {
             let (key, text) = word.split_once('=').unwrap_or((word, "true"));
             let value = if key.ends_with("matrix") {
@@ -54,7 +65,7 @@ impl Subject {
             };
             options.set(key, value)?;
         }
-        Self::new(options)
+        Ok(options)
     }
 
     pub fn parse(text: &str) -> Self {
@@ -69,12 +80,15 @@ impl Subject {
     }
 
     pub fn plan(&self) -> Plan {
+        self.plan_in(Language::Rust).unwrap()
+    }
+
+    pub fn plan_in(&self, language: Language) -> Result<Plan, OptionError> {
         let output = self.options.resolve().unwrap().output;
         match &self.model {
-            Model::Code(codec) => Plan::new(codec, &output, Language::Rust),
-            Model::Field(field) => Plan::for_field(field, &output, Language::Rust),
+            Model::Code(codec) => Plan::new(codec, &output, language),
+            Model::Field(field) => Plan::for_field(field, &output, language),
         }
-        .unwrap()
     }
 
     pub fn has_vector_code(&self) -> bool {

@@ -113,6 +113,17 @@ pub struct Script<'a> {
 }
 
 impl Script<'_> {
+    /// The requests for one subject alone.
+    pub fn requests_of(&self, index: usize) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for &(_, entry, call) in &self.calls {
+            if self.entries[entry].0 == index {
+                call.write(entry, 0, &mut bytes);
+            }
+        }
+        bytes
+    }
+
     /// Runs a driver and gives its faults. It must say `greeting` on standard error.
     pub fn run(&self, driver: &mut Command, greeting: &str) -> String {
         let input = File::open(&self.path).unwrap();

@@ -1,5 +1,7 @@
 //! Emulated 32-bit machines, and how a driver is built for each and run on it.
 
+use std::path::PathBuf;
+
 use crate::harness::c::STRICT;
 use crate::harness::tools::{drivers, run, shell_words};
 use crate::harness::{Script, Suite};
@@ -55,6 +57,11 @@ pub const X86_LINUX: Board = Board {
     emulator: "qemu-i386",
 };
 
+/// Where the program with the codes in `object` is linked.
+pub fn image_of(suite: &Suite, object: &str) -> PathBuf {
+    suite.folder.join(object).with_extension("elf")
+}
+
 impl Board {
     /// Compiles the suite's codes without a warning, and gives the object's name.
     pub fn compile(&self, suite: &Suite, compiler: &str, level: &str) -> String {
@@ -77,13 +84,17 @@ impl Board {
         sources.into_iter().enumerate().map(compile).collect()
     }
 
+    pub fn is_cortex(&self) -> bool {
+        self.name.starts_with("cortex")
+    }
+
     /// Links a driver with the codes in `object`, runs the script, and gives its faults.
     pub fn faults(&self, suite: &Suite, script: &Script, driver: &str, object: &str) -> String {
-        let image = suite.folder.join(object).with_extension("elf");
+        let image = image_of(suite, object);
         let mut link = shell_words(&format!("{} -static {driver} {object}", self.gcc));
         let mut emulator = shell_words(&format!("timeout 300 {}", self.emulator));
         if let Some([flash, ram]) = self.memory {
-            link.args(["-nostdlib", "-lgcc", "-Wl,--gc-sections"])
+            link.args(["-nostdlib", "-lgcc", "-Wl,--gc-sections,-u,stack_roots"])
                 .arg(format!("-Wl,--defsym=flash={flash},--defsym=ram={ram},-T"))
                 .arg(drivers().join("board.ld"));
             emulator.args(["-display", "none", "-serial", "null", "-monitor", "none"]);

@@ -3,9 +3,11 @@
 use std::fs;
 use std::sync::LazyLock;
 
-use super::assert_sound;
-use super::boards::{ARM_LINUX, Board, CORTEX_M0, CORTEX_M4, RISC_V, X86_LINUX};
+use polycode_codegen::plan;
+
+use super::boards::{ARM_LINUX, Board, CORTEX_M0, CORTEX_M4, RISC_V, X86_LINUX, image_of};
 use super::cross::Package;
+use super::{assert_sound, stack};
 use crate::checks::{SAMPLED, suite};
 use crate::chosen::{EVERY_METHOD, subjects};
 use crate::harness::c::prepare;
@@ -22,13 +24,19 @@ static SCRIPT: LazyLock<Script> = LazyLock::new(|| prepare(&SUITE));
 
 fn check_c(board: &Board, suite: &Suite, script: &Script, builds: &[(&str, &str)]) {
     let driver = board.driver(suite, "driver.c");
-    assert_sound(builds.iter().map(|(compiler, level)| {
-        board.faults(
-            suite,
-            script,
-            &driver,
-            &board.compile(suite, compiler, level),
-        )
+    assert_sound(builds.iter().map(|&(compiler, level)| {
+        let object = board.compile(suite, compiler, level);
+        let faults = board.faults(suite, script, &driver, &object);
+        if !board.is_cortex() || ["-O0", "-Og"].contains(&level) {
+            return faults;
+        }
+        faults
+            + &stack::faults(
+                suite,
+                &image_of(suite, &object),
+                plan::Language::C,
+                level == "-Os",
+            )
     }));
 }
 
@@ -60,8 +68,9 @@ boards! {
 fn check_rust(suite: &Suite, name: &str, levels: &[&str]) {
     let script = suite.script(Language::Rust);
     let source = format!(
-        "#![no_std]\n{}#[path = {:?}] mod board;\n",
+        "#![no_std]\n{}{}#[path = {:?}] mod board;\n",
         library(suite, &script, Output::Macro),
+        stack::roots(suite),
         drivers().join("board.rs")
     );
     fs::write(suite.folder.join("lib.rs"), source).unwrap();
@@ -76,7 +85,17 @@ fn check_rust(suite: &Suite, name: &str, levels: &[&str]) {
         let archive = format!("rust-{level}.a");
         let library = built.join(format!("lib{name}.a"));
         fs::copy(library, suite.folder.join(&archive)).unwrap();
-        CORTEX_M4.faults(suite, &script, &driver, &archive)
+        let faults = CORTEX_M4.faults(suite, &script, &driver, &archive);
+        if *level == "0" {
+            return faults;
+        }
+        faults
+            + &stack::faults(
+                suite,
+                &image_of(suite, &archive),
+                plan::Language::Rust,
+                *level == "s",
+            )
     }));
 }
 

@@ -4,7 +4,7 @@ use std::fs;
 use std::sync::LazyLock;
 
 use super::{AARCH64, OLDER_X86, S390X, SUITE, aarch64_without_pmull, assert_sound};
-use crate::checks::{Effort, SAMPLED, suite};
+use crate::checks::{SAMPLED, suite};
 use crate::chosen::{VARIED, subjects};
 use crate::harness::c::{STRICT, build, prepare};
 use crate::harness::tools::{TOP_LEVEL, drivers, host_level, level_flag, run, shell_words};
@@ -209,81 +209,23 @@ fn from_several_threads_and_separate_files() {
     }
 }
 
-/// Tables stay in flash, which needs avr-gcc's own dialect.
+/// A loop that takes a word at a time must not be printed for an array that is shorter than one.
 #[test]
 #[ignore = "needs the tools of .ci/install"]
-fn on_avr_where_int_has_16_bits() {
+fn gcc_sees_no_access_beyond_a_short_array() {
     let codes = [
-        "g=0xb n=8 extended soft",
-        "preset=pocsag optimize=size soft",
-        "preset=qr-format",
-        "preset=golay24 self_test",
-        "preset=ccsds-255-223 n=80 table_budget=10240",
-        "family=bch m=14 t=3 k=200",
-        "preset=golay24 optimize=size",
-        "preset=p25-nid optimize=size",
-        "g=0x8c76ef n=47 optimize=size",
-        "preset=opentitan-hsiao-39-32",
-        "preset=gsm-fire optimize=size",
-        "preset=nand-bch8 k=1024 optimize=size",
-        "family=bch m=16 t=3 k=200 first_root=65530 root_step=7 optimize=size",
-        "family=bch m=5 t=3 extended bit_order=lsb",
-        "preset=ccsds-255-239 n=60 optimize=size",
-        "family=reed-solomon m=4 n=15 k=4 first_root=13",
-        "family=reed-solomon m=16 n=30 k=25 first_root=40000 root_step=2002 optimize=size",
-        "m=16 optimize=size",
-        "family=rs m=6 n=20 k=16 blocks=3 layout=interleaved(word+reversed),skip1byte optimize=size",
-        "g=0x11021 k=80 init=0xffff blocks=2 layout=data,parity blank optimize=size",
+        "family=rs m=5 n=24 k=4 bit_order=lsb blocks=1",
+        "family=rs m=10 n=13 k=3 bit_order=lsb blocks=4",
+        "family=rs m=6 n=30 k=26 blocks=[3,1] bit_order=lsb",
+        "family=rs m=4 n=15 k=3 blocks=2 blank",
+        "family=bch m=7 t=3 n=100 extended blocks=[16,24,24,16]",
     ];
-    let check = |(index, subject)| {
-        let suite = suite(
-            &format!("avr-{index}"),
-            [subject],
-            Effort {
-                rounds: 4,
-                ..SAMPLED
-            },
-        );
-        let script = prepare(&suite);
-        let bytes: String = fs::read(&script.path)
-            .unwrap()
-            .iter()
-            .map(|byte| format!("{byte},"))
-            .collect();
-        fs::write(suite.folder.join("script.inc"), bytes).unwrap();
-        let driver = build(
+    let suite = Suite::new("short-arrays", subjects(&codes, "portable"));
+    suite.generate("c");
+    for index in 0..codes.len() {
+        run_in(
             &suite,
-            "avr-gcc -mmcu=atmega1284p -std=gnu99 -Os -DGUARD=4 -I.",
-            "avr",
+            &format!("gcc -O2 {STRICT} -fsanitize=undefined -c code{index}.c"),
         );
-        let sections = run(shell_words("avr-size -A avr.o").current_dir(&suite.folder));
-        let is_in_ram = |line: &&str| {
-            [".data", ".bss", ".rodata"]
-                .iter()
-                .any(|name| line.starts_with(name))
-        };
-        for section in sections.lines().filter(is_in_ram) {
-            assert_eq!(
-                section.split_whitespace().nth(1),
-                Some("0"),
-                "{index}: {section}"
-            );
-        }
-        let output = shell_words("timeout 120 simavr -m atmega1284p -f 16000000")
-            .arg(driver)
-            .output()
-            .unwrap();
-        let printed =
-            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-        let lines = printed.split('>').skip(1);
-        let digits: Vec<u32> = lines
-            .flat_map(|line| line.chars().map_while(|digit| digit.to_digit(16)))
-            .collect();
-        let replies: Vec<u8> = digits
-            .chunks_exact(2)
-            .map(|pair| (16 * pair[0] + pair[1]) as u8)
-            .collect();
-        script.faults(&replies)
-    };
-    assert_sound(subjects(&codes, "").into_iter().enumerate().map(check));
+    }
 }

@@ -16,7 +16,7 @@ const SOFT: &[&str] = &[
 ];
 
 /// The text of a source file, cut to one row a table.
-fn abridged(path: &Path) -> String {
+pub fn abridged(path: &Path) -> String {
     let text = fs::read_to_string(path).unwrap();
     let mut lines: Vec<&str> = text.split_inclusive('\n').collect();
     lines.dedup_by(|line, before| is_row(line.trim_end()) && is_row(before.trim_end()));

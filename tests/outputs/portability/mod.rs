@@ -1,12 +1,16 @@
 //! Other compilers and other processors. `.ci/install` lists the tools that these tests need.
 
+mod avr;
 mod boards;
 mod bochs;
 mod chips;
 mod cross;
+mod damage;
 mod in_c;
 mod in_rust;
 mod linters;
+mod narrow;
+mod stack;
 
 use std::sync::LazyLock;
 
