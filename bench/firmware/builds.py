@@ -36,9 +36,14 @@ def polycode() -> Path:
 
 
 def generated_c(command: Path, name: str, row: Row) -> list[Path]:
-    flags = [f"--{key.replace('_', '-')}={value}" for key, value in row.options.items()]
-    run(command, "generate", "--lang=c", f"--name={name}", *flags)
+    run(command, "generate", "--lang=c", f"--name={name}", *row.flags)
     return compile_c([OUT / f"{name}.c"])
+
+
+def stated_stack(command: Path, row: Row) -> dict[str, int]:
+    """The bound that polycode states, in each language."""
+    found = json.loads(run(command, "inspect", "--json", *row.flags))["stack_bytes_in"]
+    return {"C": found["c"], "Rust": found["rust"]}
 
 
 def macro(rows: dict[str, Row]) -> list[Path]:

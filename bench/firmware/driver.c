@@ -41,11 +41,12 @@ __attribute__((weak)) size_t prepare(void)
     return 0;
 }
 
-static void spoil(int errors)
+/* Makes errors among the span positions from first. */
+static void spoil(int errors, uint32_t first, uint32_t span)
 {
     received = sent;
     while (errors > 0) {
-        const uint32_t position = draw() % N;
+        const uint32_t position = first + draw() % span;
 #ifdef SYMBOLS
         const uint32_t at = position, field = 255, flip = 1 + draw() % 255;
 #elif defined(WORDS)
@@ -69,6 +70,29 @@ static int is_repaired(void)
 #endif
 }
 
+/* The most ticks that decoding takes on inputs that are chosen to be slow. A search for errors runs from one
+ * end to the other, so they are put at each end in turn; and it runs through if there are too many. */
+static __attribute__((noinline)) uint64_t slowest(int trial)
+{
+    enum { END = T + T / 2 + 1 };
+    const int some = 1 + trial % T, many = T + 1 + trial % (T + 2);
+    const struct { int errors; uint32_t first, span; } kinds[] = {
+        { T, 0, END }, { T, N - END, END }, { some, 0, END }, { some, N - END, END }, { some, 0, N },
+        { T, 0, N }, { many, 0, N }, { N / 2, 0, N },
+    };
+    uint64_t most = 0;
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
+        uint64_t ticks = 0;
+        int found;
+        spoil(kinds[i].errors, kinds[i].first, kinds[i].span);
+        MEASURE(ticks, found = CALL_DECODE);
+        if (kinds[i].errors <= T && (found != kinds[i].errors || !is_repaired()))
+            abort();
+        most = ticks > most ? ticks : most;
+    }
+    return most;
+}
+
 int main(void)
 {
     const uint32_t heap = prepare();
@@ -86,13 +110,18 @@ int main(void)
         for (int kind = 1; kind <= 2; kind++) {
             const int errors = kind == 1 ? 1 : T;
             int found;
-            spoil(errors);
+            spoil(errors, 0, N);
             MEASURE(ticks[kind], found = CALL_DECODE);
             if (found != errors || !is_repaired())
                 return 1;
         }
     }
-    uint32_t figures[5] = { heap, stack };
+    uint64_t most = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const uint64_t found = slowest(trial);
+        most = found > most ? found : most;
+    }
+    uint32_t figures[6] = { heap, stack, [5] = instructions(most - idle / TRIALS, 1) };
     for (int i = 0; i < 3; i++)
         figures[2 + i] = instructions(ticks[i] - idle, TRIALS);
     board_write(figures, sizeof figures);

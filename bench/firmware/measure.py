@@ -6,6 +6,7 @@ It fails if a codec misses a target. It needs the tools of .ci/install.
 import argparse
 import struct
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 import builds
@@ -46,15 +47,41 @@ def measure(code: Code, name: str, objects: list[Path], *more: str) -> Figures:
     return Figures(flash, ram + heap, *rest)
 
 
-def show_soft(command: Path, rows: dict[str, Row], library: list[Path] | None) -> None:
+def is_bound(row: Row, language: str, used: int, stated: int) -> bool:
+    """Whether the stack stated covers that used, and is not far above it."""
+    if not used <= stated <= 3 * used + 128:
+        what = f"{row.code.title} in {language}"
+        print(f"{what} uses {used} of stack, but states {stated}", file=sys.stderr)
+        return False
+    return True
+
+
+def codecs(
+    command: Path, name: str, row: Row, library: list[Path] | None
+) -> Iterator[tuple[str, list[Path], int]]:
+    """Each language, with its objects and the stack that it states."""
+    stated = builds.stated_stack(command, row)
+    yield "C", builds.generated_c(command, name, row), stated["C"]
+    if library:
+        yield "Rust", library, stated["Rust"]
+
+
+def show_soft(command: Path, rows: dict[str, Row], library: list[Path] | None) -> bool:
     print()
-    show("Code", "Codec", "Flash", "RAM", "Stack", "Clean", "In noise", "Most")
+    show("Code", "Codec", "Flash", "Stack", "Stated", "Clean", "In noise", "Most")
     show("---", "---", *["--:"] * 6)
+    held = True
     for name, row in rows.items():
-        in_c = count(row.code, name, builds.generated_c(command, name, row))
-        show(f"{row.code.title} at {row.code.ebn0} dB", "C", *in_c)
-        if library:
-            show("", "Rust", *count(row.code, name, library))
+        for language, objects, stated in codecs(command, name, row, library):
+            flash, ram, stack, *counts = count(row.code, name, objects)
+            title = f"{row.code.title} at {row.code.ebn0} dB" if language == "C" else ""
+            show(title, language, flash, stack, stated, *counts)
+            held &= is_bound(row, language, stack, stated) and ram == 0
+    return held
+
+
+def show_hard(title: str, codec: str, found: Figures, stated: int | str = "") -> None:
+    show(title, codec, *found[:3], stated, *found[3:])
 
 
 def show(*cells: str | int) -> None:
@@ -88,25 +115,26 @@ def main() -> None:
     library = None if arguments.no_rust else builds.macro(rows | soft_rows)
     held = True
 
-    show("Code", "Codec", "Flash", "RAM", "Stack", "Encode", "1 error", "t errors")
-    show("---", "---", *["--:"] * 6)
+    headings = ["Flash", "RAM", "Stack", "Stated", "Encode", "1 error", "t errors", "Most"]
+    show("Code", "Codec", *headings)
+    show("---", "---", *["--:"] * len(headings))
     for name, row in rows.items():
         plan = f"`table_budget = {row.budget}`" if row.budget else "size"
-        title = f"{row.code.title}, {plan}"
-        in_c = measure(row.code, name, builds.generated_c(command, name, row))
-        show(title, "C", *in_c)
-        held &= is_held(row, "C", in_c, row.target._asdict())
-        if library:
-            in_rust = measure(row.code, name, library)
-            show("", "Rust", *in_rust)
+        title, limits = f"{row.code.title}, {plan}", row.target._asdict()
+        for language, objects, stated in codecs(command, name, row, library):
+            found = measure(row.code, name, objects)
+            show_hard(title, language, found, stated)
+            held &= is_held(row, language, found, limits)
+            held &= is_bound(row, language, found.stack, stated)
+            # The Rust is held to the C.
             counts = ("encode", "one_error", "t_errors")
-            limits = {key: RUST_RATIO * getattr(in_c, key) for key in counts}
-            held &= is_held(row, "Rust", in_rust, {**limits, "ram": 0})
+            limits = {key: RUST_RATIO * getattr(found, key) for key in counts}
+            title, limits["ram"] = "", 0
     if not arguments.no_peers:
         linux = measure(NAND, "peer", builds.linux(), "prepare")
-        show(NAND.title, "Linux's `bch.c`", *linux)
-        show(RS.title, "libfec's `rs_8`", *measure(RS, "peer", builds.libfec()))
-    show_soft(command, soft_rows, library)
+        show_hard(NAND.title, "Linux's `bch.c`", linux)
+        show_hard(RS.title, "libfec's `rs_8`", measure(RS, "peer", builds.libfec()))
+    held &= show_soft(command, soft_rows, library)
     sys.exit(0 if held else 1)
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Figures(NamedTuple):
-    """Bytes, and then mean instructions."""
+    """Bytes, then mean instructions, and the most of any decoding."""
 
     flash: int
     ram: int
@@ -13,6 +13,7 @@ class Figures(NamedTuple):
     encode: int
     one_error: int
     t_errors: int
+    most: int = 1 << 30
 
 
 @dataclass(frozen=True)
@@ -48,22 +49,28 @@ class Row(NamedTuple):
         goal = {"table_budget": self.budget} if self.budget else {"optimize": "size"}
         return {**self.code.options, **goal, "calls": ",".join(self.code.calls)}
 
+    @property
+    def flags(self) -> list[str]:
+        return [f"--{k.replace('_', '-')}={v}" for k, v in self.options.items()]
+
 
 GOLAY = Code("Golay (24, 12)", {"preset": "golay24"}, "words", 24, 12, 3)
 POCSAG = Code("POCSAG", {"preset": "pocsag"}, "words", 32, 21, 2)
 HAMMING = {"family": "hamming", "m": 7, "k": 64, "extended": "true"}
 SECDED = Code("SECDED (72, 64)", HAMMING, "frames", 72, 64, 1)
+LINES = Code("NAND Hamming", {"preset": "nand-hamming-256"}, "blocks", 2070, 2048, 1)
 NAND = Code("NAND BCH-8", {"preset": "nand-bch8"}, "blocks", 4200, 4096, 8)
 RS = Code("RS (255, 223)", {"preset": "ccsds-255-223"}, "blocks", 255, 223, 16, True)
 
 ROWS = [
-    Row(GOLAY, None, Figures(512, 0, 64, 120, 300, 400)),
+    Row(GOLAY, None, Figures(536, 0, 64, 120, 300, 400)),
     Row(POCSAG, None, Figures(640, 0, 64, 120, 400, 500)),
     Row(SECDED, None, Figures(640, 0, 64, 250, 300, 300)),
+    Row(LINES, None, Figures(640, 0, 96, 3600, 5500, 5500)),
     Row(NAND, None, Figures(2560, 0, 384, 20000, 60000, 250000)),
     Row(NAND, 5120, Figures(8192, 0, 384, 9300, 40000, 200000)),
     Row(NAND, 51200, Figures(57344, 0, 768, 6200, 8000, 30000)),
-    Row(RS, None, Figures(2304, 0, 400, 61000, 80000, 190000)),
+    Row(RS, None, Figures(2320, 0, 400, 61000, 80000, 190000)),
     Row(RS, 10240, Figures(13312, 0, 512, 8000, 16000, 70000)),
 ]
 
