@@ -64,6 +64,7 @@ fn values(key: Key) -> &'static [&'static str] {
         Key::Optimize => &["speed", "size"],
         Key::Calls => &["encode_frame", "parity", "correct", "field"],
         Key::TableBudget => &["0", "100000"],
+        Key::StackBudget => &["1000", "2000", "100000"],
         Key::Soft | Key::Portable | Key::SelfTest => &["true", "false"],
     }
 }
@@ -123,6 +124,8 @@ fn values_that_are_accepted_in_silence_give_different_output() {
                     None if key == Key::Portable && !output.contains("Vector") => {
                         silent.push(output)
                     }
+                    // So does a budget, which the best plan may fit.
+                    None if key == Key::StackBudget && silent.contains(&output) => {}
                     None if silent.contains(&output) => {
                         faults.push(format!("{flags} ignores {key}"))
                     }

@@ -189,3 +189,25 @@ fn multiply(field: &Field, a: &[u16], b: &[u16]) -> Vec<u16> {
     }
     product
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_locator_splits_just_if_a_search_finds_all_its_roots() {
+        let field = Field::new(&Poly::from_u64(0xb), None).unwrap();
+        for degree in 0..=4 {
+            for number in 0..1u16 << (3 * degree) {
+                let terms = (0..degree).map(|i| number >> (3 * i) & 7);
+                let locator: Vec<u16> = [1].into_iter().chain(terms).collect();
+                let roots = (0..7).filter(|&power| evaluate(&field, &locator, power) == 0);
+                assert_eq!(
+                    splits(&field, &locator),
+                    roots.count() == degree,
+                    "{locator:?}"
+                );
+            }
+        }
+    }
+}

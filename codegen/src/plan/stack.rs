@@ -23,10 +23,8 @@ pub struct Stack(Vec<(&'static str, usize)>);
 
 impl Stack {
     pub(super) fn of(plan: &Plan, language: Language) -> Self {
-        let allowance = match plan.goal {
-            Goal::Speed => FAST_ALLOWANCE,
-            Goal::Size | Goal::Budget(_) => ALLOWANCE,
-        };
+        let is_fast = plan.goal == Goal::Speed && plan.parts.code.is_some();
+        let allowance = if is_fast { FAST_ALLOWANCE } else { ALLOWANCE };
         let calls = Calls::NAMED
             .iter()
             .filter(|(_, call)| plan.calls.meets(*call));
@@ -38,7 +36,11 @@ impl Stack {
                     language,
                 }
                 .call(call),
-                None => frame(0) + frame(0) + frame(0).when(call == Calls::SELF_TEST),
+                None => {
+                    frame(0)
+                        + arithmetic(plan)
+                        + (frame(0) + frame(0)).when(call == Calls::SELF_TEST)
+                }
             };
             (
                 name,
@@ -90,6 +92,16 @@ fn frame(arrays: usize) -> Use {
 /// Arrays of a helper whose own values are too few to count as a frame.
 fn arrays(arrays: usize) -> Use {
     Use { arrays, frames: 0 }
+}
+
+/// Products and quotients, where they are loops.
+fn arithmetic(plan: &Plan) -> Use {
+    frame(0).when(plan.parts.field.as_ref().is_some_and(|field| !field.tabled))
+}
+
+/// What a loop keeps on the stack once it is unrolled, at so many bytes a step. A long one is not unrolled whole.
+fn unrolled(steps: usize, bytes: usize) -> usize {
+    (steps * bytes).min(128)
 }
 
 /// `a + b`: a calls b.
@@ -192,17 +204,18 @@ impl Codec<'_> {
             .as_ref()
             .is_some_and(|binary| binary.short);
         match call {
-            Calls::ENCODE | Calls::TRY_ENCODE | Calls::SYNDROME => frame(0),
-            Calls::ENCODE_SLICE => frame(0) + frame(0),
+            Calls::ENCODE | Calls::TRY_ENCODE | Calls::SYNDROME => frame(self.in_rust(16)),
+            Calls::ENCODE_SLICE => frame(16) + frame(0),
             Calls::DECODE => self.decode(),
             Calls::DECODE_SLICE => frame(0) + self.decode(),
-            Calls::FIELD => frame(0) + self.arithmetic(),
+            Calls::FIELD => frame(0) + arithmetic(self.plan),
             Calls::DECODE_SOFT => self.decode_soft(),
             Calls::SELF_TEST => self.self_test(),
             _ if Calls::PACKETS.covers(call) => self.packets(call),
             Calls::ENCODE_FRAME | Calls::PARITY | Calls::ENCODER if is_short => frame(8) + frame(0),
             Calls::SYNDROMES if is_short => {
-                frame(self.in_rust(2 * self.syndromes())) + frame(0) + self.arithmetic()
+                let sums = self.syndromes() + unrolled(self.code.n.saturating_sub(8), 4);
+                frame(self.in_rust(2 * self.syndromes())) + frame(sums) + arithmetic(self.plan)
             }
             Calls::DECODER if is_short => {
                 frame(self.in_rust(2 * self.corrections())) + self.decode()
@@ -231,7 +244,7 @@ impl Codec<'_> {
         match (&binary.word_table, binary.short) {
             (Some(_), _) => frame(0),
             (None, true) => frame(self.list()) + self.locate(),
-            (None, false) => frame(64) + self.decode_frame(),
+            (None, false) => arrays(64) + self.decode_frame(),
         }
     }
 
@@ -386,6 +399,13 @@ impl Codec<'_> {
         } = *self.code;
         let block = self.symbols(frame_len);
         let stream = self.remainder() + 16;
+        let words = self
+            .plan
+            .parts
+            .binary
+            .as_ref()
+            .and_then(|binary| binary.words.as_ref());
+        let lanes = words.map_or(0, |words| if words.slices.is_some() { 65 } else { 2 });
         let packets = self.plan.packets.as_ref();
         let (packet, payload) =
             packets.map_or((0, 0), |packets| (packets.len, packets.payload_len));
@@ -393,7 +413,9 @@ impl Codec<'_> {
             .when(self.plan.calls.meets(Calls::PROTECT));
         let test = |call: Calls| {
             let held = match call {
-                Calls::ENCODE_SLICE | Calls::DECODE_SLICE => 400,
+                Calls::ENCODE_SLICE | Calls::DECODE_SLICE => {
+                    lanes * (2 * frame_len.next_power_of_two() + 1)
+                }
                 Calls::ENCODE_FRAME | Calls::DECODE_FRAME => message_len + frame_len,
                 Calls::DECODE_SOFT => n + message_len + frame_len,
                 Calls::PARITY | Calls::CORRECT => block + self.in_rust(self.parity()),
@@ -409,7 +431,7 @@ impl Codec<'_> {
         };
         let tested = self.plan.calls.without(Calls::SELF_TEST);
         let calls = Calls::NAMED.iter().filter(|(_, call)| tested.meets(*call));
-        frame(0) + calls.map(|&(_, call)| test(call)).fold(frame(0), Use::or)
+        arrays(ALLOWANCE) + calls.map(|&(_, call)| test(call)).fold(frame(0), Use::or)
     }
 }
 
@@ -422,18 +444,8 @@ impl Codec<'_> {
             .divider
             .as_ref()
             .is_some_and(|divider| divider.delayed.is_some());
-        frame(self.if_fast(self.remainder() * if delays { 4 } else { 2 }))
-    }
-
-    /// Products and quotients, where they are loops.
-    fn arithmetic(self) -> Use {
-        frame(0).when(
-            self.plan
-                .parts
-                .field
-                .as_ref()
-                .is_some_and(|field| !field.tabled),
-        )
+        let copies = self.if_fast(self.remainder() * if delays { 4 } else { 2 });
+        frame(copies + unrolled(self.code.limbs - 1, 32))
     }
 
     fn syndromes(self) -> usize {
@@ -464,10 +476,10 @@ impl Codec<'_> {
                     .evaluation
                     .as_ref()
                     .map_or(0, |map| map.limbs * self.code.limb_bits / 8);
-                map + bch.nibble_rows.map_or(0, |limbs| 18 * 8 * limbs)
+                16 + map + bch.nibble_rows.map_or(0, |limbs| 18 * 8 * limbs)
             }
         };
-        frame(sums + self.in_rust(self.syndromes())) + self.arithmetic()
+        frame(sums + self.in_rust(self.syndromes())) + arithmetic(self.plan)
     }
 
     /// From the syndrome of a binary word to its errors.
@@ -475,9 +487,13 @@ impl Codec<'_> {
         let binary = self.plan.parts.binary.as_ref();
         match binary.and_then(|binary| binary.locator.as_ref()) {
             None | Some(Locator::Detect) => Use::default(),
-            Some(Locator::Meggitt(_) | Locator::Lines) => frame(0),
+            Some(Locator::Meggitt(_)) => frame(0),
+            Some(Locator::Lines) => frame(0) + frame(0),
             Some(Locator::Trap(_)) => frame(self.remainder()),
-            Some(Locator::Lookup(plan)) => frame(0) + frame(0).when(plan.depth > 0),
+            Some(Locator::Lookup(plan)) => {
+                let in_slices = self.if_fast(128) * usize::from(self.code.n <= 64);
+                frame(0) + frame(in_slices).when(plan.depth > 0)
+            }
             Some(Locator::InformationSets(plan)) => {
                 let word = plan.word_limbs.max(1) * plan.entry_bits / 8;
                 frame(word + self.in_rust(2 * word) + self.cells(plan.depth)) + frame(0)
@@ -501,21 +517,21 @@ impl Codec<'_> {
         let met = self.if_fast(32 + self.in_rust(224));
         let others = arrays(met + self.list() + self.in_rust(self.list())).when(erasures);
         let key_equation = arrays(self.if_fast(self.syndromes())) + self.berlekamp_massey();
-        let forney = frame(self.if_fast(12 * self.code.capacity)) + self.arithmetic();
+        let forney = frame(self.if_fast(12 * self.code.capacity)) + arithmetic(self.plan);
         frame(self.syndromes() + self.list())
             + (self.evaluate() | key_equation | others + self.find_roots() | forney)
     }
 
     fn berlekamp_massey(self) -> Use {
-        frame(self.list() + self.if_fast(self.list())) + self.arithmetic()
+        frame(self.list() + self.if_fast(self.list())) + arithmetic(self.plan)
     }
 
     fn find_roots(self) -> Use {
         let (Some(roots), Some(field)) = (&self.plan.parts.roots, &self.plan.parts.field) else {
             return Use::default();
         };
-        let chien =
-            frame((4 * self.code.capacity + 16).min(2 * self.list() + 16)) + self.arithmetic();
+        let terms = (4 * self.code.capacity).min(2 * self.list());
+        let chien = frame(terms + 16 + unrolled(self.code.capacity, 8)) + arithmetic(self.plan);
         let solve = (frame(16) + frame(4 * field.m + 36)).when(roots.closed_up_to > 1);
         let terms = 2 * (roots.split_up_to + 1);
         let factorise = frame((field.m + 1) * terms)

@@ -120,15 +120,17 @@ impl Table {
     }
 }
 
-/// Each entry of `width` bytes, with its 32-bit words XORed together, is added to 31 times the sum so far.
-/// 31 is odd, so any one flipped bit changes the result.
+/// Each entry of `width` bytes, or each 32-bit word of a wider one, is added to a scramble of the sum so far.
+/// The scramble is one-to-one, so any one flipped bit changes the result, and several seldom cancel.
 pub(super) fn checksum(bytes: &[u8], width: usize) -> Bits {
+    let width = width.min(4);
     let (mut sum, mut entry, mut i) = (0_u32, 0, 0);
     while i < bytes.len() {
-        entry ^= u32::from(bytes[i]) << (8 * (i % width % 4));
+        entry ^= u32::from(bytes[i]) << (8 * (i % width));
         i += 1;
         if i % width == 0 {
-            (sum, entry) = (sum.wrapping_mul(31).wrapping_add(entry), 0);
+            let scrambled = (sum ^ (sum >> 15)).wrapping_mul(0x2c1b_3c6d);
+            (sum, entry) = (scrambled.wrapping_add(entry), 0);
         }
     }
     Bits(sum.into())

@@ -98,6 +98,12 @@ fn check_reports_and_writes_nothing() {
     );
     assert_eq!(check(), (0, "current current".to_owned()));
 
+    let source = folder.files("out")["hamming.c"].clone();
+    let maker = concat!("polycode ", env!("CARGO_PKG_VERSION"), ",");
+    assert_says(&source, &[maker]);
+    folder.write("out/hamming.c", source.replace(maker, "polycode 0.0.9,"));
+    assert_eq!(check(), (0, "current current".to_owned()));
+
     folder.write("out/hamming.c", "edited");
     assert_eq!(check(), (1, "current stale".to_owned()));
     assert_eq!(folder.files("out")["hamming.c"], "edited");

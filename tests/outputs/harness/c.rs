@@ -14,18 +14,19 @@ pub fn host_compiler() -> String {
     std::env::var("CC").unwrap_or("cc".into())
 }
 
+pub fn includes(suite: &Suite, extension: &str) -> String {
+    (0..suite.subjects.len())
+        .map(|index| format!("#include \"code{index}.{extension}\"\n"))
+        .collect()
+}
+
 /// Writes the codes, `all.c` that includes them all, and `driver.c`.
 ///
 /// One translation unit reads the vector headers once, and shows that no two files share a name.
 pub fn prepare(suite: &Suite) -> Script<'_> {
     suite.generate("c");
     let script = suite.script(Language::C);
-    let includes = |extension: &str| -> String {
-        (0..suite.subjects.len())
-            .map(|index| format!("#include \"code{index}.{extension}\"\n"))
-            .collect()
-    };
-    let mut driver = includes("h") + "#include \"calls.h\"\n";
+    let mut driver = includes(suite, "h") + "#include \"calls.h\"\n";
     let mut table = String::new();
     for (entry, (index, op, _)) in script.entries.iter().enumerate() {
         driver +=
@@ -35,7 +36,7 @@ pub fn prepare(suite: &Suite) -> Script<'_> {
     driver += &format!("static int32_t (*const entries[])(void) = {{{table}}};\n");
     driver += "int32_t call_entry(size_t entry, struct buffer *all, size_t count) { return entries[entry](); }\n";
     fs::write(suite.folder.join("driver.c"), driver).unwrap();
-    fs::write(suite.folder.join("all.c"), includes("c")).unwrap();
+    fs::write(suite.folder.join("all.c"), includes(suite, "c")).unwrap();
     script
 }
 

@@ -148,3 +148,8 @@ pub fn inspect(options: &RawOptions) -> serde_json::Value {
         .args(flags(options))))
     .unwrap()
 }
+
+/// Whether `.ci/wide` runs the tests, which then take every compiler and level instead of a selection.
+pub fn is_wide() -> bool {
+    std::env::var_os("POLYCODE_WIDE").is_some()
+}

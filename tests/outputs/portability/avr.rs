@@ -7,11 +7,12 @@ use std::path::Path;
 use polycode_codegen::plan::Language;
 
 use super::assert_sound;
+use super::cross::{OPTIMISED_CORE, Package};
 use crate::checks::{Effort, SAMPLED, suite};
 use crate::chosen::subjects;
 use crate::harness::c::{STRICT, build, prepare};
-use crate::harness::tools::{ROOT, run, shell_words};
-use crate::harness::{Script, Subject, Suite};
+use crate::harness::tools::{ROOT, drivers, run, shell_words};
+use crate::harness::{self, Script, Subject, Suite};
 
 /// A chip, with the flags of its driver.
 #[derive(Clone, Copy)]
@@ -94,11 +95,15 @@ fn prepared(name: &str, options: &str) -> Suite {
     suite
 }
 
-/// Runs the script on the chip, and gives its faults. The tables must take no RAM.
-fn faults(suite: &Suite, script: &Script, Chip(chip, flags): Chip) -> String {
+fn write_script(suite: &Suite, script: &Script) {
     let bytes = fs::read(&script.path).unwrap();
     let numbers: String = bytes.iter().map(|byte| format!("{byte},")).collect();
     fs::write(suite.folder.join("script.inc"), numbers).unwrap();
+}
+
+/// Runs the script on the chip, and gives its faults. The tables must take no RAM.
+fn faults(suite: &Suite, script: &Script, Chip(chip, flags): Chip) -> String {
+    write_script(suite, script);
     let compiler = format!("avr-gcc -mmcu={chip} -std=gnu99 -Os -DGUARD=4 -I. {flags}");
     let driver = build(suite, &compiler, "avr");
     let sections = run(shell_words("avr-size -A avr.o").current_dir(&suite.folder));
@@ -174,6 +179,38 @@ fn a_product_that_wraps_is_caught() {
     )
     .unwrap();
     assert!(faults(&suite, &script, ROOMY).contains("wrong"));
+}
+
+/// The macro's code, where `usize` has 16 bits and an overflow is a panic. Its tables are in RAM, so they are small.
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn the_macro_at_the_edges() {
+    let is_small = |options: &&&str| Subject::parse(options).plan().table_bytes() < 2500;
+    let one = |(index, options): (usize, &&str)| {
+        let suite = prepared(&format!("avr-rust-{index}"), options);
+        let script = suite.script(harness::Language::Rust);
+        let package = Package::for_board(&suite, &script, "edge", "");
+        let cpu = format!(
+            "--config target.avr-none.rustflags=['-Ctarget-cpu={}']",
+            ROOMY.0
+        );
+        let command = format!(
+            "{cpu} {OPTIMISED_CORE} rustc -Zbuild-std=core -- -Copt-level=s -Coverflow-checks"
+        );
+        let library = package.cargo("avr-none", &command).join("libedge.a");
+        write_script(&suite, &script);
+        let line = format!(
+            "avr-gcc -mmcu={} -std=gnu99 -Os -DGUARD=4 -Wl,--gc-sections -o rust.elf rust.c -I.",
+            ROOMY.0
+        );
+        run(shell_words(&line)
+            .arg(library)
+            .arg("-I")
+            .arg(drivers())
+            .current_dir(&suite.folder));
+        script.faults(&replies(ROOMY.0, &suite.folder.join("rust.elf")))
+    };
+    assert_sound(EDGES.iter().filter(is_small).enumerate().map(one));
 }
 
 /// What the compiler or the linker says, if it fails.

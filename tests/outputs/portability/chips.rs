@@ -6,13 +6,13 @@ use std::sync::LazyLock;
 use polycode_codegen::plan;
 
 use super::boards::{ARM_LINUX, Board, CORTEX_M0, CORTEX_M4, RISC_V, X86_LINUX, image_of};
-use super::cross::Package;
+use super::cross::{OPTIMISED_CORE, Package};
 use super::{assert_sound, stack};
 use crate::checks::{SAMPLED, suite};
 use crate::chosen::{EVERY_METHOD, subjects};
-use crate::harness::c::prepare;
-use crate::harness::rust::{Output, library};
-use crate::harness::tools::drivers;
+use crate::grid::grid;
+use crate::harness::c::{includes, prepare};
+use crate::harness::tools::{drivers, is_wide, run, shell_words};
 use crate::harness::{Language, Op, Script, Suite};
 
 const LEVELS: [&str; 4] = ["-O1", "-Os", "-O2", "-O3"];
@@ -46,41 +46,71 @@ fn builds<'a>(board: &Board, levels: &[&'a str]) -> Vec<(&'static str, &'a str)>
     levels.iter().flat_map(both).collect()
 }
 
+/// Each board has the levels that CI takes of gcc and of clang, and then those that `.ci/wide` takes of both.
 macro_rules! boards {
-    ($($test:ident: $board:expr, $levels:expr;)*) => {$(
+    ($($test:ident: $board:expr, $gcc:expr, $clang:expr, $wide:expr;)*) => {$(
         #[test]
         #[ignore = "needs the tools of .ci/install"]
         fn $test() {
-            check_c(&$board, &SUITE, &SCRIPT, &builds(&$board, &$levels));
+            let mut builds = builds(&$board, &$wide);
+            builds.retain(|(compiler, level)| {
+                let chosen: &[&str] = if *compiler == $board.gcc { &$gcc } else { &$clang };
+                is_wide() || chosen.contains(level)
+            });
+            check_c(&$board, &SUITE, &SCRIPT, &builds);
         }
     )*};
 }
 
 boards! {
-    c_on_a_cortex_m0: CORTEX_M0, LEVELS;
-    c_on_a_cortex_m4: CORTEX_M4, LEVELS;
-    c_on_risc_v: RISC_V, LEVELS;
-    c_on_arm_linux: ARM_LINUX, ["-Os", "-O2"];
-    c_on_x86_linux: X86_LINUX, ["-O2"];
+    c_on_a_cortex_m0: CORTEX_M0, ["-Os"], ["-O2"], LEVELS;
+    c_on_a_cortex_m4: CORTEX_M4, ["-Os", "-O2"], ["-Os"], LEVELS;
+    c_on_risc_v: RISC_V, ["-O1"], [], LEVELS;
+    c_on_arm_linux: ARM_LINUX, [], ["-Os"], ["-Os", "-O2"];
+    c_on_x86_linux: X86_LINUX, ["-O2"], [], ["-O2"];
+}
+
+/// The bound must hold beyond the codes that it was fitted to. These are linked, but not run.
+#[test]
+#[ignore = "needs the tools of .ci/install"]
+fn wide_the_grid_keeps_to_its_stack() {
+    let mut subjects = grid();
+    // A chip takes no vector code, so these would repeat others.
+    subjects.retain(|subject| !subject.options.resolve().unwrap().output.portable);
+    let suite = Suite::new("chips-grid", subjects);
+    suite.generate("c");
+    fs::write(suite.folder.join("all.c"), includes(&suite, "c")).unwrap();
+    let faults = |board: Board, compiler, level| {
+        let object = board.compile(&suite, compiler, level);
+        let image = image_of(&suite, &object);
+        let line = format!(
+            "{} -nostdlib -Wl,--unresolved-symbols=ignore-all {object}",
+            board.gcc
+        );
+        let mut link = shell_words(&line);
+        link.arg(drivers().join("board.c"))
+            .args(["-lgcc", "-o"])
+            .arg(&image);
+        run(link.current_dir(&suite.folder));
+        stack::faults(&suite, &image, plan::Language::C, false)
+    };
+    std::thread::scope(|scope| {
+        let other = scope.spawn(|| faults(CORTEX_M0, CORTEX_M0.clang, "-O2"));
+        assert_sound([
+            faults(CORTEX_M4, CORTEX_M4.gcc, "-Os"),
+            other.join().unwrap(),
+        ]);
+    });
 }
 
 /// Runs the macro's code on a Cortex-M4, at each `opt-level`.
 fn check_rust(suite: &Suite, name: &str, levels: &[&str]) {
     let script = suite.script(Language::Rust);
-    let source = format!(
-        "#![no_std]\n{}{}#[path = {:?}] mod board;\n",
-        library(suite, &script, Output::Macro),
-        stack::roots(suite),
-        drivers().join("board.rs")
-    );
-    fs::write(suite.folder.join("lib.rs"), source).unwrap();
-    fs::write(suite.folder.join("rust.c"), "#include \"serve.h\"\n").unwrap();
-    let target = format!("[lib]\nname = '{name}'\npath = 'lib.rs'\ncrate-type = ['staticlib']\n");
-    let package = Package::new(&suite.folder, &target);
+    let package = Package::for_board(suite, &script, name, &stack::roots(suite));
     let driver = CORTEX_M4.driver(suite, "rust.c");
     assert_sound(levels.iter().map(|level| {
         let flags = format!("-Copt-level={level} -Cdebug-assertions={}", *level == "0");
-        let command = format!("rustc -Zbuild-std=core -- {flags}");
+        let command = format!("{OPTIMISED_CORE} rustc -Zbuild-std=core -- {flags}");
         let built = package.cargo("thumbv7em-none-eabi", &command);
         let archive = format!("rust-{level}.a");
         let library = built.join(format!("lib{name}.a"));

@@ -104,6 +104,9 @@ impl Function {
             };
             let register = operands.split(',').next().unwrap();
             let target = || hex(operands.split(" <").next()?.rsplit(' ').next()?);
+            if register != "sp" && !operation.starts_with("st") {
+                loaded.remove(register);
+            }
             match operation {
                 "push" => function.frame += 4 * operands.split(',').count(),
                 "stmdb" if register == "sp!" => {
@@ -247,7 +250,8 @@ pub fn faults(suite: &Suite, path: &Path, language: Language, is_small: bool) ->
     for (subject, entries) in suite.subjects.iter().zip(entries(suite, path, language)) {
         let Plan { stack, .. } = subject.plan_in(language).unwrap();
         let what = format!("{}: {:.200}", path.display(), subject.options.to_flags());
-        let mut most = 0;
+        // The most used and the most stated, of the calls and then of their test.
+        let mut most = [(0, 0); 2];
         for (call, address) in entries {
             let (used, by) = image.depth(address, &mut known);
             let (_, stated) = stack
@@ -268,15 +272,17 @@ pub fn faults(suite: &Suite, path: &Path, language: Language, is_small: bool) ->
                 )
                 .unwrap();
             }
-            most = most.max(used);
+            let most = &mut most[usize::from(call == "self_test")];
+            *most = (most.0.max(used), most.1.max(*stated));
         }
-        if is_small && stack.bytes() > 3 * most + 128 {
-            writeln!(
-                faults,
-                "{what}: it takes {most} of stack, but states {}",
-                stack.bytes()
-            )
-            .unwrap();
+        for (used, stated) in most {
+            if is_small && stated > 3 * used + 128 {
+                writeln!(
+                    faults,
+                    "{what}: it takes {used} of stack, but states {stated}"
+                )
+                .unwrap();
+            }
         }
     }
     fs::write(path.with_extension("stack"), figures).unwrap();
