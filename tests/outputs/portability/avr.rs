@@ -185,7 +185,16 @@ fn a_product_that_wraps_is_caught() {
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn the_macro_at_the_edges() {
-    let is_small = |options: &&&str| Subject::parse(options).plan().table_bytes() < 2500;
+    let edges = [
+        "family=bch m=16 t=2 k=4096 optimize=size calls=parity,correct,syndromes",
+        "family=bch m=16 t=3 k=200 first_root=65530 root_step=7 optimize=size calls=correct",
+        "family=rs m=16 n=30 k=25 first_root=40000 root_step=2002 optimize=size calls=correct_with_erasures",
+        "family=bch m=16 t=2 n=65000 extended optimize=size calls=correct,decoder",
+        "g=(x^31+1)(x^17+x^3+1) n=65000 burst=8 optimize=size calls=correct",
+        "g=0x11021 k=8160 t=0 blocks=4 layout=each(word,skip2bits) optimize=size calls=repair",
+        "preset=golay24 optimize=size soft self_test",
+        "preset=nand-hamming-512 optimize=size self_test",
+    ];
     let one = |(index, options): (usize, &&str)| {
         let suite = prepared(&format!("avr-rust-{index}"), options);
         let script = suite.script(harness::Language::Rust);
@@ -210,7 +219,7 @@ fn the_macro_at_the_edges() {
             .current_dir(&suite.folder));
         script.faults(&replies(ROOMY.0, &suite.folder.join("rust.elf")))
     };
-    assert_sound(EDGES.iter().filter(is_small).enumerate().map(one));
+    assert_sound(edges.iter().enumerate().map(one));
 }
 
 /// What the compiler or the linker says, if it fails.
