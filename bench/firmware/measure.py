@@ -115,7 +115,16 @@ def main() -> None:
     library = None if arguments.no_rust else builds.macro(rows | soft_rows)
     held = True
 
-    headings = ["Flash", "RAM", "Stack", "Stated", "Encode", "1 error", "t errors", "Most"]
+    headings = [
+        "Flash",
+        "RAM",
+        "Stack",
+        "Stated",
+        "Encode",
+        "1 error",
+        "t errors",
+        "Most",
+    ]
     show("Code", "Codec", *headings)
     show("---", "---", *["--:"] * len(headings))
     for name, row in rows.items():
