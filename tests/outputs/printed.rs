@@ -26,8 +26,8 @@ pub fn is_row(line: &str) -> bool {
 #[test]
 fn files_keep_to_their_lines() {
     for (options, limits) in [
-        ("g=1011 n=7", [460, 1100]),
-        ("g=1011 n=7 portable", [265, 710]),
+        ("g=1011 n=7", [450, 1100]),
+        ("g=1011 n=7 portable", [255, 710]),
         ("g=1011 n=7 calls=encode,decode", [60, 150]),
         (
             "preset=golay24 optimize=size calls=encode,decode",
@@ -35,13 +35,13 @@ fn files_keep_to_their_lines() {
         ),
         (
             "preset=nand-bch8 optimize=size calls=parity,correct",
-            [410, 600],
+            [405, 600],
         ),
         (
             "preset=ccsds-255-223 optimize=size calls=parity,correct",
-            [315, 500],
+            [305, 500],
         ),
-        ("preset=ccsds-255-223 optimize=size calls=parity", [90, 170]),
+        ("preset=ccsds-255-223 optimize=size calls=parity", [85, 170]),
     ] {
         for (language, most) in ["c", "rust"].into_iter().zip(limits) {
             let text = source("lines", &Subject::parse(options), language);
