@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use polycode_codegen::algebra::Poly;
 use polycode_codegen::code::BinaryCode;
 use polycode_codegen::options::{Key, RawOptions, parse_polynomial};
+use polycode_codegen::workbench::logs;
 
 use super::symbols::Format;
 use super::words::{Flags, Outcome};
@@ -22,6 +23,19 @@ impl Flags {
     ) -> Result<Poly, String> {
         let length = if key == Key::K { code.k } else { code.n };
         let read = |text: &str| self.read_plain(text, key, length, code, given);
+        if let Some(bits) = logs::counted_bits(text) {
+            return match (bits?, self.of_words()) {
+                (bits, Format::Bits) => read(&bits),
+                (bits, _) if bits.len() != length => Err(format!(
+                    "this has {} bits, not {length}\nhelp: check --{key}",
+                    bits.len()
+                )),
+                (bits, _) => read(&format!(
+                    "{:#x}",
+                    BigUint::parse_bytes(bits.as_bytes(), 2).unwrap_or_default()
+                )),
+            };
+        }
         let bytes = tokens::from_bytes(text, self.of_words(), length);
         // Brackets and signs may belong to a polynomial, so they are dropped only if it is none.
         read(bytes.as_deref().unwrap_or(text)).or_else(|error| {

@@ -8,13 +8,16 @@ use polycode_codegen::algebra::Poly;
 use polycode_codegen::analysis::{Codec, Packets};
 use polycode_codegen::code::{BinaryCode, Code, Misuse};
 use polycode_codegen::options::Key;
+use polycode_codegen::workbench::fast::Signs;
+use polycode_codegen::workbench::logs;
 
 use super::args::{CodeOptions, attach_switch_values};
+use super::lines::Line;
 use super::notation::count;
 use super::soft::{self, Word};
 use super::words::Block;
 use super::words::{self, Flags, Outcome, Shape};
-use super::{Failure, explain, packets, tokens};
+use super::{Failure, explain, framing, packets, values, warning};
 
 /// The arguments of `decode`.
 #[derive(clap::Args)]
@@ -32,6 +35,9 @@ pub struct Args {
     /// The erased symbols of each Reed-Solomon word, or bytes of its packets, counted from 0, with commas between them
     #[arg(long, value_name = "INDEX", value_delimiter = ',')]
     erasures: Vec<usize>,
+    /// Multiply soft values by this, and round them to -127..127 [default: fractions are scaled word by word]
+    #[arg(long, value_name = "FACTOR", value_parser = values::parse_scale)]
+    scale: Option<f64>,
     #[command(flatten)]
     flags: Flags,
     #[command(flatten)]
@@ -81,7 +87,13 @@ impl<'a> Decoder<'a> {
         let (args, code) = (self.args, &self.codec.code);
         Ok(match self.shape {
             Shape::Bits(code) => {
-                match Word::read(text, code, &args.flags, &args.code.raw, self.soft)? {
+                match Word::read(
+                    text,
+                    code,
+                    &args.flags,
+                    &args.code.raw,
+                    (self.soft, args.scale),
+                )? {
                     Word::Erased(_) | Word::Values(_) if self.codec.burst.is_some() => {
                         return Err("a burst decoder takes no erasures or soft values\nhelp: write plain bits, or give the code without --burst".into());
                     }
@@ -117,19 +129,43 @@ impl<'a> Decoder<'a> {
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     let codec = args.flags.codec(&args.code, true)?;
     let decoder = Decoder::new(args, &codec)?;
-    // Soft values without quotes arrive one by one, and no word by itself is negative.
-    let is_negative = |word: &String| word.parse().is_ok_and(|value: f64| value < 0.0);
-    let words = match args.words.iter().any(is_negative) {
+    // Soft values without quotes arrive one by one, and no word by itself is negative or has a point.
+    let is_value = |word: &String| {
+        word.parse()
+            .is_ok_and(|value: f64| value < 0.0 || word.contains('.'))
+    };
+    let words = match args.words.iter().any(is_value) {
         true => vec![args.words.join(" ")],
         false => args.words.clone(),
     };
+    let regroup = |lines: Vec<Line>| match decoder.shape {
+        Shape::Bits(code) => values::from_column(lines, code.n, decoder.soft, |text| {
+            decoder.read(text).is_ok()
+        }),
+        _ => Ok(lines),
+    };
     let received = args
         .flags
-        .read_all(&words, &codec.code, |text| decoder.read(text))?;
-    let mut failed = 0;
+        .read_all(&words, &codec.code, regroup, |text| decoder.read(text))?;
+    if args.scale.is_some()
+        && !received
+            .iter()
+            .any(|word| matches!(word, Received::Bits(_, Word::Values(_))))
+    {
+        warning::idle("--scale", "no word is a list of soft values");
+    }
+    let (mut failed, mut signs) = (0, Signs::default());
     let outcomes = received.iter().map(|received| decoder.decode(received));
-    let tally = |outcome: &Outcome| failed += usize::from(outcome.json["message"].is_null());
-    args.flags.print(outcomes.inspect(tally), out)?;
+    let tally = |outcome: &Outcome| {
+        failed += usize::from(outcome.json["message"].is_null());
+        signs.wrong_markers += outcome.json["wrong_markers"].as_u64().unwrap_or(0) as usize;
+    };
+    let printed = args
+        .flags
+        .print(outcomes.inspect(tally), out)
+        .and_then(|()| out.flush());
+    warning::print(framing::of_reading(signs));
+    printed?;
     match failed {
         0 => Ok(()),
         failed => Err(Failure::Negative(format!(
@@ -150,7 +186,7 @@ pub fn replay(flags: &[String], lines: &[&str]) -> Result<Vec<Option<(String, us
     let codec = Codec::new(&args.code.raw.resolve()?)?;
     let decoder = Decoder::new(&args, &codec)?;
     let replay = |line: &&str| {
-        let outcome = decoder.decode(&decoder.read(tokens::uncommented(line)).ok()?);
+        let outcome = decoder.decode(&decoder.read(logs::uncommented(line)).ok()?);
         Some((outcome.line, outcome.json["errors"].as_u64()? as usize))
     };
     Ok(lines.iter().map(replay).collect())

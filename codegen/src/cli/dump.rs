@@ -33,6 +33,7 @@ pub fn run(path: &Path, len: usize, json: bool, out: &mut dyn Write) -> Result<(
         None => {
             let bar = progress::bar(Some(pages::BUDGET)).with_message("searching");
             match pages::identify(&sample, |steps| bar.inc(steps)) {
+                Ok(found) if found.is_swapped => ("swapped", swapped(&found, path)),
                 Ok(found) => return Ok(report(&found, &sample, path).print(json, out)?),
                 Err(missed) => doubt(&missed, &sample),
             }
@@ -85,6 +86,16 @@ fn read(path: &Path, sample: &mut Sample) -> io::Result<Option<u64>> {
     Ok(None)
 }
 
+fn swapped(found: &Found, path: &Path) -> String {
+    format!(
+        "the bytes of each pair are swapped, as some readers leave the dump of a 16-bit chip\n\
+         note: swapped back, the pages fit {}\n\
+         help: dd conv=swab if={} of=swapped.bin",
+        found.options.to_flags(),
+        shell_word(&path.display().to_string())
+    )
+}
+
 fn truncated(size: u64, len: u64) -> String {
     let (whole, over) = (size / len, size % len);
     if size == 0 {
@@ -103,7 +114,12 @@ fn truncated(size: u64, len: u64) -> String {
     }
     if whole > 0 {
         let kept = size - over;
-        message += &format!("\nhelp: if the dump was cut short, keep its first {kept} bytes");
+        message += &format!(
+            "\nhelp: if the dump was cut short, keep its first {kept} bytes: head -c {kept}"
+        );
+        message += &format!(
+            "\nhelp: if it starts with a header, drop its first {over} bytes and keep its last {kept}: tail -c {kept}"
+        );
     }
     message
 }
@@ -131,12 +147,19 @@ fn doubt(missed: &Missed, sample: &Sample) -> (&'static str, String) {
             ),
             "dump a part of the chip that holds data; about a hundred pages are enough",
         )
+    } else if missed.has_no_parity {
+        (
+            "no parity",
+            "the dump holds no parity: the spare area is the same in every page".into(),
+            "read the chip raw, with the controller's correction off and the spare area included",
+        )
     } else {
         let (first, last) = pages::DEGREES.into_inner();
         tried.extend([
             format!("tried: BCH with t of 2 or more on sectors of {} bytes, over every primitive field that suits them from GF(2^{first}) to GF(2^{last})", join(&missed.sectors, ", ")),
-            "tried: the bit orders msb, lsb and low-nibble, with any one mask".into(),
-            format!("tried: parity after each sector or in the spare area, with gaps, protected spare bytes and up to {} bytes of metadata", pages::METADATA),
+            "tried: Hamming parities of rows and columns, in any order".into(),
+            "tried: the bit orders msb, lsb and low-nibble, with any one mask, and the bytes of each pair swapped".into(),
+            format!("tried: parity after each sector or in the spare area, with gaps, a marker in the data, protected spare bits and up to {} bytes of metadata", pages::METADATA),
         ]);
         match missed.code {
             Some((field, t)) => (
@@ -149,7 +172,7 @@ fn doubt(missed: &Missed, sample: &Sample) -> (&'static str, String) {
             None => (
                 "no fit",
                 "the pages fit no code that was tried".into(),
-                "check --page, and that the dump is raw; the controller may scramble the parity, or use Reed-Solomon, Hamming or LDPC codes",
+                "check --page, and that the dump is raw; the controller may scramble the parity, or use Reed-Solomon or LDPC codes",
             ),
         }
     };
@@ -167,16 +190,17 @@ fn describe(sample: &Sample) -> String {
 
 fn report(
     Found {
-        options: found,
+        options: raw,
         preset,
         trial,
+        ..
     }: &Found,
     sample: &Sample,
     path: &Path,
 ) -> Report {
-    let (raw, codec) = (found.to_raw(), &trial.codec);
+    let (found, codec) = (raw.resolve().unwrap_or_default(), &trial.codec);
     let mut report = Report::default();
-    report.line(attribute(&raw));
+    report.line(attribute(raw));
     report.line("");
     report.fact("flags", raw.to_flags());
     if let Some(preset) = preset {
@@ -221,9 +245,9 @@ fn report(
     let file = shell_word(&path.display().to_string());
     report.fact("next", format!("polycode repair FLAGS {file} OUT"));
 
-    report.set("options", options(&raw));
+    report.set("options", options(raw));
     report.set("flags", raw.to_arguments());
-    report.set("attribute", attribute(&raw));
+    report.set("attribute", attribute(raw));
     report.set("preset", preset.map(|preset| preset.name));
     report.set("sectors", sectors);
     report.set("pages_read", sample.offered);

@@ -12,7 +12,7 @@ use serde_json::json;
 
 use super::args::CodeOptions;
 use super::words::{self, Flags, Outcome, Shape};
-use super::{Failure, explain, packets};
+use super::{Failure, explain, framing, packets, warning};
 
 /// The arguments of `encode`.
 #[derive(clap::Args)]
@@ -32,6 +32,9 @@ pub struct Args {
     /// The seed of the random messages
     #[arg(long, default_value_t = 1, requires = "random")]
     seed: u64,
+    /// With `blank`, write the parity of a payload of ones too, instead of leaving its packet erased
+    #[arg(long)]
+    encode_blank: bool,
     #[command(flatten)]
     flags: Flags,
     #[command(flatten)]
@@ -48,7 +51,7 @@ impl Args {
         let mut rng = Rng::with_seed(self.seed);
         match self.random {
             Some(count) => Ok((0..count).map(|_| draw(&mut rng)).collect()),
-            None => self.flags.read_all(&self.words, code, read),
+            None => self.flags.read_all(&self.words, code, Ok, read),
         }
     }
 }
@@ -60,6 +63,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     size::check(args.random.unwrap_or(0), "codewords", width).map_err(|message| {
         Failure::input(message, "ask for fewer at a time, with another --seed")
     })?;
+    let erases = framing::erases(codec.packet.as_ref(), args.encode_blank);
     match flags.shape(&codec)? {
         Shape::Bits(code) => {
             let messages = args.messages(
@@ -92,9 +96,22 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
             };
             let sent = args.messages(
                 &codec.code,
-                |text| packets::read_payload(model, text, format),
+                |text| packets::read_payload(model, text, format, erases),
                 |rng| packets::random(model, m, rng),
             )?;
+            let warnings = |sent: &packets::Sent| {
+                framing::of_writing(&args.code.raw, model.packet, sent.payload.len() as u64)
+            };
+            let is_short = |sent: &&packets::Sent| {
+                !sent.payload.len().is_multiple_of(model.packet.payload_len)
+            };
+            warning::print(
+                sent.iter()
+                    .find(is_short)
+                    .or(sent.first())
+                    .into_iter()
+                    .flat_map(warnings),
+            );
             Ok(flags.print(
                 sent.iter()
                     .map(|sent| packets::encode(&codec, model, sent, flags)),

@@ -56,6 +56,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     }
     let ways = Samples::parse(&input::text(&args.file)?, args.format, args.column)
         .map_err(|message| Failure::Input(format!("{}: {message}", args.file.display())))?;
+    let mut candidates = Vec::new();
     let (reason, message) = match identify(&ways, args.n, &decodes) {
         Ok((samples, answers)) => {
             if args.n.is_some() && answers[0].options.family == Some(Family::ReedSolomon) {
@@ -67,12 +68,57 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
             return Ok(report(&answers[0], &answers[1..], samples).print(args.json, out)?);
         }
         Err(Doubt::TooFew(message)) => ("too few", message),
+        Err(Doubt::Open(answers)) => {
+            candidates.extend(answers.iter().map(alternative));
+            ("too few", open(&answers))
+        }
         Err(Doubt::NoFit(message)) => ("no fit", message),
     };
     if args.json {
-        writeln!(out, "{:#}", json!({ "options": null, "reason": reason }))?;
+        writeln!(
+            out,
+            "{:#}",
+            json!({ "options": null, "reason": reason, "candidates": candidates })
+        )?;
     }
     Err(Failure::Negative(message))
+}
+
+fn open(answers: &[Answer]) -> String {
+    let cause = match answers {
+        [_] => "a code fits them, but so few cannot rule out a weaker or a stronger one",
+        _ => "more than one code fits them",
+    };
+    let lines = answers
+        .iter()
+        .map(|answer| format!("candidate: {}", describe(answer)));
+    format!(
+        "too few samples to tell: {cause}\n{}\nhelp: collect about 40 words with different messages",
+        join(lines, "\n")
+    )
+}
+
+/// Its flags, its names and how it is written.
+fn describe(answer: &Answer) -> String {
+    let presets =
+        (!answer.presets.is_empty()).then(|| format!(" (preset {})", names(answer).join(", ")));
+    let crcs = answer.crc.as_ref().map(|name| format!(" ({name})"));
+    format!(
+        "{}{}, written {}",
+        answer.spellings[0].flags(),
+        presets.or(crcs).unwrap_or_default(),
+        answer.written
+    )
+}
+
+fn alternative(answer: &Answer) -> serde_json::Value {
+    json!({
+        "options": options(&answer.options.to_raw()),
+        "flags": answer.spellings[0].arguments(),
+        "presets": names(answer),
+        "crc": answer.crc,
+        "written": answer.written,
+    })
 }
 
 fn decodes(flags: &[String], lines: &[&str]) -> bool {
@@ -114,17 +160,11 @@ fn report(answer: &Answer, others: &[Answer], samples: &Samples) -> Report {
     for preset in &answer.presets {
         report.fact("preset", format!("{}: {}", preset.name, preset.title));
     }
+    if let Some(crc) = &answer.crc {
+        report.fact("crc", crc);
+    }
     for other in others {
-        let presets = if other.presets.is_empty() {
-            String::new()
-        } else {
-            format!(" (preset {})", names(other).join(", "))
-        };
-        let flags = other.spellings[0].flags();
-        report.fact(
-            "equally",
-            format!("{flags}{presets}, written {}", other.written),
-        );
+        report.fact("equally", describe(other));
     }
     let notes: Vec<&str> = samples
         .notes
@@ -136,14 +176,6 @@ fn report(answer: &Answer, others: &[Answer], samples: &Samples) -> Report {
         report.fact("note", note);
     }
 
-    let alternative = |other: &Answer| {
-        json!({
-            "options": options(&other.options.to_raw()),
-            "flags": other.spellings[0].arguments(),
-            "presets": names(other),
-            "written": other.written,
-        })
-    };
     report.set("options", options(&answer.options.to_raw()));
     report.set("full_options", options(&spelling.options));
     report.set("flags", spelling.arguments());
@@ -156,6 +188,7 @@ fn report(answer: &Answer, others: &[Answer], samples: &Samples) -> Report {
     );
     report.set("preset", names(answer).first().copied());
     report.set("presets", names(answer));
+    report.set("crc", answer.crc.clone());
     report.set("written", &*answer.written);
     report.set("samples", total);
     report.set("corrupt", answer.corrupt.as_slice());

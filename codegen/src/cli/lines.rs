@@ -4,19 +4,26 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use polycode_codegen::options::{OptionError, excerpt};
+use polycode_codegen::workbench::logs;
 
 use super::{Failure, input, tokens, warning};
 
+/// The number of a line, and its text without a comment.
+pub type Line = (usize, String);
+
 /// Reads every argument, or with none every line of standard input, so that a mistake in one is
-/// found before any result is printed.
+/// found before any result is printed. `regroup` may first join lines that make one word.
 pub fn read_all<T>(
     arguments: &[String],
+    regroup: impl FnOnce(Vec<Line>) -> Result<Vec<Line>, Failure>,
     mut read: impl FnMut(&str) -> Result<T, String>,
 ) -> Result<Vec<T>, Failure> {
     let mut read = |place: String, text: &str| {
-        read(text.trim()).map_err(|message| {
-            Failure::Input(format!("{place}`{}`: {message}", excerpt(text.trim())))
-        })
+        logs::check_cells(text)
+            .and_then(|()| read(text.trim()))
+            .map_err(|message| {
+                Failure::Input(format!("{place}`{}`: {message}", excerpt(text.trim())))
+            })
     };
     if !arguments.is_empty() && arguments != ["-"] {
         return arguments
@@ -29,12 +36,15 @@ pub fn read_all<T>(
     }
     let text = input::text(Path::new("-"))?;
     let (mut words, mut headings) = (Vec::new(), Vec::new());
-    let lines = (1..).zip(text.lines().map(tokens::uncommented));
-    for (number, line) in lines.filter(|(_, line)| !line.is_empty()) {
-        match read(format!("line {number}, "), line) {
+    let lines = (1..).zip(text.lines().map(|line| logs::uncommented(line).to_owned()));
+    let is_heading = |line: &str| {
+        logs::check_cells(line).is_ok() && (tokens::is_prose(line) || logs::is_labels(line))
+    };
+    for (number, line) in regroup(lines.filter(|(_, line)| !line.is_empty()).collect())? {
+        match read(format!("line {number}, "), &line) {
             Ok(word) => words.push(word),
-            Err(_) if tokens::split(line).is_empty() => {}
-            Err(failure) if words.is_empty() && headings.len() < 3 && tokens::is_prose(line) => {
+            Err(_) if tokens::split(&line).is_empty() => {}
+            Err(failure) if words.is_empty() && headings.len() < 3 && is_heading(&line) => {
                 headings.push((number, failure));
             }
             Err(failure) => return Err(failure),

@@ -9,6 +9,7 @@ mod explain;
 mod failure;
 mod field;
 mod files;
+mod framing;
 mod generate;
 mod identify;
 mod input;
@@ -27,6 +28,7 @@ mod simulate;
 mod soft;
 mod symbols;
 mod tokens;
+mod values;
 mod warning;
 mod words;
 

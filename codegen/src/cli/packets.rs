@@ -12,7 +12,7 @@ use super::words::{self, Flags, Outcome};
 
 /// A payload and its packets.
 pub struct Sent {
-    payload: Vec<u8>,
+    pub payload: Vec<u8>,
     bytes: Vec<u8>,
 }
 
@@ -41,26 +41,44 @@ fn misfit(packets: Packets, noun: &str, whole: usize, len: usize) -> String {
     )
 }
 
-/// Reads a payload and protects it. Skipped bits are ones.
-pub fn read_payload(packets: Packets, text: &str, format: Format) -> Result<Sent, String> {
+/// Reads a payload and protects it. If it `erases`, a packet whose payload is all ones is left as erased flash.
+pub fn read_payload(
+    packets: Packets,
+    text: &str,
+    format: Format,
+    erases: bool,
+) -> Result<Sent, String> {
     let payload = words::unerased(format.read(text, 8)?)?;
     protect(
         packets,
         payload.into_iter().map(|byte| byte as u8).collect(),
+        erases,
     )
 }
 
-fn protect(packets: Packets, payload: Vec<u8>) -> Result<Sent, String> {
+fn protect(packets: Packets, payload: Vec<u8>, erases: bool) -> Result<Sent, String> {
     let len = packets.protected_len(payload.len()).filter(|&len| len > 0);
     let whole = packets.packet.payload_len;
     let len = len.ok_or_else(|| misfit(packets, "payload", whole, payload.len()))?;
     let mut bytes = vec![0xff; len];
-    match packets.protect(&payload, &mut bytes) {
-        Ok(()) => Ok(Sent { payload, bytes }),
-        Err(misuse) => Err(format!(
-            "{misuse}\nhelp: the bits that `symbol_bits` adds on top of a symbol must be zero"
-        )),
+    for (part, packet) in payload
+        .chunks(whole)
+        .zip(bytes.chunks_mut(packets.packet.len))
+    {
+        if erases && packets.is_all_ones(part) {
+            continue;
+        }
+        packets
+            .skipped(packet.len())
+            .expect("the length fits")
+            .write(packet);
+        packets.protect(part, packet).map_err(|misuse| {
+            format!(
+                "{misuse}\nhelp: the bits that `symbol_bits` adds on top of a symbol must be zero"
+            )
+        })?;
     }
+    Ok(Sent { payload, bytes })
 }
 
 /// The packet of a random payload, whose padding and spare bits are zero.
@@ -74,7 +92,7 @@ pub fn random(packets: Packets, m: usize, rng: &mut fastrand::Rng) -> Sent {
             }
         }
     }
-    protect(packets, payload).expect("a whole payload fits")
+    protect(packets, payload, false).expect("a whole payload fits")
 }
 
 /// What `encode` prints.
@@ -126,7 +144,20 @@ pub fn decode(codec: &Codec, packets: Packets, received: &Received, flags: &Flag
     let blocks: Vec<Option<usize>> = repairs.iter().map(errors).collect();
     let mut payload = vec![0; packets.payload_len(bytes.len()).expect(CHECKED)];
     let errors = blocks.iter().copied().sum::<Option<usize>>();
-    let errors = errors.filter(|_| packets.extract(&bytes, &mut payload).is_ok());
+    let is_extracted = packets.extract(&bytes, &mut payload).is_ok();
+    let errors = errors.filter(|_| is_extracted);
+    let is_wrong = |(packet, part): &(&[u8], &[u8])| {
+        let is_blank = packets.packet.takes_erased && packets.is_all_ones(part);
+        !is_blank
+            && packets
+                .skipped(packet.len())
+                .expect(CHECKED)
+                .is_wrong_marker(packet)
+    };
+    let each = bytes
+        .chunks(packets.packet.len)
+        .zip(payload.chunks(packets.packet.payload_len));
+    let wrong_markers = each.filter(is_wrong).count();
     let mut outcome = Outcome::decoded(errors.map(|errors| {
         let changed = (0..bytes.len()).filter(|&i| bytes[i] != received.bytes[i]);
         (
@@ -137,6 +168,10 @@ pub fn decode(codec: &Codec, packets: Packets, received: &Received, flags: &Flag
         )
     }));
     outcome.json["blocks"] = json!(blocks);
+    let mut pieces = packets.packet.layout.0.iter().flat_map(|item| &item.pieces);
+    if pieces.any(|piece| piece.value.is_some()) {
+        outcome.json["wrong_markers"] = wrong_markers.into();
+    }
     outcome.working = flags.explain.then(|| {
         let both = [&received.bytes[..], &bytes];
         explain::packets::decoding(codec, packets, both, &received.erasures, &repairs)

@@ -3,12 +3,12 @@
 use polycode_codegen::algebra::Poly;
 use polycode_codegen::analysis::{Codec, SoftDecoded, SoftSearch};
 use polycode_codegen::code::BinaryCode;
-use polycode_codegen::options::{Key, RawOptions, excerpt};
+use polycode_codegen::options::{Key, RawOptions};
 
-use super::Report;
 use super::notation::count;
 use super::symbols::Format;
 use super::words::{Flags, Outcome};
+use super::{Report, values};
 
 /// A received word of a binary code.
 pub enum Word {
@@ -20,34 +20,6 @@ pub enum Word {
     Values(Vec<i8>),
 }
 
-/// The items of a list that is mostly numbers, and cannot be the bits of a word. Unlike a word's
-/// punctuation, a dash or a bracket within it may be a sign, so it stays in its item.
-fn numbers(text: &str) -> Option<Vec<String>> {
-    let text = text.replace(['\u{2212}', '\u{2013}'], "-");
-    let inner = text.trim_matches(|c: char| c.is_whitespace() || "[](){},;\"'".contains(c));
-    let items = inner.split(|c: char| c.is_whitespace() || ",;|\"'\u{200b}".contains(c));
-    let items: Vec<String> = items.filter(|it| !it.is_empty()).map(Into::into).collect();
-    let has_digit = |item: &&String| item.contains(|c: char| c.is_numeric() || c == '?');
-    let is_bit = |item: &String| ["0", "1", "?"].contains(&item.as_str());
-    let is_list = items.len() > 1 && 2 * items.iter().filter(has_digit).count() > items.len();
-    (is_list && !items.iter().all(is_bit) && !text.contains(['x', 'X', '^'])).then_some(items)
-}
-
-fn value(item: &str) -> Result<i8, String> {
-    let help = match item.parse::<f64>() {
-        _ if item == "?" => return Ok(0),
-        Ok(value @ -128.0..=127.0) if value.fract() == 0.0 => return Ok(value as i8),
-        Ok(value) if value.is_finite() => {
-            "scale the values so that a clean bit is about 32 or -32, then round and clip them"
-        }
-        _ => "write it like 12 or -7, and an erasure as 0",
-    };
-    Err(format!(
-        "a soft value is an integer from -128 to 127, and one is `{}`\nhelp: {help}",
-        excerpt(item)
-    ))
-}
-
 impl Word {
     /// A list of numbers is soft values under `soft`, or if one is negative and the list is no word.
     pub fn read(
@@ -55,18 +27,20 @@ impl Word {
         code: &BinaryCode,
         flags: &Flags,
         given: &RawOptions,
-        soft: bool,
+        (soft, scale): (bool, Option<f64>),
     ) -> Result<Self, String> {
         let n = code.n;
         let read = |bit| flags.read_bits(&text.replace('?', bit), Key::N, code, given);
         let zeros = read("0");
-        let listed = (soft || zeros.is_err()).then(|| numbers(text)).flatten();
+        let listed = (soft || zeros.is_err())
+            .then(|| values::numbers(text, n))
+            .flatten();
         let is_signed = |items: &[String]| items.iter().any(|item| item.starts_with('-'));
         match listed.filter(|items| soft || is_signed(items)) {
             Some(items) if items.len() == n => {
                 let mut values = vec![0; n];
-                for (index, item) in items.iter().enumerate() {
-                    values[n - 1 - code.order.power(index, n)] = value(item)?;
+                for (index, value) in values::read(&items, scale)?.into_iter().enumerate() {
+                    values[n - 1 - code.order.power(index, n)] = value;
                 }
                 return Ok(Self::Values(values));
             }

@@ -1,6 +1,7 @@
 //! How the symbols of a block are written.
 
 use polycode_codegen::options::excerpt;
+use polycode_codegen::workbench::logs;
 
 use super::notation::join;
 use super::tokens;
@@ -25,6 +26,15 @@ impl Format {
 
     /// Reads symbols of `bits` bits, set apart or, at a fixed width, run together. One written with `?` is erased.
     pub fn read(self, text: &str, bits: usize) -> Result<Vec<Option<u16>>, String> {
+        if let Some(counted) = logs::counted_bits(text) {
+            return match counted? {
+                all if all.len().is_multiple_of(bits) => Self::Bits.read(&all, bits),
+                all => Err(format!(
+                    "{} bits are not a whole number of symbols of {bits}\nhelp: give a word of bits without --block",
+                    all.len()
+                )),
+            };
+        }
         let (radix, name, width) = self.digits(bits);
         let help = match (self, width) {
             (Self::Hex, Some(width)) => {

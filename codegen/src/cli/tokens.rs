@@ -2,12 +2,6 @@
 
 use super::symbols::Format;
 
-/// A line without its comment.
-pub fn uncommented(line: &str) -> &str {
-    let line = line.split(['#', '%', '\u{1a}']).next().unwrap_or_default();
-    line.split("//").next().unwrap_or_default().trim()
-}
-
 /// The items of a list, with `\x` written as `0x`. What would change its value if it were taken for
 /// punctuation stays in an item, and is refused there: a minus sign, or text in a string of escapes.
 pub fn split(text: &str) -> Vec<String> {

@@ -8,6 +8,7 @@ use polycode_codegen::options::{Key, OptionError, RawOptions, excerpt};
 use serde_json::{Value, json};
 
 use super::args::CodeOptions;
+use super::lines::Line;
 use super::symbols::Format;
 use super::{Failure, Report, input, lines, near, powers, tokens, warning};
 
@@ -181,11 +182,12 @@ impl Flags {
         &self,
         arguments: &[String],
         code: &Code,
+        regroup: impl FnOnce(Vec<Line>) -> Result<Vec<Line>, Failure>,
         read: impl Fn(&str) -> Result<T, String>,
     ) -> Result<Vec<T>, Failure> {
         let mut doubts = self.format.is_none() && matches!(code, Code::ReedSolomon(_));
         let mut gaps = true;
-        lines::read_all(arguments, |text| {
+        lines::read_all(arguments, regroup, |text| {
             let word = read(text)?;
             if gaps && tokens::has_gap(text) {
                 gaps = false;

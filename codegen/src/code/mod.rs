@@ -23,7 +23,7 @@ pub use bytes::{pack_bits, unpack_bits};
 pub(crate) use field::Design;
 pub use field::field_of;
 pub use matrix::Matrix;
-pub use packet::{Packet, Part, Segment, Span, Turn};
+pub use packet::{Packet, Part, Segment, Skipped, Span, Turn};
 pub use reed_solomon::ReedSolomonCode;
 pub use roots::Roots;
 pub use warnings::{Usage, warnings};

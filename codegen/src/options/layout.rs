@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use super::OptionError;
 use super::limits::MAX_PACKET_LEN;
 use super::suggest::closest;
 use super::text::{excerpt, plain};
+use super::{OptionError, Order, parse_polynomial};
+use crate::algebra::Poly;
 
 /// The longest text of a layout, in bytes.
 const MAX_TEXT: usize = 4096;
@@ -32,12 +33,26 @@ pub enum Turns {
     Interleaved(Size),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Piece {
     pub source: Source,
     /// None for all that is left.
     pub size: Option<Size>,
     pub reversed: bool,
+    /// What the commands write in skipped bits, if not ones.
+    pub value: Option<Poly>,
+}
+
+impl Piece {
+    /// So much of `source`, from its highest power and with no value.
+    pub fn new(source: Source, size: Option<Size>) -> Self {
+        Self {
+            source,
+            size,
+            reversed: false,
+            value: None,
+        }
+    }
 }
 
 /// What a piece takes from.
@@ -102,8 +117,9 @@ impl Layout {
 fn tokens(text: &str) -> Vec<&str> {
     let (mut tokens, mut rest) = (Vec::new(), text.trim_start());
     while let Some(first) = rest.chars().next() {
-        let hex = rest.starts_with("0x");
+        let (hex, is_value) = (rest.starts_with("0x"), tokens.last() == Some(&"="));
         let continues = |c: char| match first {
+            _ if is_value => c.is_ascii_alphanumeric() || c == '_',
             '0'..='9' => {
                 c.is_ascii_digit() || c == '_' || hex && (c == 'x' || c.is_ascii_hexdigit())
             }
@@ -201,7 +217,22 @@ impl Reader<'_> {
             source,
             size: sized.then(|| self.size()).transpose()?,
             reversed: source != Source::Skip && self.take("reversed"),
+            value: (source == Source::Skip && self.take("="))
+                .then(|| self.value())
+                .transpose()?,
         })
+    }
+
+    fn value(&mut self) -> Result<Poly, OptionError> {
+        let digits = self.peek().replace('_', "");
+        let value = match digits.get(..2) {
+            Some("0x" | "0o" | "0b") => parse_polynomial(&digits, Order::Descending).ok(),
+            _ => digits.parse().ok().map(Poly::from_u128),
+        };
+        let value =
+            value.ok_or_else(|| self.expected("an integer, such as 0 or 0x1acffc1d,", &[]))?;
+        self.next += 1;
+        Ok(value)
     }
 
     fn size(&mut self) -> Result<Size, OptionError> {
@@ -272,6 +303,14 @@ impl fmt::Display for Piece {
         f.write_str(SOURCES[self.source as usize].0)?;
         if let Some(size) = self.size {
             write!(f, " {size}")?;
+        }
+        match (&self.value, self.size) {
+            (Some(value), _) if value.is_zero() => f.write_str(" = 0")?,
+            (Some(value), Some(Size::Bits(bits @ ..=256))) => {
+                write!(f, " = 0x{:0>1$}", format!("{value:x}"), bits.div_ceil(4))?
+            }
+            (Some(value), _) => write!(f, " = 0x{value:x}")?,
+            (None, _) => {}
         }
         f.write_str(if self.reversed { " reversed" } else { "" })
     }

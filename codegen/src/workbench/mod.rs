@@ -6,6 +6,7 @@ pub mod division;
 pub mod fast;
 pub mod identify;
 pub mod listing;
+pub mod logs;
 pub mod matrices;
 pub mod pages;
 pub mod random;

@@ -4,52 +4,12 @@ use std::fs;
 use std::io::Write;
 use std::process::Stdio;
 
-use fastrand::Rng;
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
-use crate::{Ended, finish, polycode};
+use crate::folder::{Folder, noise};
+use crate::{finish, polycode};
 
 const PAGE: &str = "--preset nand-omap-bch8";
-
-struct Folder(TempDir);
-
-impl Folder {
-    /// One with a file `in`.
-    fn with(bytes: &[u8]) -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        folder.write("in", bytes);
-        folder
-    }
-
-    fn write(&self, name: &str, bytes: &[u8]) {
-        fs::write(self.0.path().join(name), bytes).unwrap();
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.0.path().join(name)).unwrap()
-    }
-
-    fn count(&self) -> usize {
-        fs::read_dir(&self.0).unwrap().count()
-    }
-
-    fn run(&self, arguments: &str, input: &[u8]) -> Ended {
-        finish(polycode(arguments).current_dir(&self.0), input)
-    }
-
-    fn json(&self, arguments: &str, status: i32) -> Value {
-        let ended = self.run(&format!("{arguments} --json"), b"");
-        assert_eq!((ended.status, &*ended.err), (status, ""), "{arguments}");
-        serde_json::from_str(&ended.out).unwrap()
-    }
-}
-
-fn noise(len: usize) -> Vec<u8> {
-    let mut bytes = vec![0; len];
-    Rng::with_seed(len as u64).fill(&mut bytes);
-    bytes
-}
 
 #[test]
 fn any_code_protects_a_file() {
@@ -105,7 +65,8 @@ fn the_report_counts_each_kind_and_failed_blocks_are_passed_on() {
     let report = folder.json(&format!("repair {PAGE} dump dump"), 1);
     let counts = json!({
         "read": worn.len(), "packets": 600, "blocks": 2400, "clean": 2392, "corrected": 2, "blank": 4,
-        "failed": 2, "errors": 6, "most_errors": 3, "failed_offsets": failing,
+        "failed": 2, "errors": 6, "most_errors": 3, "uniform": 0, "wrong_markers": 0, "unusual_skipped": 0,
+        "bad_block_marks": 0, "warnings": [], "failed_offsets": failing,
     });
     assert_eq!(report, counts);
     assert!(folder.read("dump") == expected);
@@ -216,49 +177,112 @@ fn links_and_permissions_stay_and_the_input_is_never_appended_to() {
     assert_eq!((status.code(), folder.read("in").len()), (Some(2), 9 + 16));
 }
 
-/// Captured and published frames as they were received, and flash pages with errors added.
 #[test]
-#[ignore = "needs POLYCODE_PACKETS"]
-fn real_frames_and_pages_are_repaired() {
-    let path = std::env::var("POLYCODE_PACKETS").expect("it must name the file of frames");
-    let cases: Vec<Value> = serde_json::from_slice(&fs::read(path).unwrap()).unwrap();
-    let bytes = |hex: &Value| -> Vec<u8> {
-        let digits = hex.as_str().unwrap().as_bytes().chunks(2);
-        digits
-            .map(|pair| u8::from_str_radix(str::from_utf8(pair).unwrap(), 16).unwrap())
-            .collect()
-    };
-    let mut pages = 0;
-    for case in &cases {
-        let flag = |(name, value): (&String, &Value)| {
-            let value = value.as_str().map_or(value.to_string(), str::to_owned);
-            format!("'--{}={value}' ", name.replace('_', "-"))
-        };
-        let flags: String = case["options"]
-            .as_object()
-            .unwrap()
-            .iter()
-            .map(flag)
-            .collect();
-        for check in case["checks"].as_array().unwrap() {
-            let packet = bytes(&check["packet"]);
-            let mut worn = check.get("received").map_or(packet.clone(), bytes);
-            let mut errors = check["errors"].as_u64().unwrap_or(0);
-            if case["name"].as_str().unwrap().starts_with("nand") {
-                // Four bits in each sector are within every one of these codes.
-                (0..16).for_each(|i| worn[100 + 528 * (i / 4) + 50 * (i % 4)] ^= 1 << (i % 8));
-                (errors, pages) = (errors + 16, pages + 1);
-            }
-            let folder = Folder::with(&worn);
-            let report = folder.json(&format!("repair {flags} in out"), 0);
-            assert_eq!(
-                (folder.read("out"), &report["errors"]),
-                (packet, &json!(errors)),
-                "{flags}"
-            );
-            folder.json(&format!("repair {flags} --extract in out"), 0);
-            assert_eq!(folder.read("out"), bytes(&check["payload"]), "{flags}");
-        }
+fn the_only_copy_keeps_its_parity_unless_every_block_is_repaired() {
+    let folder = Folder::with(&noise(4096));
+    folder.json(&format!("protect {PAGE} in in"), 0);
+    let dump = folder.read("in");
+    let ended = folder.run("repair --preset nand-page-2048-bch8 --extract in in", b"");
+    assert!(
+        ended.status == 1 && ended.err.contains("in is as it was"),
+        "{}",
+        ended.err
+    );
+    assert!(folder.read("in") == dump && folder.count() == 1);
+    folder.json(&format!("repair {PAGE} --extract in in"), 0);
+    assert!(folder.read("in") == noise(4096));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_open_descriptor_is_written_as_a_stream() {
+    let folder = Folder::with(b"data");
+    folder.json("protect --preset dvb in stored", 0);
+    let appended = [b"old", &folder.read("stored")[..]].concat();
+    for ending in [
+        "/dev/stdout >> log 2> report",
+        "/dev/fd/1 2> report | cat >> log",
+        "/dev/fd/3 3>> log > report",
+        "/dev/stderr 2>> log > report",
+    ] {
+        folder.write("log", b"old");
+        let ended = folder.shell(&format!("polycode protect --preset dvb in {ending}"));
+        assert_eq!(
+            (ended.status, folder.read("log")),
+            (0, appended.clone()),
+            "{ending}"
+        );
+        assert!(folder.read("report").starts_with(b"read"));
     }
-    assert!(pages >= 3, "only {pages} NAND pages");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_dangling_link_an_owner_and_attributes_stay() {
+    use std::os::unix::fs::{MetadataExt, chown, symlink};
+
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+
+    let folder = Folder::with(b"data");
+    let [file, link] = ["in", "link"].map(|name| folder.0.path().join(name));
+    symlink("new", &link).unwrap();
+    folder.json("protect --preset dvb in link", 0);
+    assert!(link.is_symlink() && folder.read("new").len() == 20);
+
+    // Each of these is compared even where the system refuses to set it.
+    let _ = chown(&file, Some(4321), Some(8765));
+    let _ = setxattr(&file, "user.origin", b"chip 7", XattrFlags::empty());
+    let facts = || {
+        let (metadata, mut value) = (file.metadata().unwrap(), [0; 6]);
+        let _ = getxattr(&file, "user.origin", &mut value[..]);
+        (metadata.uid(), metadata.gid(), value)
+    };
+    let before = facts();
+    folder.json("protect --preset dvb in in", 0);
+    assert_eq!((facts(), folder.read("in").len()), (before, 20));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_report_that_cannot_be_printed_leaves_the_old_file() {
+    let folder = Folder::with(&[0x5a; 204]);
+    folder.write("old", b"old");
+    for command in ["protect", "repair", "repair --json"] {
+        let ended = folder.shell(&format!(
+            "polycode {command} --preset dvb in old > /dev/full"
+        ));
+        assert_eq!(
+            (ended.status, folder.read("old"), folder.count()),
+            (2, b"old".into(), 2)
+        );
+    }
+}
+
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn the_work_is_done_where_no_thread_can_start() {
+    let folder = Folder::with(&noise(300 * 2048));
+    for arguments in [
+        format!("protect {PAGE} in dump"),
+        format!("repair {PAGE} --extract dump out"),
+    ] {
+        let mut command = polycode(&arguments);
+        command.env("RUST_MIN_STACK", (1_u64 << 60).to_string());
+        assert_eq!(finish(command.current_dir(&folder.0), b"").status, 0);
+    }
+    assert!(folder.read("out") == folder.read("in"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs an optimised build"]
+fn a_large_packet_takes_little_memory() {
+    let folder = Folder::with(&noise(2_500_000));
+    let code = "--preset ccsds-255-223 --blocks 4096 --layout 'interleaved(word)'";
+    // Beside the packets, each of up to 8 threads has a stack.
+    let ended = folder.shell(&format!(
+        "ulimit -d 80000; polycode protect {code} in stored && polycode repair {code} --extract stored out"
+    ));
+    assert_eq!(ended.status, 0, "{}", ended.err);
+    assert!(folder.read("out") == folder.read("in"));
 }

@@ -2,6 +2,7 @@
 
 mod few;
 mod files;
+mod frames;
 mod presets;
 mod reed_solomon;
 mod spans;
@@ -10,7 +11,7 @@ use polycode_codegen::code::{BinaryCode, Code};
 use polycode_codegen::options::{self, RawOptions};
 use serde_json::{Value, json};
 
-use crate::{finish, json, list, polycode, run, text};
+use crate::{finish, json, polycode, run, text};
 
 fn samples(code: &str, count: usize) -> Vec<String> {
     text(&format!("encode {code} --random {count}"))
@@ -42,7 +43,13 @@ fn column(rows: &[Value], key: &str) -> Vec<String> {
 
 /// Random messages, and their codewords.
 fn sent(code: &str, count: usize) -> (Vec<String>, Vec<String>) {
-    let rows = list(&format!("encode {code} --random {count}"));
+    let ended = run(&format!("encode {code} --random {count} --json"), "");
+    assert!(
+        ended.err.is_empty() || ended.err.contains("does not compute"),
+        "{}",
+        ended.err
+    );
+    let rows: Vec<Value> = serde_json::from_str(&ended.out).unwrap();
     (column(&rows, "message"), column(&rows, "codeword"))
 }
 

@@ -5,6 +5,8 @@ mod algebra;
 mod documents;
 mod dumps;
 mod files;
+mod folder;
+mod frames;
 mod identify;
 mod inspect;
 mod manual;

@@ -27,8 +27,8 @@ fn the_map_shows_offsets_within_a_byte() {
         .collect();
     for row in [
         "10 7 bytes block 1, data bits 0 to 55",
-        "17 +7 1 bit skipped",
-        "50 8 bytes skipped",
+        "17 +7 1 bit skipped, with the value 0",
+        "50 8 bytes skipped, with the value 0xc5c5c5c5c5c5c579",
     ] {
         assert!(rows.iter().any(|line| line == row), "{map}");
     }

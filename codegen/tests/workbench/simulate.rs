@@ -212,3 +212,22 @@ fn impossible_requests_are_refused_before_the_run() {
     refused("simulate --g 1011 --plot rates.png", ".svg");
     refused("simulate --g 1011 --plot no/such/rates.svg", "no folder");
 }
+
+#[test]
+fn interleaving_shows_on_the_burst_channel() {
+    let point = |layout: &str| {
+        let code = format!("--family rs --m 8 --n 20 --k 16 --blocks 6 --layout '{layout}'");
+        let flags = "--channel burst --mean-burst 16 --p 0.01 --words 4000 --confidence 0.999";
+        let point = json(&format!("simulate {code} {flags}"))["points"][0].clone();
+        let [low, theory, high] = [
+            &point["word"]["low"],
+            &point["theory"],
+            &point["word"]["high"],
+        ]
+        .map(|it| it.as_f64().unwrap());
+        assert!(low < theory && theory < high, "{layout}: {point}");
+        theory
+    };
+    assert!(point("interleaved(word)") < point("word") / 2.0);
+    point("data reversed, parity");
+}

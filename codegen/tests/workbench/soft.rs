@@ -65,7 +65,10 @@ fn inspect_states_the_bound() {
 
 #[test]
 fn what_cannot_be_soft_gets_its_cure() {
-    refused("decode --g 1011 '-0.3 1 1 1 1 1 1'", "round and clip");
+    refused(
+        "decode --g 1011 --scale 0 '-3 1 1 1 1 1 1'",
+        "positive number",
+    );
     refused("decode --g 1011 '128 1 1 1 1 1 -1'", "from -128 to 127");
     refused("decode --g 1011 '-3 1 1 1 1 1'", "has 6 soft values");
     for item in ["(41)", "41-", "NaN", "n/a"] {
@@ -86,4 +89,47 @@ fn what_cannot_be_soft_gets_its_cure() {
     refused("inspect --preset dvb --calls decode_soft", "no decode_soft");
     let idle = run("inspect --g 1011 --soft --calls encode", "");
     assert!(idle.err.contains("does not list decode_soft"));
+}
+
+#[test]
+fn fractions_are_scaled_in_a_row_or_in_a_column() {
+    // The codeword 0100111, whose third value has the wrong sign and is the weakest.
+    let values = ["0.9", "-1.1", "-0.2", "0.8", "-0.7", "-1.0", "-0.9"];
+    let huge = values.map(|value| format!("{value}e6"));
+    for input in [
+        values.join(" "),
+        huge.join("\n"),
+        format!("llr\n{}", values.join("\r\n")),
+        values.join(";").replace('.', ","),
+        values.join("\n").replace('.', ","),
+        format!("b0,b1,b2,b3,b4,b5,b6\n{}", values.join(",")),
+        "inf -1e-9 0.0 1e-9 -1e-9 -1e-9 -inf".into(),
+    ] {
+        let ended = run("decode --g 1011 --n 7 --soft", &format!("{input}\n"));
+        assert_eq!(
+            (ended.status, &*ended.out),
+            (0, "0100\n"),
+            "{input}: {}",
+            ended.err
+        );
+    }
+    let twice = [values, values].concat().join("\n");
+    assert_eq!(
+        run("decode --g 1011 --n 7 --soft", &twice).out,
+        "0100\n0100\n"
+    );
+    let ended = run("decode --g 1011 --n 7 --soft", &format!("{twice}\n0.5"));
+    assert!(
+        ended.status == 2 && ended.err.contains("15 soft values"),
+        "{}",
+        ended.err
+    );
+    let scaled = run(
+        &format!(
+            "decode --g 1011 --n 7 --json --scale 50 '{}'",
+            values.join(" ")
+        ),
+        "",
+    );
+    assert!(scaled.out.contains("\"cost\":10"), "{}", scaled.out);
 }

@@ -114,3 +114,41 @@ fn a_lone_a_is_hex_with_a_warning() {
     );
     assert!(text("encode --family rs --m 8 --t 1 'a5 a'").starts_with("a50a"));
 }
+
+#[test]
+fn a_spreadsheets_error_is_no_comment() {
+    for (command, rows) in [
+        ("decode --g 1011 --n 7", "1101001\n#N/A\n0001011"),
+        ("decode --g 1011 --n 7", "# words\n#VALUE!\n0001011"),
+        ("encode --preset dvb", "01,02\n01,02,#DIV/0!,04"),
+        ("identify -", "1101001\n#REF!\n0001011"),
+    ] {
+        let ended = run(command, rows);
+        assert!(
+            ended.status == 2 && ended.err.contains("line 2") && ended.err.contains("spreadsheet"),
+            "{}",
+            ended.err
+        );
+    }
+    assert_eq!(
+        run("decode --g 1011 --n 7", "#NOTE: N/A\n#1\n1101001 #OK").out,
+        "1101\n"
+    );
+}
+
+#[test]
+fn a_count_of_bits_in_braces_is_no_data() {
+    let block = "encode --g 0x107 --k 64 --t 0 --block";
+    for row in [
+        "{24} 12 34 56",
+        "{24}123456",
+        "[00] {24} 12 34 56 : 00010010 00110100 01010110",
+    ] {
+        assert_eq!(run(block, row).out, "1234567c\n");
+    }
+    for row in ["{32} 12 34 56", "{20} 12 34 50"] {
+        assert_eq!(run(block, row).status, 2, "{row}");
+    }
+    assert_eq!(run("decode --g 1011 --n 7", "{7} d2").out, "1101\n");
+    assert_eq!(run("decode --g 1011 --n 7 --hex", "{7}d2").out, "0xd\n");
+}

@@ -1,4 +1,4 @@
-//! Captured and published frames, from the file that `POLYCODE_PACKETS` names.
+//! Captured and published frames and flash pages, from the files that `POLYCODE_PACKETS` and `POLYCODE_PAGES` name.
 
 use polycode_codegen::analysis::Outcome;
 use polycode_codegen::options::Preset;
@@ -9,15 +9,18 @@ use crate::conformance::{identity, options};
 use crate::harness::{Buffer, Call, Op, Status, Subject, Suite};
 
 fn cases() -> Vec<(Json, Subject)> {
-    let path =
-        std::env::var("POLYCODE_PACKETS").expect("POLYCODE_PACKETS must name the file of frames");
-    let text = std::fs::read(&path).unwrap_or_else(|error| panic!("{path}: {error}"));
+    let read = |variable: &str| -> Vec<Json> {
+        let path = std::env::var(variable)
+            .unwrap_or_else(|_| panic!("{variable} must name a file of cases"));
+        let text = std::fs::read(&path).unwrap_or_else(|error| panic!("{path}: {error}"));
+        serde_json::from_slice(&text).unwrap()
+    };
     let with_subject = |case: Json| {
         let subject = Subject::new(options(&case))
             .unwrap_or_else(|error| panic!("{}: {error}", case["name"]));
         (case, subject)
     };
-    let cases: Vec<Json> = serde_json::from_slice(&text).unwrap();
+    let cases = ["POLYCODE_PACKETS", "POLYCODE_PAGES"].map(read).concat();
     cases.into_iter().map(with_subject).collect()
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Codec, Failure};
 use crate::algebra::Poly;
-use crate::code::{BinaryCode, Code, Misuse, Packet, Part, ReedSolomonCode, Span};
+use crate::code::{BinaryCode, Code, Misuse, Packet, Part, ReedSolomonCode, Skipped, Span};
 use crate::options::BitOrder;
 
 /// What became of one block.
@@ -117,12 +117,23 @@ impl Packets<'_> {
         if self.protected_len(payload.len()) != Some(packets.len()) {
             return Err(Misuse::NoPacketFits);
         }
-        let blocks = self.blocks(packets.len())?;
-        let encode = |places: &Places| self.encode(&self.read(payload, &places.payload, 0));
-        let words: Vec<Stored> = blocks.iter().map(encode).collect::<Result<_, _>>()?;
-        for (places, word) in blocks.iter().zip(&words) {
-            self.write_block(packets, places, word);
+        let mut written = packets.to_vec();
+        for places in self.blocks(packets.len())? {
+            self.protect_block(payload, &mut written, &places)?;
         }
+        packets.copy_from_slice(&written);
+        Ok(())
+    }
+
+    /// The same for the block at `places`.
+    pub fn protect_block(
+        self,
+        payload: &[u8],
+        packets: &mut [u8],
+        places: &Places,
+    ) -> Result<(), Misuse> {
+        let word = self.encode(&self.read(payload, &places.payload, 0))?;
+        self.write_block(packets, places, &word);
         Ok(())
     }
 
@@ -132,25 +143,28 @@ impl Packets<'_> {
         if erasures.iter().any(|&offset| offset >= packets.len()) {
             return Err(Misuse::ErasureOutOfRange);
         }
-        let repair = |places: &Places| {
-            let received = self.read_block(packets, places);
-            let symbols = places
-                .data
-                .chunks(self.packet.widths[0])
-                .chain(places.parity.chunks(self.packet.widths[1]));
-            let is_erased = |bits: &[usize]| bits.iter().any(|bit| erasures.contains(&(bit / 8)));
-            let erased = symbols.enumerate().filter(|(_, bits)| is_erased(bits));
-            let erased: Vec<usize> = erased.map(|(index, _)| index).collect();
-            let blank = self.blank(&received);
-            let Some(word) = blank.clone().or_else(|| self.decode(&received, &erased)) else {
-                return Outcome::Failed;
-            };
-            self.write_block(packets, places, &word);
-            let pairs = received.iter().flatten().zip(word.iter().flatten());
-            let changed = pairs.filter(|(before, after)| before != after).count();
-            blank.map_or(Outcome::Corrected(changed), |_| Outcome::Blank(changed))
-        };
+        let repair = |places| self.repair_block(packets, places, erasures);
         Ok(blocks.iter().map(repair).collect())
+    }
+
+    /// The same for the block at `places`.
+    pub fn repair_block(self, packets: &mut [u8], places: &Places, erasures: &[usize]) -> Outcome {
+        let received = self.read_block(packets, places);
+        let symbols = places
+            .data
+            .chunks(self.packet.widths[0])
+            .chain(places.parity.chunks(self.packet.widths[1]));
+        let is_erased = |bits: &[usize]| bits.iter().any(|bit| erasures.contains(&(bit / 8)));
+        let erased = symbols.enumerate().filter(|(_, bits)| is_erased(bits));
+        let erased: Vec<usize> = erased.map(|(index, _)| index).collect();
+        let blank = self.blank(&received);
+        let Some(word) = blank.clone().or_else(|| self.decode(&received, &erased)) else {
+            return Outcome::Failed;
+        };
+        self.write_block(packets, places, &word);
+        let pairs = received.iter().flatten().zip(word.iter().flatten());
+        let changed = pairs.filter(|(before, after)| before != after).count();
+        blank.map_or(Outcome::Corrected(changed), |_| Outcome::Blank(changed))
     }
 
     /// Writes the payload of `packets`. Where the data is not the message, that takes decoding, and
@@ -159,21 +173,53 @@ impl Packets<'_> {
         if self.payload_len(packets.len()) != Some(payload.len()) {
             return Err(Misuse::NoPacketFits.into());
         }
-        let padding = self.packet.data_bits().wrapping_neg() % 8;
         for part in payload.chunks_mut(self.packet.payload_len) {
-            let places: Vec<usize> = (8 * part.len() - padding..8 * part.len()).collect();
-            places
-                .iter()
-                .for_each(|&bit| part[bit / 8] &= !self.mask(bit));
+            part[part.len() - 1] &= !self.padding();
         }
-        let mut result = Ok(());
-        for places in self.blocks(packets.len())? {
-            match self.message(self.read_block(packets, &places)) {
-                Some(message) => self.write(payload, &places.payload, 0, &message),
-                None => result = Err(Failure::Uncorrectable),
-            }
-        }
-        result
+        let blocks = self.blocks(packets.len())?;
+        let results = blocks
+            .iter()
+            .map(|places| self.extract_block(packets, payload, places));
+        results.fold(Ok(()), Result::and)
+    }
+
+    /// The same for the block at `places`.
+    pub fn extract_block(
+        self,
+        packets: &[u8],
+        payload: &mut [u8],
+        places: &Places,
+    ) -> Result<(), Failure> {
+        let message = self.message(self.read_block(packets, places));
+        self.write(
+            payload,
+            &places.payload,
+            0,
+            &message.ok_or(Failure::Uncorrectable)?,
+        );
+        Ok(())
+    }
+
+    /// The bits that pad the last byte of a packet's payload.
+    pub fn padding(self) -> u8 {
+        let bits = self.packet.data_bits()..8 * self.packet.payload_len;
+        bits.fold(0, |mask, bit| mask | self.mask(bit))
+    }
+
+    /// Whether the data in one packet's `payload` is all ones.
+    pub fn is_all_ones(self, payload: &[u8]) -> bool {
+        let split = payload.split_last();
+        split.is_some_and(|(last, rest)| {
+            last | self.padding() == 0xff && rest.iter().all(|&byte| byte == 0xff)
+        })
+    }
+
+    /// The skipped bits of one packet of `len` bytes, if that fits.
+    pub fn skipped(self, len: usize) -> Option<Skipped> {
+        let lengths = self
+            .packet
+            .lengths_without(self.packet.len.checked_sub(len)?)?;
+        Some(self.packet.skipped(&lengths, self.codec.code.bit_order()))
     }
 
     /// Whether the payload stores a symbol in more bits than it has.

@@ -1,23 +1,25 @@
 //! The commands that turn one file into another, packet by packet.
 
-mod ends;
 pub mod protect;
 pub mod repair;
+mod sink;
+mod source;
 mod stream;
+mod system;
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::{Code, Packet, Usage, warnings};
-use polycode_codegen::options::{Key, Value};
+use polycode_codegen::options::{Key, OptionError, Value};
 use polycode_codegen::workbench::counting::symbol_bits;
 use polycode_codegen::workbench::fast::Packets;
 
 use super::args::CodeOptions;
 use super::notation::count;
 use super::{Failure, warning};
-use ends::{Sink, Source, is_standard};
+use sink::Sink;
+use source::Source;
 
 /// The arguments that `protect` and `repair` share.
 #[derive(clap::Args)]
@@ -74,11 +76,10 @@ impl Files {
         Ok((source, sink))
     }
 
-    /// Where the report goes: standard output, unless the data does.
-    fn reporter(&self) -> Box<dyn Write> {
-        match is_standard(&self.output) {
-            true => Box::new(io::stderr().lock()),
-            false => Box::new(io::stdout().lock()),
+    /// Prints warnings, unless standard error has the JSON, beside which nothing may stand.
+    fn warn(&self, sink: &Sink, warnings: Vec<OptionError>) {
+        if !(self.json && matches!(sink, Sink::Standard)) {
+            warning::print(warnings);
         }
     }
 }

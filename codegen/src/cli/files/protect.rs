@@ -6,30 +6,39 @@ use polycode_codegen::workbench::fast::Packets;
 use super::stream::{self, Batch};
 use super::{Files, check_length, packets};
 use crate::cli::notation::count;
-use crate::cli::{Failure, Report};
+use crate::cli::{Failure, Report, framing};
 
 /// The arguments of `protect`.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   polycode protect --preset nand-page-2048-bch8 firmware.bin image.bin
-  tar c photos | polycode protect --preset ccsds-255-223 --blocks 16 --layout 'interleaved(word)' - photos.ecc")]
+  polycode protect --preset ccsds-depth-4 frames.bin cadus.bin")]
 pub struct Args {
+    /// With `blank`, write the parity of a payload of ones too, instead of leaving its packet erased
+    #[arg(long)]
+    encode_blank: bool,
     #[command(flatten)]
     files: Files,
 }
 
 /// Writes the packets of a payload.
-pub fn run(Args { files }: &Args) -> Result<(), Failure> {
+pub fn run(
+    Args {
+        encode_blank,
+        files,
+    }: &Args,
+) -> Result<(), Failure> {
     let codec = files.codec()?;
     let packets = packets(&codec);
     let packet = packets.model.packet;
     let (mut source, mut sink) = files.open(|len| check(packet, len))?;
-    let mut written = 0;
+    let (mut written, erases) = (0, framing::erases(Some(packet), *encode_blank));
+    let work = |packets: &mut Packets, batch: &mut Batch| work(packets, batch, erases);
     let read = stream::run(&mut source, &packets, packet.payload_len, work, |batch| {
         written += batch.output.len() as u64;
         sink.write(&batch.output)
     })?;
-    sink.finish()?;
+    let warnings = framing::of_writing(&files.code.raw, packet, read);
 
     let made = written.div_ceil(packet.len as u64) as usize;
     let blocks = made * packet.lengths.len();
@@ -42,7 +51,9 @@ pub fn run(Args { files }: &Args) -> Result<(), Failure> {
     report.set("written", written);
     report.set("packets", made);
     report.set("blocks", blocks);
-    Ok(report.print(files.json, &mut files.reporter())?)
+    report.set("warnings", framing::messages(&warnings));
+    files.warn(&sink, warnings);
+    sink.finish(source, |out| report.print(files.json, out))
 }
 
 fn check(packet: &Packet, len: u64) -> Result<(), Failure> {
@@ -51,13 +62,12 @@ fn check(packet: &Packet, len: u64) -> Result<(), Failure> {
     })
 }
 
-fn work(packets: &mut Packets, batch: &mut Batch) -> Result<(), Failure> {
+fn work(packets: &mut Packets, batch: &mut Batch, erases: bool) -> Result<(), Failure> {
     let (model, packet) = (packets.model, packets.model.packet);
     check(packet, batch.start + batch.input.len() as u64)?;
     let len = model.protected_len(batch.input.len());
     batch.output.resize(len.unwrap_or(0), 0);
-    let bits = packet.data_bits();
-    let padding = (bits..8 * packet.payload_len).fold(0, |mask, bit| mask | model.mask(bit));
+    let (bits, padding) = (packet.data_bits(), model.padding());
     let payloads = batch.input.chunks(packet.payload_len);
     let starts = (batch.start..).step_by(packet.payload_len);
     for (start, (payload, stored)) in starts.zip(payloads.zip(batch.output.chunks_mut(packet.len)))
@@ -70,6 +80,10 @@ fn work(packets: &mut Packets, batch: &mut Batch) -> Result<(), Failure> {
                 ),
                 "give a number of --blocks whose data is whole bytes, as any multiple of 8 is",
             ));
+        }
+        if erases && model.is_all_ones(payload) {
+            stored.fill(0xff);
+            continue;
         }
         packets.protect(payload, stored).map_err(|misuse| {
             Failure::input(

@@ -2,15 +2,16 @@
 
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 
-use polycode_codegen::analysis::{self, Outcome, Places};
+use polycode_codegen::analysis::Outcome;
 use polycode_codegen::code::{Code, Packet};
-use polycode_codegen::workbench::fast::Packets;
+use polycode_codegen::workbench::fast::{Packets, Signs};
+use serde_json::Value;
 use tempfile::SpooledTempFile;
 
 use super::stream::{self, Batch};
 use super::{Files, check_length, packets};
 use crate::cli::notation::{count, join};
-use crate::cli::{Failure, Report};
+use crate::cli::{Failure, Report, framing};
 
 /// The offsets that the text shows.
 const SHOWN: usize = 20;
@@ -20,7 +21,7 @@ const SHOWN: usize = 20;
 #[command(after_help = "Examples:
   polycode repair --preset nand-omap-bch8 dump.bin repaired.bin
   polycode repair --preset nand-page-2048-bch8 --extract dump.bin firmware.bin --json
-  polycode repair --preset ccsds-255-223 --blocks 16 --layout 'interleaved(word)' --extract photos.ecc - | tar x")]
+  polycode repair --preset ccsds-depth-4 --extract - - < cadus.bin > frames.bin")]
 pub struct Args {
     /// Write only the payload of the packets
     #[arg(long)]
@@ -38,6 +39,7 @@ struct Tally {
     /// The bits or symbols changed, in all and in the worst block.
     errors: usize,
     worst: usize,
+    signs: Signs,
     /// The offset of each failed block, one a line. Every block may fail, so many go to a file.
     offsets: BufWriter<SpooledTempFile>,
 }
@@ -46,7 +48,7 @@ struct Tally {
 pub fn run(Args { extract, files }: &Args) -> Result<(), Failure> {
     let codec = files.codec()?;
     let packets = packets(&codec);
-    let (model, packet) = (packets.model, packets.model.packet);
+    let packet = packets.model.packet;
     let (mut source, mut sink) = files.open(|len| check(packet, len))?;
     let mut tally = Tally {
         clean: 0,
@@ -55,19 +57,12 @@ pub fn run(Args { extract, files }: &Args) -> Result<(), Failure> {
         failed: 0,
         errors: 0,
         worst: 0,
+        signs: Signs::default(),
         offsets: BufWriter::new(SpooledTempFile::new(1 << 20)),
     };
-    let whole = starts(model, packet.len);
     let work = |packets: &mut Packets, batch: &mut Batch| work(packets, batch, *extract);
     let read = stream::run(&mut source, &packets, packet.len, work, |batch| {
-        let each = batch.outcomes.chunks(whole.len());
-        let places = (batch.start..).step_by(packet.len);
-        for (at, (bytes, outcomes)) in places.zip(batch.input.chunks(packet.len).zip(each)) {
-            let short = (bytes.len() < packet.len).then(|| starts(model, bytes.len()));
-            for (start, &outcome) in short.as_ref().unwrap_or(&whole).iter().zip(outcomes) {
-                tally.add(outcome, at + start).map_err(no_room)?;
-            }
-        }
+        tally.add(batch).map_err(no_room)?;
         sink.write(if *extract {
             &batch.output
         } else {
@@ -75,24 +70,33 @@ pub fn run(Args { extract, files }: &Args) -> Result<(), Failure> {
         })
     })?;
     tally.offsets.rewind().map_err(no_room)?;
-    sink.finish()?;
 
     let unit = match codec.code {
         Code::Binary(_) => "bit",
         Code::ReedSolomon(_) => "symbol",
     };
-    let failed = tally.failed;
-    let printed = tally.print(read, packet, unit, files);
-    if failed > 0 {
-        // Where the report is on standard error, nothing may follow its JSON.
-        let message = format!("{} could not be corrected", count(failed, "block"));
-        return Err(Failure::Negative(if files.json {
-            String::new()
-        } else {
-            message
-        }));
+    let (failed, warnings) = (tally.failed, framing::of_reading(tally.signs));
+    let messages = framing::messages(&warnings);
+    files.warn(&sink, warnings);
+    let report = |out: &mut dyn Write| match files.json {
+        true => tally.print_json(read, packet, &messages, out),
+        false => tally.print(read, packet, unit, out),
+    };
+    let failures = format!("{} could not be corrected", count(failed, "block"));
+    if failed > 0 && *extract && sink.replaces_input() {
+        sink.report(report)?;
+        return Err(Failure::Negative(format!(
+            "{failures}, so {} is as it was: its payload would have no parity for another try\nhelp: check the options, or name another file as OUT",
+            files.output.display()
+        )));
     }
-    Ok(printed?)
+    sink.finish(source, report)?;
+    match failed {
+        0 => Ok(()),
+        // Where the report is on standard error, nothing may follow its JSON.
+        _ if files.json => Err(Failure::Negative(String::new())),
+        _ => Err(Failure::Negative(failures)),
+    }
 }
 
 fn check(packet: &Packet, len: u64) -> Result<(), Failure> {
@@ -108,80 +112,104 @@ fn no_room(error: io::Error) -> Failure {
     )
 }
 
-/// The byte of a packet of `len` at which each block starts.
-fn starts(model: analysis::Packets, len: usize) -> Vec<u64> {
-    let first = |block: &Places| block.data.iter().chain(&block.parity).min().copied();
-    let blocks = model.blocks(len).unwrap_or_default();
-    let bits = blocks.iter().filter_map(first);
-    bits.map(|bit| bit as u64 / 8).collect()
-}
-
 fn work(packets: &mut Packets, batch: &mut Batch, extract: bool) -> Result<(), Failure> {
+    const CHECKED: &str = "the length was checked";
     let (model, packet) = (packets.model, packets.model.packet);
     check(packet, batch.start + batch.input.len() as u64)?;
     batch.outcomes.clear();
-    for stored in batch.input.chunks_mut(packet.len) {
-        let repaired = packets.repair(stored, &mut batch.outcomes);
-        repaired.expect("the length was checked");
-    }
-    if extract {
-        let len = model.payload_len(batch.input.len());
-        batch.output.resize(len.unwrap_or(0), 0);
-        let payloads = batch.output.chunks_mut(packet.payload_len);
-        for (stored, payload) in batch.input.chunks(packet.len).zip(payloads) {
-            packets.extract(stored, payload);
+    batch.failures.clear();
+    batch.signs = Signs::default();
+    let len = model.payload_len(batch.input.len()).filter(|_| extract);
+    batch.output.resize(len.unwrap_or(0), 0);
+    let mut payloads = batch.output.chunks_mut(packet.payload_len);
+    let starts = (batch.start..).step_by(packet.len);
+    for (start, stored) in starts.zip(batch.input.chunks_mut(packet.len)) {
+        let first = batch.outcomes.len();
+        batch.signs += packets.repair(stored, &mut batch.outcomes).expect(CHECKED);
+        let blocks = packets.offsets().zip(&batch.outcomes[first..]);
+        let failed = blocks.filter(|&(_, &outcome)| outcome == Outcome::Failed);
+        batch
+            .failures
+            .extend(failed.map(|(offset, _)| start + offset as u64));
+        if let Some(payload) = payloads.next() {
+            packets.extract(stored, payload).expect(CHECKED);
         }
     }
     Ok(())
 }
 
 impl Tally {
-    fn add(&mut self, outcome: Outcome, offset: u64) -> io::Result<()> {
-        let (kind, errors) = match outcome {
-            Outcome::Corrected(0) => (&mut self.clean, 0),
-            Outcome::Corrected(errors) => (&mut self.corrected, errors),
-            Outcome::Blank(errors) => (&mut self.blank, errors),
-            Outcome::Failed => {
-                writeln!(self.offsets, "{offset}")?;
-                (&mut self.failed, 0)
-            }
-        };
-        *kind += 1;
-        self.errors += errors;
-        self.worst = self.worst.max(errors);
-        Ok(())
+    fn add(&mut self, batch: &Batch) -> io::Result<()> {
+        for &outcome in &batch.outcomes {
+            let (kind, errors) = match outcome {
+                Outcome::Corrected(0) => (&mut self.clean, 0),
+                Outcome::Corrected(errors) => (&mut self.corrected, errors),
+                Outcome::Blank(errors) => (&mut self.blank, errors),
+                Outcome::Failed => (&mut self.failed, 0),
+            };
+            *kind += 1;
+            self.errors += errors;
+            self.worst = self.worst.max(errors);
+        }
+        self.signs += batch.signs;
+        let mut failures = batch.failures.iter();
+        failures.try_for_each(|offset| writeln!(self.offsets, "{offset}"))
     }
 
-    fn print(mut self, read: u64, packet: &Packet, unit: &str, files: &Files) -> io::Result<()> {
-        let (packets, short) = (read.div_ceil(packet.len as u64), read % packet.len as u64);
-        let blocks = packets as usize * packet.lengths.len();
-        let counts = [
+    fn counts(&self) -> [(&'static str, usize); 4] {
+        [
             ("clean", self.clean),
             ("corrected", self.corrected),
             ("blank", self.blank),
             ("failed", self.failed),
-        ];
-        let offsets = BufReader::new(self.offsets.get_mut()).lines();
-        let mut out = BufWriter::new(files.reporter());
-        if files.json {
-            let totals = [
-                ("read", read as usize),
-                ("packets", packets as usize),
-                ("blocks", blocks),
-            ];
-            let errors = [("errors", self.errors), ("most_errors", self.worst)];
-            writeln!(out, "{{")?;
-            for (key, value) in totals.into_iter().chain(counts).chain(errors) {
-                writeln!(out, "  \"{key}\": {value},")?;
-            }
-            write!(out, "  \"failed_offsets\": [")?;
-            for (index, offset) in offsets.enumerate() {
-                write!(out, "{}{}", if index > 0 { ", " } else { "" }, offset?)?;
-            }
-            writeln!(out, "]\n}}")?;
-            return out.flush();
-        }
+        ]
+    }
 
+    fn print_json(
+        mut self,
+        read: u64,
+        packet: &Packet,
+        warnings: &Value,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let (packets, mut out) = (
+            read.div_ceil(packet.len as u64) as usize,
+            BufWriter::new(out),
+        );
+        let totals = [
+            ("read", read as usize),
+            ("packets", packets),
+            ("blocks", packets * packet.lengths.len()),
+        ];
+        let others = [
+            ("errors", self.errors),
+            ("most_errors", self.worst),
+            ("uniform", self.signs.uniform),
+            ("wrong_markers", self.signs.wrong_markers),
+            ("unusual_skipped", self.signs.unusual_skipped),
+            ("bad_block_marks", self.signs.bad_block_marks),
+        ];
+        writeln!(out, "{{")?;
+        for (key, value) in totals.into_iter().chain(self.counts()).chain(others) {
+            writeln!(out, "  \"{key}\": {value},")?;
+        }
+        write!(out, "  \"warnings\": {warnings},\n  \"failed_offsets\": [")?;
+        for (index, offset) in BufReader::new(self.offsets.get_mut()).lines().enumerate() {
+            write!(out, "{}{}", if index > 0 { ", " } else { "" }, offset?)?;
+        }
+        writeln!(out, "]\n}}")?;
+        out.flush()
+    }
+
+    fn print(
+        mut self,
+        read: u64,
+        packet: &Packet,
+        unit: &str,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let (packets, short) = (read.div_ceil(packet.len as u64), read % packet.len as u64);
+        let blocks = packets as usize * packet.lengths.len();
         let mut report = Report::default();
         let last = match short {
             0 => String::new(),
@@ -193,14 +221,22 @@ impl Tally {
         );
         let blocks = count(blocks, "block");
         report.fact("read", format!("{bytes}: {packets}{last}, {blocks}"));
-        for (label, number) in counts {
+        for (label, number) in self.counts() {
             report.fact(label, number);
         }
         if self.errors > 0 {
             let (errors, worst) = (count(self.errors, unit), self.worst);
             report.fact("changed", format!("{errors}, at most {worst} in a block"));
         }
+        if let unusual @ 1.. = self.signs.unusual_skipped {
+            let unusual = count(unusual, "packet");
+            report.fact(
+                "skipped bits",
+                format!("not as `protect` writes them in {unusual}; a payload lacks them"),
+            );
+        }
         if self.failed > 0 {
+            let offsets = BufReader::new(self.offsets.get_mut()).lines();
             let shown: Vec<String> = offsets.take(SHOWN).collect::<Result<_, _>>()?;
             let more = if self.failed > SHOWN {
                 ", ... (--json lists all)"
@@ -209,7 +245,6 @@ impl Tally {
             };
             report.fact("failed at byte", format!("{}{more}", join(shown, ", ")));
         }
-        report.print(false, &mut out)?;
-        out.flush()
+        report.print(false, out)
     }
 }

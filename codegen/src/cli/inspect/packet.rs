@@ -119,17 +119,20 @@ fn rows(packet: &Packet, stretch: &Stretch) -> Vec<(Vec<String>, Value)> {
 fn held(
     packet: &Packet,
     &Span {
-        block, at, segment, ..
+        item,
+        block,
+        at,
+        segment,
     }: &Span,
 ) -> (Vec<String>, Value) {
     let part = match segment.part {
         Part::Skip => {
-            return row(
-                at,
-                segment.bits,
-                "skipped".into(),
-                json!({ "part": "skip" }),
-            );
+            let piece = packet.layout.0[item].pieces[segment.piece].to_string();
+            let (mut text, mut entry) = ("skipped".to_owned(), json!({ "part": "skip" }));
+            if let Some((_, value)) = piece.split_once(" = ") {
+                (text, entry["value"]) = (format!("skipped, with the value {value}"), value.into());
+            }
+            return row(at, segment.bits, text, entry);
         }
         Part::Data => "data",
         Part::Parity => "parity",

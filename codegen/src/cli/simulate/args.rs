@@ -196,8 +196,15 @@ impl Args {
     }
 
     /// The words to send at each of the `points` given, at `each` steps a word, unless that is too much work.
-    pub fn words(&self, codec: &Codec, each: u64, points: usize) -> Result<u64, Failure> {
-        let theory = simulate::theory_steps(codec);
+    /// The theory is worked out for so many `kinds` of word.
+    pub fn words(
+        &self,
+        codec: &Codec,
+        kinds: usize,
+        each: u64,
+        points: usize,
+    ) -> Result<u64, Failure> {
+        let theory = simulate::theory_steps(codec) * kinds as u64;
         if theory > MAX_THEORY_STEPS {
             let message = format!(
                 "too large to simulate: each value of the theory takes {theory} steps, and the limit is {MAX_THEORY_STEPS}"

@@ -86,7 +86,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     let given = args.ebn0.concat();
     let mut words = u64::MAX;
     for entrant in &entrants {
-        words = words.min(args.words(&entrant.codec, entrant.steps(), given.len())?);
+        words = words.min(args.words(&entrant.codec, 1, entrant.steps(), given.len())?);
     }
     let run = args.run(words);
     let levels = |it: &Entrant| match given.is_empty() {
@@ -107,7 +107,14 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
             let (p, tick) = (gaussian::flip_rate(codec, ebn0), || bar.inc(1));
             Level {
                 ebn0,
-                hard: simulate::measure(codec, p, Channel::symmetric(p), run, tick),
+                hard: simulate::measure(
+                    codec,
+                    &simulate::Wire::plain(codec),
+                    p,
+                    Channel::symmetric(p),
+                    run,
+                    tick,
+                ),
                 soft: soft
                     .then(|| gaussian::measure_soft(codec, ebn0, run, tick))
                     .flatten(),

@@ -6,12 +6,12 @@ mod gaussian;
 use std::io::Write;
 
 use polycode_codegen::code::Usage;
-use polycode_codegen::workbench::simulate::{self, Estimate, Labels, Point};
+use polycode_codegen::workbench::simulate::{self, Estimate, Labels, Point, Wire};
 use serde_json::{Value, json};
 
 pub use args::Args;
 
-use super::notation::{corrects, title};
+use super::notation::{corrects, count, title};
 use super::{Failure, input, progress};
 
 const USAGE: Usage = Usage {
@@ -27,11 +27,24 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     if args.is_gaussian()? {
         return gaussian::run(args, out);
     }
-    let codec = input::codec(&args.code, USAGE)?;
-    let theory = |p: f64| Some(simulate::word_error_rate(&codec, args.channel(p)?));
-    let words = args.words(&codec, simulate::word_steps(&codec), args.p.len())?;
+    // A layout matters only where the noise has a memory.
+    let bytes = args.burst().is_some() && args.code.raw.resolve()?.packet.is_asked_for();
+    let codec = input::codec(&args.code, Usage { bytes, ..USAGE })?;
+    let plain = Wire::plain(&codec);
+    let spread = bytes.then(|| Wire::of_packet(&codec)).flatten();
+    let wire = spread.as_ref().unwrap_or(&plain);
+    let rate_on = |wire, p: f64| Some(simulate::word_error_rate(&codec, wire, args.channel(p)?));
+    let theory = |p: f64| rate_on(wire, p).filter(|rate| !rate.is_nan());
+    let words = args.words(
+        &codec,
+        wire.0.len(),
+        simulate::word_steps(&codec),
+        args.p.len(),
+    )?;
     let shares = if args.p.is_empty() {
-        simulate::default_rates(20.0 / words as f64, theory)
+        simulate::default_rates(20.0 / words as f64, |p| {
+            theory(p).or_else(|| rate_on(&plain, p))
+        })
     } else {
         args.p.clone()
     };
@@ -41,6 +54,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         bar.set_message(format!("p = {p}"));
         Some(simulate::measure(
             &codec,
+            wire,
             p,
             args.channel(p)?,
             args.run(words),
@@ -52,6 +66,18 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
 
     let mut report = args.report(words, args.burst().map_or("symmetric", |_| "burst"));
     report.fact("code", format!("{}, {}", title(&codec), corrects(&codec)));
+    let packet = codec.packet.as_ref().filter(|_| bytes);
+    if let Some(packet) = packet {
+        let blocks = count(packet.lengths.len(), "word");
+        report.fact(
+            "packet",
+            format!(
+                "{blocks} on the channel as {}; the rates are of a word",
+                packet.layout
+            ),
+        );
+    }
+    report.set("layout", packet.map(|packet| packet.layout.to_string()));
     report.fact("channel", args.describe_channel());
     report.fact("method", args.method(words));
     report.line("");
@@ -88,6 +114,8 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
 fn rate(value: f64) -> String {
     if value == 0.0 {
         "0".into()
+    } else if value.is_nan() {
+        "-".into()
     } else {
         format!("{value:.2e}")
     }

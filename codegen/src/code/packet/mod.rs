@@ -1,14 +1,17 @@
 //! Packets: one or more blocks of one code, in a layout.
 
 mod segments;
+mod skipped;
 mod spans;
 
 pub use segments::{Part, Segment};
+pub use skipped::Skipped;
 pub use spans::{Span, Turn};
 
 use super::{BinaryCode, ReedSolomonCode};
+use crate::algebra::Poly;
 use crate::options::limits::MAX_PACKET_LEN;
-use crate::options::{Blocks, Key, Layout, OptionError, Options, PayloadOrder, Size, Source};
+use crate::options::{Blocks, Key, Layout, Mask, OptionError, Options, PayloadOrder, Size, Source};
 use segments::Arranged;
 
 /// A validated packet. A binary code's symbol is a bit.
@@ -35,6 +38,8 @@ pub struct Packet {
     pub any_length: bool,
     /// Whether erased flash is reported as such.
     pub blank: bool,
+    /// Whether a block of ones is meant to pass for erased flash, by `blank` or by a mask.
+    pub takes_erased: bool,
 }
 
 /// What a packet needs to know of its code.
@@ -115,6 +120,11 @@ impl Packet {
             holds_message: code.holds_message,
             any_length: false,
             blank: given.blank,
+            takes_erased: given.blank
+                || options
+                    .xor
+                    .as_ref()
+                    .is_some_and(|mask| *mask != Mask::Bits(Poly::zero())),
         };
         let items = packet.arrange(&packet.lengths)?;
         let bits = items.iter().flatten().flatten().map(|segment| segment.bits);

@@ -58,6 +58,18 @@ impl Packet {
                     bits += taken.iter().map(|segment| segment.bits).sum::<usize>();
                     segments.extend(taken);
                 }
+                if let Some(value) = piece
+                    .value
+                    .as_ref()
+                    .filter(|value| value.bit_len() > bits / count)
+                {
+                    let fault = format!("has a value of {} bits", value.bit_len());
+                    return Err(self.mistake(
+                        [index, number],
+                        &fault,
+                        "skip more, or give a smaller value",
+                    ));
+                }
                 if bits == 0 && lengths == self.lengths {
                     return Err(self.mistake(
                         [index, number],
@@ -182,7 +194,7 @@ impl Packet {
 
     fn mistake(&self, [item, piece]: [usize; 2], fault: &str, help: &str) -> OptionError {
         let (name, drawing) = (
-            self.layout.0[item].pieces[piece],
+            &self.layout.0[item].pieces[piece],
             self.layout.pointing_at(item, piece),
         );
         OptionError::new(Key::Layout, format!("`{name}` {fault}\n{drawing}"), help)

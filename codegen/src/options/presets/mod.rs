@@ -23,6 +23,10 @@ pub struct Preset {
     pub standard: &'static str,
     /// What the wire format needs beyond the code; empty if nothing.
     pub note: &'static str,
+    /// A field that its layout skips, and that no constant can fill; empty if none.
+    pub unfilled: &'static str,
+    /// The bytes of a shorter packet that the format also has; empty if none.
+    pub shorter: &'static str,
     /// The check value, as `OPERATION INPUT OUTPUT`; the catalogue explains the notation.
     pub check: &'static str,
     /// Where the check value comes from.
@@ -140,6 +144,8 @@ fn read(catalogue: &'static str) -> Vec<Preset> {
             Some(("layout", text)) => preset.layout = text,
             Some(("check", text)) => preset.check = text,
             Some(("origin", text)) => preset.origin = text,
+            Some(("unfilled", text)) => preset.unfilled = text,
+            Some(("shorter", text)) => preset.shorter = text,
             Some(("note", text)) => preset.note = text,
             _ => panic!("the catalogue has a stray line: {line}"),
         }

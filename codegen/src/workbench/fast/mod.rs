@@ -11,13 +11,14 @@ mod checks;
 mod packets;
 mod roots;
 mod route;
+mod shape;
 #[cfg(test)]
 mod tests;
 
 use std::collections::HashMap;
 
 pub use arithmetic::{Arithmetic, Recurrence};
-pub use packets::{Packets, is_within};
+pub use packets::{Packets, Signs, is_within};
 pub use route::{Route, load, store};
 
 use crate::algebra::Poly;

@@ -1,13 +1,15 @@
-//! The packet calls, a limb at a time. What is rare is left to the plain model: a short packet,
-//! spare bits that are set, and messages that do not stand in their words.
+//! The packet calls, a limb at a time. What is rare is left to the plain model: spare bits that are set, and
+//! messages that do not stand in their words.
 
-use super::{Coder, Route, add, flip, load, ones, store};
-use crate::analysis::{self, Codec, Outcome, Places};
-use crate::code::{Code, Misuse};
+use std::ops::AddAssign;
+use std::sync::Arc;
+
+use super::shape::{Block, Kind, Shape};
+use super::{Coder, add, flip, load, ones, store};
+use crate::analysis::{self, Codec, Outcome};
+use crate::code::Misuse;
 use crate::options::BitOrder;
-
-/// The place of a bit of a word that the packet does not store.
-const NOWHERE: u32 = u32::MAX;
+use crate::workbench::counting::symbol_bits;
 
 /// A code and its packet, with their tables and room to work in.
 #[derive(Clone)]
@@ -15,194 +17,214 @@ pub struct Packets<'a> {
     /// The plain calls, which also know the lengths.
     pub model: analysis::Packets<'a>,
     coder: Coder<'a>,
+    m: usize,
     order: BitOrder,
     t: usize,
-    blocks: Vec<Block>,
-    to_payload: Route,
-    from_payload: Route,
-    /// The packet of a payload of zeros.
-    empty: Vec<u64>,
-    /// The bits of a packet that its symbols have no use for.
-    spare: Vec<u64>,
+    /// That of the last packet.
+    shape: Arc<Shape>,
     packet: Vec<u64>,
     payload: Vec<u64>,
     word: Vec<u64>,
 }
 
-#[derive(Clone)]
-struct Block {
-    /// For each bit of the word, its bit in the packet.
-    places: Vec<u32>,
-    gather: Route,
-    scatter_parity: Route,
-    /// What the word of a message of zeros holds, and so what unmasks any word.
-    mask: Vec<u64>,
-    /// What erased flash is, once unmasked.
-    blank: Vec<u64>,
+/// Counts of what a code cannot call a failure, though the data may be wrong or a part of the packet lost.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Signs {
+    /// Blocks that are all zeros or all ones once corrected, erased flash aside.
+    pub uniform: usize,
+    /// Packets, blank ones aside, in which more than a quarter of the bits with a value differ from it.
+    pub wrong_markers: usize,
+    /// Packets whose skipped bits are not as `protect` writes them.
+    pub unusual_skipped: usize,
+    /// Packets in which restoring a blank block removed what may be the mark of a bad block.
+    pub bad_block_marks: usize,
+}
+
+impl AddAssign for Signs {
+    fn add_assign(&mut self, other: Self) {
+        self.uniform += other.uniform;
+        self.wrong_markers += other.wrong_markers;
+        self.unusual_skipped += other.unusual_skipped;
+        self.bad_block_marks += other.bad_block_marks;
+    }
 }
 
 impl<'a> Packets<'a> {
     /// The calls of a codec that has a packet.
     pub fn new(codec: &'a Codec) -> Option<Self> {
-        let (model, order) = (codec.packets()?, codec.code.bit_order());
-        let packet = model.packet;
-        let m = match &codec.code {
-            Code::Binary(_) => 1,
-            Code::ReedSolomon(code) => code.roots.field.m(),
-        };
-        // A lane has a symbol's bits as the packet does, with its lowest at one end.
-        let lowest_first = packet.packs_symbols && order == BitOrder::Lsb;
+        let (model, order, m) = (
+            codec.packets()?,
+            codec.code.bit_order(),
+            symbol_bits(&codec.code),
+        );
+        let lowest_first = model.packet.packs_symbols && order == BitOrder::Lsb;
         let stored = |wire: u16| match order.turn_symbol(wire, m) {
             symbol if lowest_first => order.turn_symbol(symbol, m.next_multiple_of(8)),
             symbol => symbol,
         };
         let coder = Coder::new(codec, stored);
-
-        let (mut bytes, mut empty) = (vec![0xff; packet.len], Vec::new());
-        let zeros = vec![0; packet.payload_len];
-        model.protect(&zeros, &mut bytes).ok()?;
-        load(&bytes, order, &mut empty);
-        let all = model.blocks(packet.len).ok()?;
-        let mut spare = vec![0; empty.len()];
-        for block in &all {
-            for (part, width) in [&block.data, &block.parity].into_iter().zip(packet.widths) {
-                for symbol in part.chunks(width).filter(|_| width > m) {
-                    let places = model.highest_first(symbol);
-                    places[..width - m]
-                        .iter()
-                        .for_each(|&bit| flip(&mut spare, bit));
-                }
-            }
-        }
-        let block = |places| Block::new(&coder, places, packet.widths, lowest_first, &empty);
-        let pairs = all.iter().flat_map(|block| {
-            let payload = block.payload.iter().copied();
-            block.data.iter().copied().zip(payload)
-        });
         Some(Self {
+            shape: Arc::new(Shape::new(model, &coder, (m, order), model.packet.len)?),
             model,
+            coder,
+            m,
             order,
             t: codec.t,
-            blocks: all.iter().map(block).collect(),
-            to_payload: Route::new(pairs.clone()),
-            from_payload: Route::new(pairs.map(|(packet, payload)| (payload, packet))),
-            coder,
-            empty,
-            spare,
             packet: Vec::new(),
             payload: Vec::new(),
             word: Vec::new(),
         })
     }
 
-    /// Writes the one packet of `payload`, with ones for its skipped bits.
+    fn shape(&mut self, len: usize) -> Result<Arc<Shape>, Misuse> {
+        if len != self.shape.len {
+            let shape = Shape::new(self.model, &self.coder, (self.m, self.order), len);
+            self.shape = Arc::new(shape.ok_or(Misuse::NoPacketFits)?);
+        }
+        Ok(Arc::clone(&self.shape))
+    }
+
+    /// The byte at which each block of the last packet starts.
+    pub fn offsets(&self) -> impl Iterator<Item = usize> {
+        self.shape.blocks.iter().map(|block| block.offset)
+    }
+
+    /// Writes the one packet of `payload`, skipped bits and all.
     pub fn protect(&mut self, payload: &[u8], packet: &mut [u8]) -> Result<(), Misuse> {
-        if !self.is_usual(packet) {
-            packet.fill(0xff);
-            return self.model.protect(payload, packet);
+        let shape = self.shape(packet.len())?;
+        if !self.model.packet.holds_message {
+            shape.skipped.write(packet);
+            let mut blocks = shape.blocks.iter();
+            return blocks
+                .try_for_each(|block| self.model.protect_block(payload, packet, &block.places()));
         }
         load(payload, self.order, &mut self.payload);
-        self.packet.clone_from(&self.empty);
-        self.from_payload.add(&self.payload, &mut self.packet);
+        self.packet.clone_from(&shape.empty);
+        for route in &shape.payload {
+            route.add_back(&self.payload, &mut self.packet);
+        }
         if self.has_spare_bits_set() {
             return Err(Misuse::ValueTooWide);
         }
-        for block in &self.blocks {
-            self.word.clone_from(&block.mask);
-            block.gather.add(&self.packet, &mut self.word);
+        for block in &shape.blocks {
+            self.gather(block, &shape.kinds[block.kind]);
             self.coder.complete(&mut self.word);
-            block.scatter_parity.add(&self.word, &mut self.packet);
+            block.parity.add_back(&self.word, &mut self.packet);
         }
         store(&mut self.packet, self.order, packet);
         Ok(())
     }
 
     /// Repairs one packet, and adds to `outcomes` that of each block.
-    pub fn repair(&mut self, packet: &mut [u8], outcomes: &mut Vec<Outcome>) -> Result<(), Misuse> {
+    pub fn repair(
+        &mut self,
+        packet: &mut [u8],
+        outcomes: &mut Vec<Outcome>,
+    ) -> Result<Signs, Misuse> {
+        let (shape, rules) = (self.shape(packet.len())?, self.model.packet);
         load(packet, self.order, &mut self.packet);
-        if packet.len() != self.model.packet.len || self.has_spare_bits_set() {
-            outcomes.extend(self.model.repair(packet, &[])?);
-            return Ok(());
-        }
-        let lane = self.coder.lane().ilog2();
-        for block in &self.blocks {
-            self.word.clone_from(&block.mask);
-            block.gather.add(&self.packet, &mut self.word);
-            let mut mend = |errors: &[usize]| {
-                for place in errors.iter().map(|&bit| block.places[bit] as usize) {
-                    packet[place / 8] ^= self.order.turn(0x80 >> (place % 8));
-                }
-                errors.chunk_by(|a, b| a >> lane == b >> lane).count()
+        let plain: Option<Vec<Outcome>> = self.has_spare_bits_set().then(|| {
+            let repair = |block: &Block| self.model.repair_block(packet, &block.places(), &[]);
+            let outcomes = shape.blocks.iter().map(repair).collect();
+            load(packet, self.order, &mut self.packet);
+            outcomes
+        });
+        let (mut signs, mut is_erased) = (Signs::default(), rules.takes_erased);
+        for (index, block) in shape.blocks.iter().enumerate() {
+            let kind = &shape.kinds[block.kind];
+            self.gather(block, kind);
+            let outcome = match &plain {
+                Some(outcomes) => outcomes[index],
+                None => self.mend(block, kind, packet, &mut signs),
             };
-            if self.model.packet.blank && is_within(&self.word, &block.blank, self.t) {
-                add(&mut self.word, &block.blank);
-                outcomes.push(Outcome::Blank(mend(&ones(&self.word).collect::<Vec<_>>())));
-                continue;
-            }
-            let stored = |errors: &&[usize]| errors.iter().all(|&bit| block.places[bit] != NOWHERE);
-            let errors = self.coder.errors(&self.word).filter(stored);
-            outcomes.push(errors.map_or(Outcome::Failed, |it| Outcome::Corrected(mend(it))));
+            let [zeros, ones] = [&kind.mask, &kind.blank]
+                .map(|word| outcome != Outcome::Failed && self.word == *word);
+            signs.uniform += usize::from(zeros || ones && !rules.takes_erased);
+            is_erased &= ones;
+            outcomes.push(outcome);
         }
-        Ok(())
+        let is_usual = match is_erased {
+            true if shape.skipped.are_erased(packet) => true,
+            _ => shape.skipped.are_written(packet),
+        };
+        signs.unusual_skipped = usize::from(!is_usual);
+        signs.wrong_markers =
+            usize::from(!is_usual && !is_erased && shape.skipped.is_wrong_marker(packet));
+        Ok(signs)
     }
 
     /// Writes the payload of one packet. A message that has to be decoded, and cannot be, is zeros.
-    pub fn extract(&mut self, packet: &[u8], payload: &mut [u8]) {
-        if !self.is_usual(packet) {
+    pub fn extract(&mut self, packet: &[u8], payload: &mut [u8]) -> Result<(), Misuse> {
+        let shape = self.shape(packet.len())?;
+        if !self.model.packet.holds_message {
             payload.fill(0);
-            // `repair` has reported the blocks that fail.
-            let _ = self.model.extract(packet, payload);
-            return;
+            for block in &shape.blocks {
+                // `repair` has reported the blocks that fail.
+                let _ = self.model.extract_block(packet, payload, &block.places());
+            }
+            return Ok(());
         }
         load(packet, self.order, &mut self.packet);
         self.payload.clear();
         self.payload.resize(payload.len().div_ceil(8), 0);
-        self.to_payload.add(&self.packet, &mut self.payload);
+        for route in &shape.payload {
+            route.add(&self.packet, &mut self.payload);
+        }
         store(&mut self.payload, self.order, payload);
+        Ok(())
     }
 
-    fn is_usual(&self, packet: &[u8]) -> bool {
-        self.model.packet.holds_message && packet.len() == self.model.packet.len
+    /// Makes `word` that of a block, unmasked.
+    fn gather(&mut self, block: &Block, kind: &Kind) {
+        self.word.clone_from(&kind.mask);
+        block.gather(&self.packet, &mut self.word);
+    }
+
+    /// Corrects `word`, and with it the block in `packet`.
+    fn mend(
+        &mut self,
+        block: &Block,
+        kind: &Kind,
+        packet: &mut [u8],
+        signs: &mut Signs,
+    ) -> Outcome {
+        let (lane, mut zeros) = (self.coder.lane().ilog2(), Vec::new());
+        let is_blank = self.model.packet.blank && is_within(&self.word, &kind.blank, self.t);
+        let errors = if is_blank {
+            let mut difference = self.word.clone();
+            add(&mut difference, &kind.blank);
+            zeros.extend(ones(&difference));
+            Some(&zeros[..])
+        } else {
+            self.coder.errors(&self.word)
+        };
+        let Some(errors) =
+            errors.filter(|errors| errors.iter().all(|&bit| block.place(bit).is_some()))
+        else {
+            return Outcome::Failed;
+        };
+        for (bit, place) in errors
+            .iter()
+            .filter_map(|&bit| Some((bit, block.place(bit)?)))
+        {
+            // A factory marks a bad block with a byte of zeros, or with any zero where the spare area starts.
+            if is_blank && (packet[place / 8] == 0 || place / 8 == 1 << packet.len().ilog2()) {
+                signs.bad_block_marks = 1;
+            }
+            packet[place / 8] ^= self.order.turn(0x80 >> (place % 8));
+            flip(&mut self.word, bit);
+        }
+        let count = errors.chunk_by(|a, b| a >> lane == b >> lane).count();
+        if is_blank {
+            Outcome::Blank(count)
+        } else {
+            Outcome::Corrected(count)
+        }
     }
 
     fn has_spare_bits_set(&self) -> bool {
-        let limbs = self.packet.iter().zip(&self.spare);
+        let limbs = self.packet.iter().zip(&self.shape.spare);
         limbs.fold(0, |set, (limb, spare)| set | limb & spare) != 0
-    }
-}
-
-impl Block {
-    fn new(
-        coder: &Coder,
-        block: &Places,
-        widths: [usize; 2],
-        lowest_first: bool,
-        empty: &[u64],
-    ) -> Self {
-        let (lane, len) = (coder.lane(), block.data.len() / widths[0]);
-        let (start, limbs) = coder.shape(len);
-        let mut places = vec![NOWHERE; 64 * limbs];
-        let symbols = (block.data.chunks(widths[0])).chain(block.parity.chunks(widths[1]));
-        for (lane, symbol) in places[start..].chunks_mut(lane).zip(symbols) {
-            let unused = (lane.len() - symbol.len()) * usize::from(!lowest_first);
-            for (place, &bit) in lane[unused..].iter_mut().zip(symbol) {
-                *place = bit as u32;
-            }
-        }
-        let pairs = places.iter().map(|&place| place as usize).enumerate();
-        let pairs = pairs.filter(|&(_, place)| place != NOWHERE as usize);
-        let gather = Route::new(pairs.clone().map(|(bit, place)| (place, bit)));
-        let mut mask = vec![0; limbs];
-        gather.add(empty, &mut mask);
-        let mut blank = mask.clone();
-        pairs.clone().for_each(|(bit, _)| flip(&mut blank, bit));
-        Self {
-            scatter_parity: Route::new(pairs.skip(block.data.len())),
-            places,
-            gather,
-            mask,
-            blank,
-        }
     }
 }
 

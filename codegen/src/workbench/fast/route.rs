@@ -2,63 +2,115 @@
 
 use crate::options::BitOrder;
 
-/// A fixed way from some bits of one string to some of another.
+/// A fixed way from some bits of one string to some of another. It is small wherever the way is regular.
 #[derive(Clone, Default)]
-pub struct Route(Vec<Move>);
+pub struct Route(Vec<Run>);
 
-/// The bits of `mask` in the limb `to` come from the limb `from` or the one before it, shifted right.
+/// `count` stretches of `width` bits, at even steps in both strings. A step backwards wraps round.
 #[derive(Clone, Copy)]
-struct Move {
-    from: u32,
-    before: u32,
-    shift: u32,
-    to: u32,
-    mask: u64,
+struct Run {
+    starts: [usize; 2],
+    steps: [usize; 2],
+    width: usize,
+    count: usize,
+}
+
+impl Run {
+    /// Where a stretch starts in each string.
+    fn stretch(&self, index: usize) -> [usize; 2] {
+        [0, 1].map(|side| self.starts[side].wrapping_add(index.wrapping_mul(self.steps[side])))
+    }
+
+    fn stretches(&self) -> impl Iterator<Item = [usize; 2]> {
+        (0..self.count).map(|index| self.stretch(index))
+    }
 }
 
 impl Route {
-    /// The route that takes the first bit of each pair to the second.
-    pub fn new(pairs: impl IntoIterator<Item = (usize, usize)>) -> Self {
-        let mut moves: Vec<Move> = Vec::new();
-        for (from, to) in pairs {
-            let shift = to.wrapping_sub(from) % 64;
-            let spills = to % 64 < shift;
-            let (limb, mask) = ((from / 64) as u32, 1 << (63 - to % 64));
-            let (shift, to) = (shift as u32, (to / 64) as u32);
-            match moves.last_mut() {
-                Some(last)
-                    if (last.shift, last.to) == (shift, to)
-                        && limb == if spills { last.before } else { last.from } =>
-                {
-                    last.mask |= mask;
-                }
-                // The first bits that the second limb gives.
-                Some(last)
-                    if (last.shift, last.to) == (shift, to)
-                        && !spills
-                        && last.mask << shift == 0 =>
-                {
-                    (last.from, last.mask) = (limb, last.mask | mask);
-                }
-                _ => moves.push(Move {
-                    from: limb,
-                    before: limb,
-                    shift,
-                    to,
-                    mask,
-                }),
+    /// Lets it also take `width` bits at `from` to `to`.
+    pub fn push(&mut self, from: usize, to: usize, width: usize) {
+        let starts = [from, to];
+        match self.0.last_mut() {
+            Some(last) if last.count == 1 && last.starts.map(|at| at + last.width) == starts => {
+                last.width += width
             }
+            Some(last)
+                if last.width == width
+                    && (last.count == 1 || last.stretch(last.count) == starts) =>
+            {
+                if last.count == 1 {
+                    last.steps = [0, 1].map(|side| starts[side].wrapping_sub(last.starts[side]));
+                }
+                last.count += 1;
+            }
+            _ => self.0.push(Run {
+                starts,
+                steps: [0; 2],
+                width,
+                count: 1,
+            }),
         }
-        Self(moves)
     }
 
     /// Adds the bits of `from` to those of `to`.
     pub fn add(&self, from: &[u64], to: &mut [u64]) {
-        for step in &self.0 {
-            let pair = u128::from(from[step.before as usize]) << 64;
-            let pair = pair | u128::from(from[step.from as usize]);
-            to[step.to as usize] ^= (pair >> (step.shift % 64)) as u64 & step.mask;
+        for run in &self.0 {
+            run.stretches()
+                .for_each(|[at, place]| add_bits(from, at, to, place, run.width));
         }
+    }
+
+    /// The same, the other way.
+    pub fn add_back(&self, to: &[u64], from: &mut [u64]) {
+        for run in &self.0 {
+            run.stretches()
+                .for_each(|[place, at]| add_bits(to, at, from, place, run.width));
+        }
+    }
+
+    /// The bit that it takes to `bit`.
+    pub fn source(&self, bit: usize) -> Option<usize> {
+        self.0.iter().find_map(|run| {
+            let (offset, step) = (bit as isize - run.starts[1] as isize, run.steps[1] as isize);
+            let index = offset.checked_div_euclid(step).unwrap_or(0) as usize;
+            let [from, to] = run.stretch(index);
+            (index < run.count && (to..to + run.width).contains(&bit)).then(|| from + bit - to)
+        })
+    }
+
+    /// The bits that it takes, in the order of their new places.
+    pub fn sources(&self) -> Vec<usize> {
+        let mut stretches = Vec::new();
+        for run in &self.0 {
+            stretches.extend(run.stretches().map(|[from, to]| (to, from, run.width)));
+        }
+        stretches.sort_unstable();
+        let bits = |(_, from, width)| from..from + width;
+        stretches.into_iter().flat_map(bits).collect()
+    }
+}
+
+/// Adds `len` bits of `from`, from its bit `at`, to `to` at its bit `place`.
+#[inline(always)]
+fn add_bits(from: &[u64], mut at: usize, to: &mut [u64], mut place: usize, mut len: usize) {
+    let window =
+        |first: u64, next: u64, at: usize| first << (at % 64) | next >> 1 >> (63 - at % 64);
+    while len > 0 {
+        let (limb, rest) = (from[at / 64], &from[at / 64 + 1..]);
+        let whole = (len / 64).min(rest.len());
+        let taken = if place.is_multiple_of(64) && whole > 0 {
+            let pairs = from[at / 64..].iter().zip(rest);
+            for (sum, (&first, &next)) in to[place / 64..][..whole].iter_mut().zip(pairs) {
+                *sum ^= window(first, next, at);
+            }
+            64 * whole
+        } else {
+            let taken = len.min(64 - place % 64);
+            let bits = window(limb, rest.first().copied().unwrap_or(0), at);
+            to[place / 64] ^= (bits & u64::MAX << (64 - taken)) >> (place % 64);
+            taken
+        };
+        (at, place, len) = (at + taken, place + taken, len - taken);
     }
 }
 

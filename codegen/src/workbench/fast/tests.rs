@@ -13,11 +13,15 @@ fn agree(options: &Options, seen: &mut [usize; 4]) {
     let codec = Codec::new(options).unwrap();
     let (mut fast, mut rng) = (Packets::new(&codec).unwrap(), Rng::with_seed(1));
     let (model, name) = (fast.model, options.to_raw().to_flags());
-    let (len, blocks) = (model.packet.len, model.packet.lengths.len());
-    for round in 0..(6000 / len).clamp(4, 40) {
-        let mut payload = vec![0; model.packet.payload_len];
+    let (whole, blocks) = (model.packet.len, model.packet.lengths.len());
+    for round in 0..(6000 / whole).clamp(5, 40) {
+        let short = whole - rng.usize(..model.packet.payload_len);
+        let fits = round % 5 == 4 && model.payload_len(short).is_some();
+        let len = if fits { short } else { whole };
+        let mut payload = vec![0; model.payload_len(len).unwrap()];
         rng.fill(&mut payload);
         let (mut sent, mut expected) = (vec![0; len], vec![0xff; len]);
+        model.skipped(len).unwrap().write(&mut expected);
         let result = model.protect(&payload, &mut expected);
         assert_eq!(fast.protect(&payload, &mut sent), result, "{name}");
         if result.is_err() {
@@ -59,7 +63,7 @@ fn agree(options: &Options, seen: &mut [usize; 4]) {
 
         let mut expected = vec![0; payload.len()];
         let _ = model.extract(&sent, &mut expected);
-        fast.extract(&sent, &mut payload);
+        fast.extract(&sent, &mut payload).unwrap();
         assert_eq!(payload, expected, "{name}");
     }
 }
@@ -100,7 +104,11 @@ fn on_every_kind_of_code() {
         "family=rs m=10 n=40 k=34 symbol_bits=8,10 first_root=0 blank=true",
         "family=rs m=16 n=20 k=9 bit_order=lsb",
     ] {
-        for layout in ["word", "interleaved(parity),data"] {
+        for layout in [
+            "word",
+            "interleaved(parity),data",
+            "interleaved(word+reversed)",
+        ] {
             let text = format!("{code} blocks=8 layout={layout}");
             agree(&options(&text), &mut seen);
         }

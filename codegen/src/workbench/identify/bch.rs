@@ -163,7 +163,6 @@ fn answer(bch: &Bch, model: &Model, samples: &Samples, n: Option<usize>) -> Opti
     }
     answer.oddity += 8 * usize::from(!k.is_multiple_of(8)) + 4 * usize::from(doubtful);
     answer.oddity += 4 * usize::from(model.padding > 0 && samples.are_numbers());
-    tally
-        .proves(answer.checks, draws, FREEDOM + m as f64)
-        .then_some(answer)
+    answer.evidence = tally.evidence(answer.checks, draws, FREEDOM + m as f64)?;
+    Some(answer)
 }

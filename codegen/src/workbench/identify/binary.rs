@@ -1,5 +1,6 @@
 //! From a binary code and the place of its words in the samples to an answer.
 
+use super::crc::{self, Frame};
 use super::evidence::Tally;
 use super::search::Model;
 use super::spelling::layout;
@@ -45,32 +46,71 @@ pub fn of_model(
             options.xor = Some(Mask::Bits(mask));
         }
     }
-    let mut answer = answer(
-        options,
-        (n, k),
-        model.reading,
-        model.padding,
-        samples,
-        tally,
+    let (frame, is_crc) = (
+        plain(model.reading, model.padding),
+        crc::is_likely(&options, k),
     );
+    let named = if is_crc {
+        crc::name(&options, k, None)
+    } else {
+        name(&options, k)
+    };
+    let mut answer = spelt(options, &named, (n, k), frame, samples, tally);
+    if is_crc {
+        answer.notes.push("It has the shape of a CRC, so it only detects errors. Without --t 0 it corrects what it can.".into());
+    }
     answer.notes.push("Codewords do not show where the message lies. These options put it, unmasked, before the parity.".into());
     Ok(answer)
 }
 
 /// The answer for words of `options` that end `padding` bits before the end of a sample in this `reading`.
 pub fn answer(
-    mut options: Options,
+    options: Options,
     (n, k): (usize, usize),
     reading: Reading,
     padding: usize,
     samples: &Samples,
     tally: &Tally,
 ) -> Answer {
-    let named = Bch::of(&options).map_or_else(|| options.clone(), |bch| bch.name(&options, k));
-    let spellings = spellings(&named, (n, k), reading, padding, samples);
-    options = turned(&options, n, reading, samples);
-    Answer {
+    let named = name(&options, k);
+    spelt(
         options,
+        &named,
+        (n, k),
+        plain(reading, padding),
+        samples,
+        tally,
+    )
+}
+
+fn name(options: &Options, k: usize) -> Options {
+    Bch::of(options).map_or_else(|| options.clone(), |bch| bch.name(options, k))
+}
+
+fn plain(reading: Reading, after: usize) -> Frame {
+    Frame {
+        reading,
+        before: 0,
+        gap: (0, 0),
+        after,
+    }
+}
+
+/// The answer for words of `options` in `frame`, which `decode` is told of as `named`.
+pub fn spelt(
+    options: Options,
+    named: &Options,
+    (n, k): (usize, usize),
+    frame: Frame,
+    samples: &Samples,
+    tally: &Tally,
+) -> Answer {
+    let reading = frame.reading;
+    let spellings = spellings(named, (n, k), reading, frame.after, samples);
+    Answer {
+        options: turned(&options, n, reading, samples),
+        frame: Some(frame),
+        evidence: f64::INFINITY,
         n,
         k,
         written: reading.describe().into(),
@@ -130,7 +170,7 @@ fn spellings(
         );
     }
     let mut packet = options.clone();
-    packet.packet.layout = Some(layout(before, &[Source::Word], backwards, after));
+    packet.packet.layout = Some(layout(before, &[Source::Word], 0, backwards, after));
     if by_bytes {
         packet.bit_order = BitOrder::Lsb;
     }

@@ -63,13 +63,14 @@ impl Tally {
 
     /// How many of the witnesses are not sums of others.
     pub fn draws(&self, width: usize) -> usize {
-        Echelon::new(&self.witnesses(width)).rank()
+        rank(&self.witnesses(width))
     }
 
-    /// Whether `checks` bits in each of `draws` samples are too many for chance, when the code was
-    /// chosen among 2^`freedom`.
-    pub fn proves(&self, checks: usize, draws: usize, freedom: f64) -> bool {
-        (checks * draws) as f64 - freedom - self.excuses >= ENOUGH_EVIDENCE
+    /// The weight of `checks` bits in each of `draws` samples, when the code was chosen among 2^`freedom`,
+    /// if that is too much for chance.
+    pub fn evidence(&self, checks: usize, draws: usize, freedom: f64) -> Option<f64> {
+        let evidence = (checks * draws) as f64 - freedom - self.excuses;
+        (evidence >= ENOUGH_EVIDENCE).then_some(evidence)
     }
 }
 
@@ -115,7 +116,6 @@ pub fn jury(samples: &Samples) -> Vec<Poly> {
 pub fn probes(samples: &Samples) -> Vec<Vec<Poly>> {
     let mut words = jury(samples);
     words.retain(|word| !is_degenerate(word, samples.width));
-    let differences = |group: &[Poly]| group[1..].iter().map(|word| word + &group[0]).collect();
     let mut groups: Vec<Vec<Poly>> = words.chunks_exact(3).take(6).map(differences).collect();
     if (1..6).contains(&words.len()) {
         let (last, ones) = (
@@ -153,10 +153,25 @@ pub fn union(words: &[Poly]) -> Poly {
 
 /// The bits that are not the same in all the `words`.
 pub fn varying(words: &[Poly]) -> Poly {
-    union(
-        &words
-            .iter()
-            .map(|word| word + &words[0])
-            .collect::<Vec<_>>(),
-    )
+    union(&differences(words))
+}
+
+/// Each of the `words` but the first, plus the first. A mask that they share is gone from these.
+pub fn differences(words: &[Poly]) -> Vec<Poly> {
+    words.iter().skip(1).map(|word| word + &words[0]).collect()
+}
+
+/// How many of the `words` are not sums of others.
+pub fn rank(words: &[Poly]) -> usize {
+    Echelon::new(words).rank()
+}
+
+/// The greatest common divisor of the `words` without its factors x, and the number of those.
+pub fn shared_factor(words: &[Poly]) -> (Poly, usize) {
+    let shared = words.iter().fold(
+        Poly::zero(),
+        |g, word| if g.is_one() { g } else { word.gcd(&g) },
+    );
+    let zeros = shared.ones().next().unwrap_or(0);
+    (&shared >> zeros, zeros)
 }

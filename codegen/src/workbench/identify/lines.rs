@@ -1,5 +1,7 @@
 //! Finds the digits in the lines of a file, as logs, dumps and spreadsheets print them.
 
+use crate::workbench::logs;
+
 /// A line that holds a word.
 pub struct Line {
     pub number: usize,
@@ -45,6 +47,29 @@ impl Line {
         }
     }
 
+    /// A line whose `bits` were counted. Whole bytes stay hex.
+    fn of_bits(number: usize, written: &str, bits: &str) -> Self {
+        let hex = bits.len().is_multiple_of(8);
+        let byte = |at| {
+            format!(
+                "{:02x}",
+                u8::from_str_radix(&bits[at..at + 8], 2).unwrap_or(0)
+            )
+        };
+        let items: Vec<String> = if hex {
+            (0..bits.len()).step_by(8).map(byte).collect()
+        } else {
+            vec![bits.into()]
+        };
+        Self {
+            number,
+            text: written.trim().to_owned(),
+            digits: items.concat(),
+            items,
+            hex,
+        }
+    }
+
     /// The digits, if they are all bits.
     pub fn bits(&self) -> Option<&str> {
         let digits = self.digits.strip_prefix("0b").unwrap_or(&self.digits);
@@ -62,8 +87,8 @@ pub fn lines(
     let mut lines = Vec::new();
     let mut headings = Vec::new();
     for (number, text) in (1..).zip(text.replace("\r\n", "\n").split(['\n', '\r'])) {
-        let text = text.split(['#', '%', '\u{1a}']).next().unwrap_or_default();
-        let text = text.split("//").next().unwrap_or_default();
+        // A row keeps its empty cells.
+        let text = &text[..text.len() - text.trim_start().len() + logs::uncommented(text).len()];
         let text = match column {
             Some(column) if !text.trim().is_empty() => match cell(text, column) {
                 Some(cell) => cell,
@@ -72,7 +97,14 @@ pub fn lines(
             },
             _ => text,
         };
+        let at_line = |message| format!("line {number}: {message}");
+        logs::check_cells(text).map_err(at_line)?;
+        if let Some(bits) = logs::counted_bits(text.trim()) {
+            lines.push(Line::of_bits(number, text, &bits.map_err(at_line)?));
+            continue;
+        }
         match Line::parse(number, text) {
+            Ok(_) if lines.is_empty() && logs::is_labels(text) => headings.push((number, ',')),
             Ok(line) if line.digits.is_empty() => {}
             Ok(line) => lines.push(line),
             Err(stray) if lines.is_empty() && headings.len() < 3 => headings.push((number, stray)),

@@ -1,10 +1,11 @@
 //! Recovers a code from samples of its words.
 //!
-//! `presets`, `polynomial`, `bch`, `reed_solomon` and `linear` each offer the codes of their kind that
-//! chance cannot explain. This module keeps the strongest, in the spellings that decode the samples.
+//! `presets`, `polynomial`, `bch`, `crc`, `reed_solomon` and `linear` each offer the codes of their kind that
+//! chance cannot explain. This module keeps the strongest, if it has no `rivals`, in the spellings that decode the samples.
 
 mod bch;
 mod binary;
+mod crc;
 mod evidence;
 mod linear;
 mod lines;
@@ -12,11 +13,13 @@ mod polynomial;
 mod presets;
 mod reading;
 mod reed_solomon;
+mod rivals;
 mod samples;
 mod search;
 mod spelling;
 
 pub use bch::Bch;
+pub use evidence::choices;
 pub use reading::Reading;
 pub use samples::{Format, Samples};
 pub use spelling::Spelling;
@@ -45,10 +48,16 @@ pub struct Answer {
     pub spellings: Vec<Spelling>,
     /// The presets that have the same words.
     pub presets: Vec<&'static Preset>,
+    /// The catalogued CRC that does.
+    pub crc: Option<String>,
     /// The lines that are not codewords.
     pub corrupt: Vec<usize>,
     /// What the samples leave open.
     pub notes: Vec<String>,
+    /// Where the word of a binary code lies.
+    frame: Option<crc::Frame>,
+    /// The weight of a named binary code against chance. One that is found without a name has led its rivals already.
+    evidence: f64,
     /// The check bits of a sample.
     checks: usize,
     /// The further bits of a sample that it holds to zero, which are no evidence for it.
@@ -64,6 +73,13 @@ impl Answer {
     fn strength(&self, samples: &Samples) -> usize {
         (self.checks + self.unused_bits)
             * (samples.words.len() + samples.overlong.len() - self.corrupt.len())
+    }
+
+    /// Whether `other` is this CRC under no name, read from either end.
+    fn stands_for(&self, other: &Self) -> bool {
+        let both = self.options.g.as_ref().zip(other.options.g.as_ref());
+        let is_same = both.is_some_and(|(g, other)| g == other || g.reverse() == *other);
+        is_same && !other.options.extended && self.corrupt.len() <= other.corrupt.len()
     }
 
     /// Whether the two differ at most in which message a word carries.
@@ -83,6 +99,8 @@ impl Answer {
 pub enum Doubt {
     /// More samples may give one.
     TooFew(String),
+    /// The same, where these codes all fit.
+    Open(Vec<Answer>),
     /// More of the same would not.
     NoFit(String),
 }
@@ -95,7 +113,7 @@ impl Doubt {
         };
         Self::TooFew(format!(
             "too few samples to tell: {} in all{blank}, {independent} of them independent\n\
-             note: they prove no preset, BCH or Reed-Solomon code, and any other takes at least {ENOUGH_SAMPLES}\n\
+             note: they prove no preset, catalogued CRC, BCH or Reed-Solomon code, and any other takes at least {ENOUGH_SAMPLES}\n\
              help: collect about 40 words with different messages",
             samples.texts.len()
         ))
@@ -138,6 +156,17 @@ pub fn identify<'a>(
     for samples in ways {
         match strongest(samples, n).and_then(|answers| verified(answers, samples, decodes)) {
             Ok(answers) => return Ok((samples, answers)),
+            Err(Doubt::Open(answers)) => {
+                let each = answers
+                    .into_iter()
+                    .filter_map(|answer| verified(vec![answer], samples, decodes).ok());
+                let answers: Vec<Answer> = each.flatten().take(1 + ALTERNATIVES).collect();
+                doubts.push(if answers.is_empty() {
+                    Doubt::too_few(samples, distinct(samples, ENOUGH_SAMPLES).len())
+                } else {
+                    Doubt::Open(answers)
+                });
+            }
             Err(doubt) => doubts.push(doubt),
         }
     }
@@ -157,22 +186,41 @@ fn strongest(samples: &Samples, n: Option<usize>) -> Result<Vec<Answer>, Doubt> 
     let mut found = polynomial.clone().unwrap_or_else(|_| bch::find(samples, n));
     let g = found.first().and_then(|answer| answer.options.g.clone());
     found.extend(reed_solomon::find(samples, g.as_ref()));
-    found.retain(|answer| !answers.iter().any(|preset| preset.has_words_of(answer)));
-    answers.extend(found);
+    let mut crcs = crc::catalogue::find(samples, n);
+    if answers.iter().chain(&found).chain(&crcs).all(|answer| {
+        !answer.corrupt.is_empty() || answer.evidence.is_finite() && answer.checks < 8
+    }) {
+        found.extend(crc::search::find(samples, n));
+    }
+    found.retain(|answer| !crcs.iter().any(|crc| crc.stands_for(answer)));
+    crcs.append(&mut found);
+    crcs.retain(|answer| !answers.iter().any(|preset| preset.has_words_of(answer)));
+    answers.extend(crcs);
     // Messages with structure obey linear checks too, so a matrix is the last resort.
-    if answers.is_empty() {
+    if answers.is_empty() && !matches!(polynomial, Err(Doubt::Open(_))) {
         answers.extend(linear::find(samples, n));
     }
     if answers.is_empty() {
         return polynomial;
     }
-    Ok(best(answers, samples))
+    let best = best(answers.clone(), samples);
+    match rivals::of(&best[0], &answers, samples) {
+        rivals if rivals.is_empty() => Ok(best),
+        rivals => Err(Doubt::Open([&best[..1], &rivals].concat())),
+    }
 }
 
 /// The answers that explain the most, the likeliest first.
 fn best(mut answers: Vec<Answer>, samples: &Samples) -> Vec<Answer> {
     let class = |answer: &Answer| (Reverse(answer.strength(samples)), answer.stray_bits);
-    answers.sort_by_key(|answer| (class(answer), answer.presets.is_empty(), answer.oddity));
+    answers.sort_by_key(|answer| {
+        (
+            class(answer),
+            answer.presets.is_empty(),
+            answer.crc.is_none(),
+            answer.oddity,
+        )
+    });
     let best = answers.first().map(class);
     answers.retain(|answer| Some(class(answer)) == best);
     answers

@@ -12,7 +12,10 @@ const ENOUGH_LEAD: f64 = 10.0;
 /// The polynomial codes that explain the samples equally well.
 pub fn find(samples: &Samples, n: Option<usize>) -> Result<Vec<Answer>, Doubt> {
     let (fits, lead) = search::best_fits(samples);
-    judge(fits.first(), lead, samples)?;
+    judge(fits.first(), lead, samples).map_err(|doubt| match (&doubt, fits.first()) {
+        (Doubt::TooFew(_), Some(fit)) => candidates(fit, samples, n).map_or(doubt, Doubt::Open),
+        _ => doubt,
+    })?;
     let (answers, doubts): (Vec<_>, Vec<_>) = fits
         .iter()
         .map(|fit| answer(fit, samples, n))
@@ -20,6 +23,39 @@ pub fn find(samples: &Samples, n: Option<usize>) -> Result<Vec<Answer>, Doubt> {
     if answers.is_empty() { doubts } else { answers }
         .into_iter()
         .collect()
+}
+
+/// The code of a fit with too few draws, and the same without the small factors and the few constant bits that may be chance.
+fn candidates(fit: &Fit, samples: &Samples, n: Option<usize>) -> Option<Vec<Answer>> {
+    let g = &fit.model.g;
+    if fit.draws + 1 >= ENOUGH_SAMPLES || fit.evidence < ENOUGH_EVIDENCE || g.weight() == 2 {
+        return None;
+    }
+    let mut all = vec![answer(fit, samples, n).ok()?];
+    let (small, rest) = g.factors_up_to(2);
+    if !small.is_empty() && !rest.is_one() {
+        let padding = if fit.model.padding < 4 {
+            0
+        } else {
+            fit.model.padding
+        };
+        let model = Model {
+            g: rest,
+            padding,
+            ..fit.model.clone()
+        };
+        let residue = model.residue(&fit.example);
+        all.extend(answer(
+            &Fit {
+                model,
+                residue,
+                ..fit.clone()
+            },
+            samples,
+            n,
+        ));
+    }
+    Some(all)
 }
 
 fn judge(fit: Option<&Fit>, lead: f64, samples: &Samples) -> Result<(), Doubt> {
@@ -31,7 +67,9 @@ fn judge(fit: Option<&Fit>, lead: f64, samples: &Samples) -> Result<(), Doubt> {
             Doubt::no_fit(samples)
         });
     };
-    let every_word = (3..8).contains(&fit.dimension) && fit.distinct == 1 << fit.dimension;
+    let every_word = (3..8).contains(&fit.dimension)
+        && fit.distinct == 1 << fit.dimension
+        && !samples.has_constant_byte(&fit.varying);
     if fit.draws + 1 < ENOUGH_SAMPLES && !every_word {
         return Err(Doubt::too_few(samples, fit.draws + 1));
     }
@@ -119,10 +157,11 @@ fn could_be_extended(model: &Model) -> bool {
     model.padding > 0 && !model.extended && model.g.weight().is_multiple_of(2)
 }
 
-/// Leading zeros of a number are padding, unless the data is plainly not random and is whole bytes.
+/// Leading zeros of a number are padding, unless the data is whole bytes and is plainly not random, or comes as a frame with a CRC would.
 fn length(fit: &Fit, model: &Model, samples: &Samples) -> usize {
     let whole = samples.width - model.padding;
-    let bytes = fit.is_structured() && (whole - model.redundancy()).is_multiple_of(8);
+    let is_frame = !samples.are_numbers() && model.redundancy().is_multiple_of(4);
+    let bytes = (fit.is_structured() || is_frame) && (whole - model.redundancy()).is_multiple_of(8);
     if samples.format == Format::Bits || bytes {
         whole
     } else {

@@ -27,15 +27,16 @@ pub fn find(samples: &Samples, n: Option<usize>) -> Vec<Answer> {
     let freedom = (trials.len() as f64).log2();
     let mut answers: Vec<Answer> = Vec::new();
     for (preset, trial) in trials {
-        let proved = |(answer, tally): &(Answer, Tally)| {
+        let proved = |(answer, tally): (Answer, Tally)| {
             // The words of a short code soon depend on each other, yet each could have been any word.
             let draws = match tally.draws(samples.width) {
                 rank if rank >= answer.k => tally.witnesses(samples.width).len(),
                 rank => rank,
             };
-            tally.proves(answer.checks, draws, freedom)
+            let evidence = tally.evidence(answer.checks, draws, freedom)?;
+            Some(Answer { evidence, ..answer })
         };
-        let Some((mut answer, _)) = trial.filter(proved) else {
+        let Some(mut answer) = trial.and_then(proved) else {
             continue;
         };
         let same = |other: &&mut Answer| {

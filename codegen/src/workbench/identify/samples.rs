@@ -124,6 +124,16 @@ impl Samples {
         marked && self.item.is_none()
     }
 
+    /// Whether the samples are frames in which a whole byte lies outside the bits that are `varying`. Their messages then
+    /// have structure, so that a few of them can look like all the words of a smaller code.
+    pub fn has_constant_byte(&self, varying: &Poly) -> bool {
+        let is_constant = |byte: usize| (varying >> (8 * byte)).low(8).is_zero();
+        self.format != Format::Bits
+            && self.are_bytes()
+            && !self.are_numbers()
+            && (0..self.width / 8).any(is_constant)
+    }
+
     /// Whether the words can be taken as strings of bytes.
     pub fn are_bytes(&self) -> bool {
         self.width.is_multiple_of(8)

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 
-use super::evidence::{VOTERS, choices, distinct, union};
+use super::evidence::{ENOUGH_SAMPLES, VOTERS, choices, distinct, union};
 use super::{Reading, Samples};
 use crate::algebra::{Echelon, Poly};
 
@@ -141,7 +141,7 @@ pub fn best_fits(samples: &Samples) -> (Vec<Fit>, f64) {
             for model in propose(*reading, &words) {
                 let residue = model.residue(words[0]);
                 if tried.insert((model.clone(), residue.clone())) {
-                    fits.extend(vote(model, residue, voters));
+                    fits.extend(vote(model, residue, voters, samples));
                 }
             }
         }
@@ -176,6 +176,10 @@ pub fn best_fits(samples: &Samples) -> (Vec<Fit>, f64) {
             }
         }
     }
+    // A rare flag must not pass for an error, though setting it aside leaves constant bits.
+    let whole = fits.iter().filter(|fit| fit.distinct == voters.len());
+    let checks = whole.map(|fit| fit.model.redundancy()).max().unwrap_or(0);
+    fits.retain(|fit| fit.distinct == voters.len() || fit.model.redundancy() > checks);
     let score = |fit: &Fit| fit.score(samples.width);
     let best = fits.iter().map(score).fold(f64::MIN, f64::max);
     let (mut fits, rivals): (Vec<Fit>, Vec<Fit>) =
@@ -212,7 +216,7 @@ fn propose(reading: Reading, words: &[&Poly]) -> Vec<Model> {
         .collect()
 }
 
-fn vote(model: Model, residue: Poly, voters: &Voters) -> Option<Fit> {
+fn vote(model: Model, residue: Poly, voters: &Voters, samples: &Samples) -> Option<Fit> {
     let total: usize = voters.iter().map(|(_, count)| count).sum();
     let (mut inliers, mut counts) = (Vec::new(), Vec::new());
     let mut outliers = 0;
@@ -235,10 +239,11 @@ fn vote(model: Model, residue: Poly, voters: &Voters) -> Option<Fit> {
         return None;
     }
     let rank = Echelon::new(&differences).rank();
-    // Repeats and sums of other samples say nothing new of g, unless the samples span the whole
-    // code: then each one was a chance to fall outside it, unless it is an idle word far more
-    // frequent than the rest.
-    let (draws, trials, misses) = if rank == dimension {
+    // Repeats and sums of other samples say nothing new of g, unless the samples span the whole code, or
+    // enough of it to rule out a chance factor. Then each one was a chance to fall outside it, unless it is an
+    // idle word far more frequent than the rest.
+    let is_spanned = rank == dimension && !samples.has_constant_byte(&varying);
+    let (draws, trials, misses) = if is_spanned || rank + 1 >= ENOUGH_SAMPLES {
         counts.sort_unstable();
         let usual = 3 * counts[(counts.len() - 1) / 2];
         let fitting: usize = counts.iter().map(|&count| count.min(usual)).sum();

@@ -79,21 +79,26 @@ impl Spelling {
     }
 }
 
-/// The layout of `parts`, all `reversed` or none, between so many skipped bits.
-pub fn layout(before: usize, parts: &[Source], reversed: bool, after: usize) -> Layout {
+/// The layout of `parts`, all `reversed` or none, with so many skipped bits before, between and after them.
+pub fn layout(before: usize, parts: &[Source], gap: usize, reversed: bool, after: usize) -> Layout {
     let item = |turns, source, size, reversed| Item {
         turns,
         pieces: vec![Piece {
-            source,
-            size,
             reversed,
+            ..Piece::new(source, size)
         }],
     };
     let skip =
         |bits| (bits > 0).then(|| item(Turns::Once, Source::Skip, Some(Size::Bits(bits)), false));
-    let parts = parts
-        .iter()
-        .map(|&part| item(Turns::Each, part, None, reversed));
+    let part = |(index, &part)| {
+        skip(gap * usize::from(index > 0)).into_iter().chain([item(
+            Turns::Each,
+            part,
+            None,
+            reversed,
+        )])
+    };
+    let parts = parts.iter().enumerate().flat_map(part);
     Layout(
         skip(before)
             .into_iter()

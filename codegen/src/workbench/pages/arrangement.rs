@@ -46,7 +46,9 @@ impl Arrangement {
         for word in &words {
             let rest: usize = word[1..].iter().map(Range::len).sum();
             let is_gathered = word.len() > 1 && word[1].start >= 8 * cut.data;
-            let lens = (sector..=sector + share).step_by(8);
+            // The data is whole bytes, or the word is.
+            let lens = (sector..=sector + share)
+                .filter(|len| len % 8 == 0 || rest == 0 && (len + parity).is_multiple_of(8));
             for first in lens.map(|data| data + if rest == 0 { parity } else { 0 }) {
                 let Some(start) = word[0].end.checked_sub(first) else {
                     break;
@@ -109,7 +111,7 @@ impl Arrangement {
                 }));
             }
         }
-        all.sort_by_key(|it| (it.data(), it.runs.len()));
+        all.sort_by_key(|it| (!it.data().is_multiple_of(8), it.data(), it.runs.len()));
         all
     }
 
@@ -142,7 +144,9 @@ impl Arrangement {
         let extra = last.bits.len().checked_sub(self.parity)?;
         // Only the last piece of data can take more from one block than from the others.
         let pieces_of_data = self.runs.len() - usize::from(extra == 0);
-        let is_whole = self.data().is_multiple_of(8) && self.runs[0].bits.start.is_multiple_of(8);
+        let sizes = [self.data(), self.data() + self.parity];
+        let is_whole = sizes.iter().any(|bits| bits.is_multiple_of(8))
+            && self.runs[0].bits.start.is_multiple_of(8);
         if !is_whole || (self.head > 0 && pieces_of_data > 1) {
             return None;
         }
@@ -168,11 +172,7 @@ impl Arrangement {
                     (true, 0) => Source::Parity,
                     (true, _) => Source::Word,
                 };
-                pieces.push(Piece {
-                    source,
-                    size,
-                    reversed: false,
-                });
+                pieces.push(Piece::new(source, size));
             }
             // The gap between sectors follows each, as far as the last has room for it.
             let gap = stride.checked_sub(end - bits.start)?;
@@ -197,11 +197,7 @@ impl Arrangement {
 }
 
 fn skip(bits: usize) -> Option<Piece> {
-    (bits > 0).then_some(Piece {
-        source: Source::Skip,
-        size: Some(Size::Bits(bits)),
-        reversed: false,
-    })
+    (bits > 0).then_some(Piece::new(Source::Skip, Some(Size::Bits(bits))))
 }
 
 /// The same bits in the fewest parts.

@@ -2,7 +2,7 @@
 
 use crate::algebra::gcd;
 use crate::options::BitOrder;
-use crate::workbench::fast::{is_within, load};
+use crate::workbench::fast::{is_within, load, store};
 
 /// The different pages that are wanted.
 const ENOUGH: usize = 128;
@@ -85,6 +85,22 @@ impl Sample {
         }
     }
 
+    /// The sample of pages that have the bytes at these `offsets`.
+    pub(super) fn rearranged(&self, offsets: &[usize]) -> Self {
+        let (mut sample, mut page) = (Self::new(offsets.len()), vec![0; self.len]);
+        for bits in self.copies.iter().flatten() {
+            store(&mut bits.clone(), BitOrder::Msb, &mut page);
+            sample.offer(&offsets.iter().map(|&at| page[at]).collect::<Vec<_>>());
+        }
+        sample
+    }
+
+    /// Whether each byte has a bit that differs from page to page more often than errors would make it.
+    pub(super) fn varying_bytes(&self) -> Vec<bool> {
+        let bits = varying(&self.pages);
+        bits.chunks(8).map(|byte| byte.contains(&true)).collect()
+    }
+
     /// A page that occurs so often that its errors can be voted out, as pages of zeros do.
     fn steady_page(&self) -> Option<Vec<u8>> {
         let copies = self.copies.iter().max_by_key(|copies| copies.len())?;
@@ -132,17 +148,21 @@ impl View {
                 sum(6, [&zeros, &ones][round % 2]),
             ]
         };
-        let varies = |at: usize| {
-            let set = pages.iter().filter(|page| bit(page, at)).count();
-            set.min(count - set) > count / 16
-        };
         Self {
             order,
             rounds: (0..count / 2).map(round).collect(),
-            varying: (0..8 * len).map(varies).collect(),
+            varying: varying(&pages),
             pages,
         }
     }
+}
+
+fn varying(pages: &[Vec<u8>]) -> Vec<bool> {
+    let varies = |at: usize| {
+        let set = pages.iter().filter(|page| bit(page, at)).count();
+        set.min(pages.len() - set) > pages.len() / 16
+    };
+    (0..8 * pages[0].len()).map(varies).collect()
 }
 
 /// A bit of a page in a [`View`].

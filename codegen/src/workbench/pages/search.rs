@@ -4,13 +4,14 @@ use std::collections::HashSet;
 use std::sync::OnceLock;
 use std::thread;
 
+use super::form::Form;
 use super::sample::View;
 use super::zones::Reach;
-use super::{Clue, Cut, DEGREES, Found, Sample, Trial, clean, sectors, worn};
+use super::{Clue, Cut, DEGREES, Found, clean, sectors, worn};
 use crate::algebra::{Field, cosets, gcd};
 
 /// The steps after which the search gives up, at about a nanosecond of one core each.
-pub const BUDGET: u64 = 24_000_000_000;
+pub const BUDGET: u64 = 28_000_000_000;
 /// The fields of Linux and of common controllers, which are searched far more thoroughly.
 const USUAL_FIELDS: [u32; 8] = [
     0x1053, 0x201b, 0x402b, 0x4443, 0x5803, 0x8003, 0xf465, 0x1002d,
@@ -43,6 +44,7 @@ pub trait Method {
 struct Search<'a> {
     method: Box<dyn Method + 'a>,
     fields: Vec<Minimal>,
+    form: usize,
     done: usize,
     /// Its claim on the budget, and what it has had.
     share: u64,
@@ -51,35 +53,34 @@ struct Search<'a> {
 
 /// The options, or else the field and t of any code that one sector has.
 pub(super) fn run(
-    sample: &Sample,
-    cuts: &[Cut],
+    forms: &[Form],
+    budget: u64,
     progress: impl Fn(u64) + Sync,
 ) -> Result<Found, Option<(u32, usize)>> {
-    let fields = |m| match cuts.iter().any(|cut| cut.suits(m)) {
+    let fields = |m| match forms
+        .iter()
+        .flat_map(|form| &form.cuts)
+        .any(|cut| cut.suits(m))
+    {
         true => Minimal::all(m),
         false => Vec::new(),
     };
-    let (views, fields) = (sample.views(), DEGREES.map(fields).collect::<Vec<_>>());
+    let fields: Vec<_> = DEGREES.map(fields).collect();
     let threads = thread::available_parallelism().map_or(1, |cores| cores.get().min(8));
     let (found, code) = (OnceLock::new(), OnceLock::new());
-    let follow = |field: u32, view: &View, clue: &Clue, steps: &mut u64| {
+    let follow = |field: u32, form: &Form, view: &View, clue: &Clue, steps: &mut u64| {
         let (field, t) = worn::strongest(field, view, clue, steps)?;
         code.get_or_init(|| (field, t));
         let options = sectors::options(field, t, view, clue, steps)?;
-        let trial = Trial::of(&options, sample)?;
-        found
-            .set(Found {
-                options,
-                preset: None,
-                trial,
-            })
-            .ok()
+        found.set(form.found(options)?).ok()
     };
     let work = |thread: usize| {
-        let mut searches = searches(&views, cuts, &fields, [thread, threads]);
+        let of_form = |index| searches(forms, index, &fields, [thread, threads]);
+        let mut searches: Vec<Search> = (0..forms.len()).flat_map(of_form).collect();
         let (mut steps, mut clues, mut followed) = (0, Vec::new(), HashSet::new());
-        while steps < BUDGET / threads as u64 && found.get().is_none() {
-            let open = |it: &&mut Search| it.done < it.fields.len() * views[0].rounds.len();
+        while steps < budget / threads as u64 && found.get().is_none() {
+            let open =
+                |it: &&mut Search| it.done < it.fields.len() * forms[it.form].views[0].rounds.len();
             let Some(search) = searches
                 .iter_mut()
                 .filter(open)
@@ -91,8 +92,11 @@ pub(super) fn run(
             let field = search.fields[search.done % search.fields.len()];
             let mut taken = search.method.seek(field, round, &mut clues);
             for (view, clue) in clues.drain(..) {
-                if found.get().is_none() && followed.insert((field.0, view, clue.clone())) {
-                    follow(field.0[0], &views[view], &clue, &mut taken);
+                if found.get().is_none()
+                    && followed.insert((field.0, search.form, view, clue.clone()))
+                {
+                    let form = &forms[search.form];
+                    follow(field.0[0], form, &form.views[view], &clue, &mut taken);
                 }
             }
             (search.done, search.steps) = (search.done + 1, search.steps + taken);
@@ -101,24 +105,38 @@ pub(super) fn run(
         }
     };
     thread::scope(|scope| {
-        for thread in 0..threads {
-            scope.spawn(move || work(thread));
-        }
+        let is_refused = |&thread: &usize| {
+            thread::Builder::new()
+                .spawn_scoped(scope, move || work(thread))
+                .is_err()
+        };
+        let left: Vec<usize> = (0..threads).filter(is_refused).collect();
+        left.into_iter().for_each(work);
     });
     found.into_inner().ok_or(code.into_inner())
 }
 
 /// Every method with one thread's part of the `fields` of each degree. The likelier ones have the larger shares.
 fn searches<'a>(
-    views: &'a [View],
-    cuts: &[Cut],
+    forms: &'a [Form],
+    form: usize,
     fields: &[Vec<Minimal>],
     [thread, threads]: [usize; 2],
 ) -> Vec<Search<'a>> {
-    let mut searches = Vec::new();
-    for ((m, fields), likelihood) in DEGREES.zip(fields).zip([1, 4, 6, 4, 1]) {
+    let (
+        Form {
+            views,
+            cuts,
+            is_swapped,
+            ..
+        },
+        mut searches,
+    ) = (&forms[form], Vec::new());
+    // A marker seldom shows by chance, and few dumps are swapped.
+    let weight = if *is_swapped { 1 } else { 6 } * if forms[form].has_marker() { 4 } else { 1 };
+    for ((m, fields), likelihood) in DEGREES.zip(fields).zip([1, 1, 4, 6, 4, 1]) {
         let cuts: Vec<Cut> = cuts.iter().copied().filter(|cut| cut.suits(m)).collect();
-        if fields.is_empty() {
+        if cuts.is_empty() {
             continue;
         }
         let is_usual = |field: &Minimal| USUAL_FIELDS.contains(&field.0[0]);
@@ -141,8 +159,9 @@ fn searches<'a>(
             searches.extend(methods.map(|(method, share)| Search {
                 method,
                 fields: fields.clone(),
+                form,
                 done: 0,
-                share: share * likelihood * if is_usual { 8 } else { 1 },
+                share: weight * share * likelihood * if is_usual { 8 } else { 1 },
                 steps: 0,
             }));
         }

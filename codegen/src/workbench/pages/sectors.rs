@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::arrangement::Arrangement;
 use super::sample::View;
 use super::trial::evidence;
-use super::{Clue, Word, mask};
+use super::{BUDGET, Clue, Word, mask};
 use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::Code;
@@ -15,6 +15,8 @@ use crate::workbench::fast::{self, Coder, Route};
 /// The pages on which an arrangement is first tried, and those that rank the survivors.
 const FEW: usize = 12;
 const MANY: usize = 64;
+/// The steps after which no further arrangement is tried.
+const MOST_STEPS: u64 = BUDGET / 16;
 
 /// The options under which the most words decode, with the fewest errors.
 pub fn options(field: u32, t: usize, view: &View, clue: &Clue, steps: &mut u64) -> Option<Options> {
@@ -37,6 +39,12 @@ pub fn options(field: u32, t: usize, view: &View, clue: &Clue, steps: &mut u64) 
     let own = judge.agreement(&clue.word, FEW);
     let mut ranked = Vec::new();
     for arrangement in Arrangement::all(clue, parity) {
+        if !(0..arrangement.count).all(|sector| judge.may_have_parity(&arrangement.word(sector))) {
+            continue;
+        }
+        if judge.steps > MOST_STEPS {
+            break;
+        }
         let holds = |judge: &mut Judge, it: &Arrangement, sector| {
             it.data() + it.head <= most && 4.0 * judge.agreement(&it.word(sector), FEW) >= own
         };
@@ -117,14 +125,31 @@ impl<'a> Judge<'a> {
         }
     }
 
+    /// Whether the end of a word varies from page to page, as a parity does unless its data never changes.
+    fn may_have_parity(&self, word: &Word) -> bool {
+        let varies = || {
+            word.iter()
+                .cloned()
+                .flatten()
+                .rev()
+                .map(|bit| self.varying[bit])
+        };
+        let count = |bits: usize| varies().take(bits).filter(|&varies| varies).count();
+        count(8) > 0 || count(usize::MAX) < self.parity
+    }
+
     fn words(&self, word: &Word, pages: usize) -> Gathered {
         let bits = word.iter().cloned().flatten();
         let (start, limbs) = self
             .coder
             .shape(bits.clone().count().saturating_sub(self.parity));
         let mut places = vec![None; 64 * limbs + self.parity];
-        (places[start..].iter_mut().zip(bits.clone())).for_each(|(place, bit)| *place = Some(bit));
-        let route = Route::new(bits.zip(start..));
+        (places[start..].iter_mut().zip(bits)).for_each(|(place, bit)| *place = Some(bit));
+        let (mut route, mut to) = (Route::default(), start);
+        for part in word {
+            route.push(part.start, to, part.len());
+            to += part.len();
+        }
         let gather = |page: &Vec<u64>| {
             let mut word = vec![0; limbs];
             route.add(page, &mut word);

@@ -7,6 +7,7 @@ use crate::analysis::{Codec, Outcome};
 use crate::code::Code;
 use crate::options::{Options, Preset};
 use crate::workbench::fast::Packets;
+use crate::workbench::identify::choices;
 
 /// Options must fit 2^64 times better than chance, beside the one parity that a mask is made to fit.
 const ENOUGH_EVIDENCE: f64 = 64.0;
@@ -25,14 +26,15 @@ pub struct Trial {
     pub failed: usize,
     /// The bytes of a page that no block covers, and that differ from page to page.
     pub unprotected: Vec<usize>,
+    /// The pages whose skipped bits lack their values.
+    pub(super) wrong_markers: usize,
     /// The different parities among the blocks that decode.
     distinct: usize,
 }
 
 /// About −log₂ of the chance that `len` random bits come within `errors` of a word with `parity` checks.
 pub fn evidence(parity: usize, len: usize, errors: usize) -> f64 {
-    let choices = (0..errors).map(|i| ((len - i) as f64 / (i + 1) as f64).log2());
-    (parity as f64 - choices.sum::<f64>()).max(0.0)
+    (parity as f64 - choices(len, errors)).max(0.0)
 }
 
 /// The options of a preset, if its packets have `len` bytes.
@@ -52,10 +54,10 @@ impl Trial {
         let blocks = model.blocks(sample.len).ok()?;
         let (mut counts, mut total, mut parities) = ([0; 4], 0.0, HashSet::new());
         let mut failures = vec![0; blocks.len()];
-        let mut changes = vec![0; sample.len];
+        let (mut changes, mut wrong_markers) = (vec![0; sample.len], 0);
         for worn in &sample.pages {
             let (mut page, mut outcomes) = (worn.clone(), Vec::new());
-            packets.repair(&mut page, &mut outcomes).ok()?;
+            wrong_markers += packets.repair(&mut page, &mut outcomes).ok()?.wrong_markers;
             for (changes, (before, after)) in changes.iter_mut().zip(worn.iter().zip(&page)) {
                 *changes += usize::from(before != after);
             }
@@ -107,6 +109,7 @@ impl Trial {
             blank,
             failed,
             unprotected: (0..sample.len).filter(varies).collect(),
+            wrong_markers,
             distinct: parities.len(),
             codec,
         })

@@ -4,7 +4,10 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::{Channel, Counts, Estimate, Point, Run, link::Outcome, word_error_rate, word_steps};
+use super::{
+    Channel, Counts, Estimate, Point, Run, Wire, link::Outcome, message_bits, word_error_rate,
+    word_steps,
+};
 use crate::algebra::{Poly, ball_volume};
 use crate::analysis::{Codec, SoftSearch};
 use crate::code::{BinaryCode, Code};
@@ -46,7 +49,11 @@ pub fn flip_rate(codec: &Codec, ebn0: f64) -> f64 {
 
 /// The exact word error rate of the hard decoder, to which this is a symmetric channel.
 pub fn hard_theory(codec: &Codec, ebn0: f64) -> f64 {
-    word_error_rate(codec, Channel::symmetric(flip_rate(codec, ebn0)))
+    word_error_rate(
+        codec,
+        &Wire::plain(codec),
+        Channel::symmetric(flip_rate(codec, ebn0)),
+    )
 }
 
 /// The last level `within` a range at which a falling `rate` is above `target`, by bisection.
@@ -155,7 +162,7 @@ pub fn measure_soft(
         tick();
     }
     Some(SoftPoint {
-        point: counts.point(codec, p, run),
+        point: counts.point(message_bits(codec), p, run),
         unavoidable: Estimate::of_trials(unavoidable, run.words, run.z),
     })
 }

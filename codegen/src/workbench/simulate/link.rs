@@ -31,8 +31,8 @@ impl<'a> Link<'a> {
         }
     }
 
-    /// Sends a random codeword, of which the bits at `errors` flip.
-    pub fn send(&mut self, errors: &[usize], rng: &mut Rng) -> Outcome {
+    /// Sends a random codeword, of which the bits at `errors` flip. No error lies in its first `unused` symbols.
+    pub fn send(&mut self, errors: &[usize], unused: usize, rng: &mut Rng) -> Outcome {
         let (lane, m) = (self.coder.lane(), symbol_bits(self.code));
         let (start, _) = self.coder.shape(self.code.k());
         self.encode(rng);
@@ -41,7 +41,7 @@ impl<'a> Link<'a> {
             fast::flip(&mut self.word, start + (at / m + 1) * lane - m + at % m);
         }
         let found = self.coder.errors(&self.word);
-        let found = found.filter(|found| found.iter().all(|&bit| bit >= start));
+        let found = found.filter(|found| found.iter().all(|&bit| bit >= start + unused * lane));
         for &bit in found.unwrap_or_default() {
             fast::flip(&mut self.word, bit);
         }

@@ -7,6 +7,7 @@ mod plot;
 mod statistics;
 mod theory;
 mod waterfall;
+mod wire;
 
 use fastrand::Rng;
 
@@ -14,6 +15,7 @@ pub use channel::Channel;
 pub use plot::{Labels, plot};
 pub use statistics::{Estimate, normal_quantile};
 pub use waterfall::{Curve, Level, MOST_CODES, waterfall};
+pub use wire::Wire;
 
 use super::counting::symbol_bits;
 use crate::analysis::{Codec, Search};
@@ -72,11 +74,11 @@ impl Counts {
         self.squares += (outcome.wrong_bits as f64).powi(2);
     }
 
-    fn point(&self, codec: &Codec, p: f64, Run { words, z, .. }: Run) -> Point {
+    fn point(&self, message_bits: usize, p: f64, Run { words, z, .. }: Run) -> Point {
         Point {
             p,
             word: Estimate::of_trials(self.words, words, z),
-            bit: Estimate::of_clusters(self.bits, self.squares, words, message_bits(codec), z),
+            bit: Estimate::of_clusters(self.bits, self.squares, words, message_bits, z),
             undetected: Estimate::of_trials(self.undetected, words, z),
         }
     }
@@ -99,8 +101,9 @@ fn word_bits(codec: &Codec) -> usize {
 }
 
 /// The exact chance that a word is not decoded to the one sent.
-pub fn word_error_rate(codec: &Codec, channel: Channel) -> f64 {
-    theory::word_error_rate(promise(codec), word_bits(codec), channel)
+pub fn word_error_rate(codec: &Codec, Wire(courses): &Wire, channel: Channel) -> f64 {
+    let rate = |course| theory::word_error_rate(promise(codec), course, channel);
+    courses.iter().map(rate).sum::<f64>() / courses.len() as f64
 }
 
 /// The steps that [`word_error_rate`] takes.
@@ -131,17 +134,31 @@ pub fn word_steps(codec: &Codec) -> u64 {
 }
 
 /// Measures one point, calling `tick` after each word.
-pub fn measure(codec: &Codec, p: f64, channel: Channel, run: Run, mut tick: impl FnMut()) -> Point {
+///
+/// Each word meets the channel afresh, in its own packet, so that words are independent.
+pub fn measure(
+    codec: &Codec,
+    Wire(courses): &Wire,
+    p: f64,
+    channel: Channel,
+    run: Run,
+    mut tick: impl FnMut(),
+) -> Point {
     let (mut rng, mut link, mut counts) = (run.rng(p), Link::new(codec), Counts::default());
-    for _ in 0..run.words {
-        let errors = channel.errors(word_bits(codec), &mut rng);
+    for (_, course) in (0..run.words).zip(courses.iter().cycle()) {
+        let errors = course.positions(&channel.errors(course.duration(), &mut rng));
         // An untouched codeword decodes to itself, and at low p that is most of them.
         if !errors.is_empty() {
-            counts.add(link.send(&errors, &mut rng));
+            counts.add(link.send(&errors, course.unused, &mut rng));
         }
         tick();
     }
-    counts.point(codec, p, run)
+    let unused = courses.iter().map(|course| course.unused).sum::<usize>() / courses.len();
+    counts.point(
+        message_bits(codec) - unused * symbol_bits(&codec.code),
+        p,
+        run,
+    )
 }
 
 /// Round values of p over which the word error rate climbs from about `floor` to about a half.

@@ -5,6 +5,7 @@
 //! the channel's Markov chain gives the rate.
 
 use super::Channel;
+use super::wire::Course;
 
 /// The error patterns that a decoder corrects.
 #[derive(Clone, Copy, Debug)]
@@ -29,12 +30,27 @@ impl Promise {
         }
     }
 
-    /// The state after the bit at `position`, or `None` once the pattern is beyond correction.
-    fn step(self, state: usize, position: usize, error: bool) -> Option<usize> {
+    /// Whether the automaton can judge a word whose bits come in this order.
+    fn can_read(self, course: &Course) -> bool {
+        let positions = || course.bits.iter().map(|&(_, position)| position);
+        match self {
+            Self::Burst(_) => positions().is_sorted() || positions().rev().is_sorted(),
+            Self::Scattered { symbol_bits, .. } => {
+                let mut symbols: Vec<usize> = positions().map(|bit| bit / symbol_bits).collect();
+                symbols.dedup();
+                symbols.sort_unstable();
+                symbols.is_sorted_by(|a, b| a < b)
+            }
+        }
+    }
+
+    /// The state after the bit at the second of two `positions`, or `None` once the pattern is beyond correction.
+    fn step(self, state: usize, positions: [usize; 2], error: bool) -> Option<usize> {
         match self {
             // Twice the wrong symbols so far, plus one if the present symbol is among them.
             Self::Scattered { t, symbol_bits } => {
-                let hit = state % 2 == 1 && !position.is_multiple_of(symbol_bits);
+                let hit =
+                    state % 2 == 1 && positions[0] / symbol_bits == positions[1] / symbol_bits;
                 let count = state / 2 + usize::from(error && !hit);
                 (count <= t).then_some(2 * count + usize::from(hit || error))
             }
@@ -46,15 +62,27 @@ impl Promise {
     }
 }
 
-/// The chance that a word of `bits` bits is not decoded to the one sent.
-pub fn word_error_rate(promise: Promise, bits: usize, channel: Channel) -> f64 {
+/// The chance that a word of `bits` bits is not decoded to the one sent. It is not a number where the order of its bits leaves no exact one.
+pub fn word_error_rate(promise: Promise, course: &Course, channel: Channel) -> f64 {
+    if !promise.can_read(course) {
+        return f64::NAN;
+    }
     // chance[state] = [in the good state, in the bad state]
     let mut chance = vec![[0.0; 2]; promise.states()];
     let mut next = chance.clone();
     chance[0] = [1.0 - channel.bad_share(), channel.bad_share()];
     // Summing what is lost keeps small rates that 1 − (what survives) would round away.
     let mut lost = 0.0;
-    for position in 0..bits {
+    let mut before = (0, 0);
+    for &(time, position) in &course.bits {
+        if let others @ 1.. = (time - before.0).saturating_sub(1) {
+            // While other bits pass, the channel forgets its state.
+            let kept = (1.0 - channel.enter - channel.leave).powi(others as i32);
+            for [good, bad] in &mut chance {
+                let moved = (1.0 - kept) * ((*good + *bad) * channel.bad_share() - *bad);
+                (*good, *bad) = (*good - moved, *bad + moved);
+            }
+        }
         next.fill([0.0; 2]);
         for (state, &[good, bad]) in chance.iter().enumerate() {
             if good + bad < 1e-290 {
@@ -65,7 +93,7 @@ pub fn word_error_rate(promise: Promise, bits: usize, channel: Channel) -> f64 {
                 (true, 0.0, bad * channel.flip),
             ];
             for (error, good, bad) in outcomes {
-                match promise.step(state, position, error) {
+                match promise.step(state, [before.1, position], error) {
                     Some(to) => {
                         next[to][0] += good * (1.0 - channel.enter) + bad * channel.leave;
                         next[to][1] += good * channel.enter + bad * (1.0 - channel.leave);
@@ -75,6 +103,7 @@ pub fn word_error_rate(promise: Promise, bits: usize, channel: Channel) -> f64 {
             }
         }
         std::mem::swap(&mut chance, &mut next);
+        before = (time, position);
     }
     f64::min(lost, 1.0)
 }
@@ -129,9 +158,22 @@ mod tests {
                 Promise::Burst(1),
                 Promise::Burst(3),
             ] {
-                let patterns = (0..256).filter(|&e| beyond(promise, e));
-                let expected: f64 = patterns.map(|e| chance_of(e, channel)).sum();
-                assert!((word_error_rate(promise, 8, channel) - expected).abs() < 1e-12);
+                for times in [&[0, 1, 2, 3, 4, 5, 6, 7][..], &[0, 1, 4, 7]] {
+                    let course = Course {
+                        bits: times.iter().copied().zip(0..).collect(),
+                        unused: 0,
+                    };
+                    let own = |e: u32| {
+                        course
+                            .bits
+                            .iter()
+                            .map(|(time, i)| (e >> time & 1) << i)
+                            .sum()
+                    };
+                    let patterns = (0..256).filter(|&e| beyond(promise, own(e)));
+                    let expected: f64 = patterns.map(|e| chance_of(e, channel)).sum();
+                    assert!((word_error_rate(promise, &course, channel) - expected).abs() < 1e-12);
+                }
             }
         }
     }

@@ -1,6 +1,7 @@
 //! From a raw dump to repaired data: `identify --page`, and `repair` with what it prints.
 
 mod controller;
+mod kinds;
 
 use std::fs;
 
@@ -35,7 +36,9 @@ fn restores(controller: &Controller, dump: &Dump) -> Value {
     repair.args(flags.map(|flag| flag.as_str().unwrap()));
     let ended = finish(repair.args([file.path(); 2]), b"");
     let context = format!("{controller:?}\n{}\n{}", answer["attribute"], ended.out);
-    assert_eq!((ended.status, &*ended.err), (0, ""), "{context}");
+    // Some of the pages are zeros.
+    let is_quiet = ended.err.lines().count() <= 2 * usize::from(ended.err.contains("all zeros"));
+    assert!(ended.status == 0 && is_quiet, "{context}{}", ended.err);
     assert!(fs::read(&file).unwrap() == dump.written, "{context}");
     assert_eq!(answer["options"]["t"], controller.t, "{context}");
     answer

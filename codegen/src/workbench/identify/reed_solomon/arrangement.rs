@@ -162,7 +162,7 @@ impl Arrangement {
             (_, false) => &[Source::Parity, Source::Data],
         };
         let after = self.width - self.before - self.n() * self.slot;
-        options.packet.layout = Some(layout(self.before, parts, self.reversed, after));
+        options.packet.layout = Some(layout(self.before, parts, 0, self.reversed, after));
         options.packet.symbol_bits = (self.slot != self.m).then_some([self.slot; 2]);
         options.packet.blank = blank;
     }

@@ -47,9 +47,7 @@ pub fn prove(
     };
     let unusual = usize::from(roots.first > 1) + usize::from(roots.step != 1);
     let freedom = FREEDOM + (m * (1 + unusual)) as f64;
-    if !tally.proves(m * roots.count, draws.saturating_sub(free_mask), freedom) {
-        return None;
-    }
+    tally.evidence(m * roots.count, draws.saturating_sub(free_mask), freedom)?;
     // Parity is as good as random, so what never changes is a part of the message, or padding.
     let is_constant = |i: usize| match words
         .iter()
