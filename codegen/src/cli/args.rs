@@ -176,7 +176,7 @@ impl clap::FromArgMatches for CodeOptions {
 /// argument only if that is made of letters, or is the 0 or 1 of `--systematic`.
 pub fn attach_switch_values(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let mut arguments = arguments.peekable();
-    let mut attached = Vec::new();
+    let mut attached: Vec<OsString> = Vec::new();
     while let Some(mut argument) = arguments.next() {
         let spelt = argument.to_string_lossy().replace('_', "-");
         let switch = Key::ALL
@@ -186,6 +186,17 @@ pub fn attach_switch_values(arguments: impl Iterator<Item = OsString>) -> Vec<Os
             (Some(Key::Systematic), Some("0" | "1")) => true,
             // A manifest may follow these, under any name.
             (Some(Key::Portable | Key::Soft), word) => matches!(word, Some("true" | "false")),
+            // So may the files of these commands.
+            (Some(_), Some(word))
+                if attached
+                    .iter()
+                    .take(2)
+                    .any(|it| it == "protect" || it == "repair") =>
+            {
+                ["true", "false", "yes", "no"]
+                    .iter()
+                    .any(|value| word.eq_ignore_ascii_case(value))
+            }
             (Some(_), Some(word)) => word.chars().all(char::is_alphabetic) && !is_hex(word),
             _ => false,
         };

@@ -207,8 +207,13 @@ impl<'a> Packets<'a> {
             .iter()
             .filter_map(|&bit| Some((bit, block.place(bit)?)))
         {
-            // A factory marks a bad block with a byte of zeros, or with any zero where the spare area starts.
-            if is_blank && (packet[place / 8] == 0 || place / 8 == 1 << packet.len().ilog2()) {
+            // A factory marks a bad block with a byte of zeros, or with a few where the spare area starts.
+            let least = if place / 8 == 1 << packet.len().ilog2() {
+                2
+            } else {
+                8
+            };
+            if is_blank && packet[place / 8].count_zeros() >= least {
                 signs.bad_block_marks = 1;
             }
             packet[place / 8] ^= self.order.turn(0x80 >> (place % 8));

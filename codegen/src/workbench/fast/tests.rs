@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::Packets;
 use crate::analysis::{Codec, Outcome};
 use crate::code::tests::options;
-use crate::options::{Options, Preset};
+use crate::options::{Options, Preset, RawOptions, Value};
 use crate::workbench::counting::symbol_bits;
 
 /// Protects random payloads, and repairs them after more and more damage, written or blank.
@@ -107,10 +107,13 @@ fn on_every_kind_of_code() {
         for layout in [
             "word",
             "interleaved(parity),data",
-            "interleaved(word+reversed)",
+            "interleaved(word reversed)",
         ] {
-            let text = format!("{code} blocks=8 layout={layout}");
-            agree(&options(&text), &mut seen);
+            let mut options = options(&format!("{code} blocks=8"));
+            let mut raw = RawOptions::new();
+            raw.set("layout", Value::Text(layout.into())).unwrap();
+            options.packet.layout = raw.resolve().unwrap().packet.layout;
+            agree(&options, &mut seen);
         }
     }
     assert!(seen.iter().all(|&count| count > 100), "{seen:?}");

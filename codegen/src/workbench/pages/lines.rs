@@ -7,6 +7,7 @@ use super::sample::bit;
 use super::{Found, Sample, Trial, zeros};
 use crate::algebra::Poly;
 use crate::options::{Key, RawOptions, Size, Value};
+use crate::workbench::fast::Packets;
 use crate::workbench::identify::choices;
 
 /// The bytes of the sectors that are tried.
@@ -40,13 +41,6 @@ struct Check {
 
 /// The options of a page with `data` bytes in its sectors.
 pub fn find(sample: &Sample, data: usize) -> Option<Found> {
-    let series = |at: usize| {
-        sample
-            .pages
-            .iter()
-            .fold(0, |series, page| series << 1 | Series::from(bit(page, at)))
-    };
-    let stored: Vec<Series> = (0..8 * sample.len).map(series).collect();
     let grids = SECTORS
         .into_iter()
         .filter(|&sector| sector <= data)
@@ -58,25 +52,55 @@ pub fn find(sample: &Sample, data: usize) -> Option<Found> {
                 stride,
             })
         });
-    grids.into_iter().find_map(|grid| {
-        let (step, checks) = grid.checks(sample, &stored)?;
-        let mut raw = grid.options(sample.len, step, &checks)?;
-        let mut options = raw.resolve().ok()?;
-        let trial = Trial::of(&options, sample).filter(Trial::is_nearly_whole)?;
-        zeros::state(&mut options, &trial.codec, sample);
-        raw = raw.without(Key::Layout);
-        raw.insert(Key::Layout, Value::Text(options.packet.layout?.to_string()))
-            .ok()?;
-        Some(Found {
-            options: raw,
-            preset: None,
-            is_swapped: false,
-            trial,
-        })
+    let stored = series(sample);
+    let (grid, (_, rough)) = grids
+        .into_iter()
+        .find_map(|grid| Some((grid, grid.tried(sample, &stored, sample)?)))?;
+    // Errors may have hidden a check, which shows once they are gone.
+    let (mut packets, mut repaired) = (Packets::new(&rough.codec)?, Sample::new(sample.len));
+    for mut page in sample.pages.iter().cloned() {
+        packets.repair(&mut page, &mut Vec::new()).ok()?;
+        repaired.offer(&page);
+    }
+    let (raw, trial) = grid.tried(&repaired, &series(&repaired), sample)?;
+    let mut options = raw.resolve().ok()?;
+    zeros::state(&mut options, &trial.codec, sample);
+    let mut raw = raw.without(Key::Layout);
+    raw.insert(Key::Layout, Value::Text(options.packet.layout?.to_string()))
+        .ok()?;
+    Some(Found {
+        options: raw,
+        preset: None,
+        is_swapped: false,
+        trial,
     })
 }
 
+/// That of each bit of a page.
+fn series(sample: &Sample) -> Vec<Series> {
+    let of_bit = |at: usize| {
+        sample
+            .pages
+            .iter()
+            .fold(0, |series, page| series << 1 | Series::from(bit(page, at)))
+    };
+    (0..8 * sample.len).map(of_bit).collect()
+}
+
 impl Grid {
+    /// The options that `sample` and its `stored` bits show, if they repair the `worn` pages.
+    fn tried(
+        self,
+        sample: &Sample,
+        stored: &[Series],
+        worn: &Sample,
+    ) -> Option<(RawOptions, Trial)> {
+        let (step, checks) = self.checks(sample, stored)?;
+        let raw = self.options(sample.len, step, &checks)?;
+        let trial = Trial::of(&raw.resolve().ok()?, worn).filter(Trial::is_nearly_whole)?;
+        Some((raw, trial))
+    }
+
     /// The places in the number of a bit.
     fn places(self) -> usize {
         (8 * self.sector).ilog2() as usize

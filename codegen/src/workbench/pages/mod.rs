@@ -169,7 +169,7 @@ pub fn identify(sample: &Sample, progress: impl Fn(u64) + Sync) -> Result<Found,
         if used + METADATA > data || used <= 256 {
             return Err(missed);
         }
-        (data, budget) = (1 << (used - 1).ilog2(), BUDGET / 12);
+        (data, budget) = (1 << (used - 1).ilog2(), BUDGET / 6);
     } else if let Some(found) = lines::find(sample, data) {
         return Ok(found);
     }

@@ -91,7 +91,12 @@ pub(super) fn run(
             let round = search.done / search.fields.len();
             let field = search.fields[search.done % search.fields.len()];
             let mut taken = search.method.seek(field, round, &mut clues);
+            clues.sort_by_key(|(_, clue)| clue.cut.sector);
+            // A strong code gives a clue for each start that is a few bytes off, so no round takes all the budget.
             for (view, clue) in clues.drain(..) {
+                if taken > BUDGET / 32 {
+                    break;
+                }
                 if found.get().is_none()
                     && followed.insert((field.0, search.form, view, clue.clone()))
                 {
@@ -162,7 +167,8 @@ fn searches<'a>(
                 form,
                 done: 0,
                 share: weight * share * likelihood * if is_usual { 8 } else { 1 },
-                steps: 0,
+                // So that the likeliest has the first turn.
+                steps: 1 << 20,
             }));
         }
     }

@@ -13,11 +13,14 @@ use super::{Clue, Cut, LEAST_PARITY, Word};
 use crate::algebra::{Field, Poly, inverse_mod};
 use crate::workbench::fast::{Arithmetic, Recurrence};
 
-/// The odd syndromes that are taken in a search of many fields.
+/// The odd syndromes that are taken in a search of many fields, and of a few. Two more than a sum's errors are enough.
 const FEW_SYNDROMES: usize = 16;
+const MANY_SYNDROMES: usize = 48;
 
 /// The rounds of sums that settle t.
 const ROUNDS: usize = 24;
+/// The most small words that may pass for one.
+const MOST_IN_A_ROW: usize = 8;
 
 pub struct Worn<'a> {
     views: &'a [View],
@@ -73,7 +76,7 @@ impl Method for Worn<'_> {
     ) -> u64 {
         let (most, sums) = match self.hurried {
             true => (FEW_SYNDROMES, 1),
-            false => (usize::MAX, usize::MAX),
+            false => (MANY_SYNDROMES, usize::MAX),
         };
         let odd = |place: &Place| (place.longest / field.ilog2() as usize).min(most);
         let len = |place: &Place| 8 * place.cut.sector + place.longest;
@@ -133,22 +136,57 @@ impl Place {
 
 /// The field and t of the strongest code whose word `clue` is. One with the roots α to α^2t lies
 /// within weaker ones, such as that of the powers of α³, and the clue may have come from those.
+/// `None` also if it is several words in a row.
 pub fn strongest(found: u32, view: &View, clue: &Clue, steps: &mut u64) -> Option<(u32, usize)> {
-    strength(found, view, clue, steps)?;
+    let (t, votes) = strength(found, view, clue, steps)?;
+    if is_several(found, (t, votes), view, clue, steps) {
+        return None;
+    }
     let field = primitive(found);
-    let powers = (1..16 * clue.cut.share() / field.m()).step_by(2);
+    // The t powers of α^p lie among the stronger code's, a few conjugates aside.
+    let powers = (1..16 * clue.cut.share() / field.m() / (t / 2)).step_by(2);
     let roots = powers.filter_map(|power| inverse_mod(power, field.order()));
     let fields = roots.map(|root| field.minimal_polynomial(root).limbs()[0] as u32);
-    let codes = fields.filter_map(|field| Some((field, strength(field, view, clue, steps)?)));
+    let codes = fields.filter_map(|field| Some((field, strength(field, view, clue, steps)?.0)));
     codes.min_by_key(|&(_, t)| Reverse(t))
+}
+
+/// Whether the word of `clue` is several words in a row. Those make a codeword too, of a code that corrects less in each.
+fn is_several(
+    field: u32,
+    (t, votes): (usize, usize),
+    view: &View,
+    clue: &Clue,
+    steps: &mut u64,
+) -> bool {
+    let (start, end) = (clue.word[0].start, clue.word[clue.word.len() - 1].end);
+    let is_whole = clue
+        .word
+        .windows(2)
+        .all(|pair| pair[0].end == pair[1].start);
+    let mut lasts = (2..=MOST_IN_A_ROW).map(|count| end - (end - start).div_ceil(count)..end);
+    is_whole
+        && lasts.any(|last| {
+            let others = view.varying[start..last.start]
+                .iter()
+                .filter(|&&varies| varies)
+                .count();
+            let clue = Clue {
+                word: vec![last],
+                ..clue.clone()
+            };
+            others > t * field.ilog2() as usize
+                && strength(field, view, &clue, steps)
+                    .is_some_and(|last| last.0 == t && last.1 >= votes)
+        })
 }
 
 fn primitive(polynomial: u32) -> Field {
     Field::new(&Poly::from_u64(polynomial.into()), Some(2)).expect("the polynomial is primitive")
 }
 
-/// The t of the word in one field, if the sums agree on one.
-fn strength(field: u32, view: &View, clue: &Clue, steps: &mut u64) -> Option<usize> {
+/// The t of the word in one field, if the sums agree on one, and the values that they foresee under it.
+fn strength(field: u32, view: &View, clue: &Clue, steps: &mut u64) -> Option<(usize, usize)> {
     let len: usize = clue.word.iter().map(Range::len).sum();
     // The clue's start may be off, and some minimal polynomials are of a lower degree than m.
     let count = 8 * clue.cut.share() / field.ilog2() as usize + 1;
@@ -171,7 +209,7 @@ fn strength(field: u32, view: &View, clue: &Clue, steps: &mut u64) -> Option<usi
         .iter()
         .map(|runs| (runs.iter().sum::<usize>(), runs.len()));
     let (t, (total, voters)) = totals.enumerate().skip(2).max_by_key(|&(_, total)| total)?;
-    (total >= 4 && voters >= 2).then_some(t)
+    (total >= 4 && voters >= 2).then_some((t, total))
 }
 
 /// The values of words at α, α³, α⁵ and so on.
