@@ -138,7 +138,7 @@ impl<'a> Packets<'a> {
                 None => self.mend(block, kind, packet, &mut signs),
             };
             let [zeros, ones] = [&kind.mask, &kind.blank]
-                .map(|word| outcome != Outcome::Failed && self.word == *word);
+                .map(|word| outcome != Outcome::Failed && self.word.iter().eq(word));
             signs.uniform += usize::from(zeros || ones && !rules.takes_erased);
             is_erased &= ones;
             outcomes.push(outcome);

@@ -24,6 +24,31 @@ impl Run {
     fn stretches(&self) -> impl Iterator<Item = [usize; 2]> {
         (0..self.count).map(|index| self.stretch(index))
     }
+
+    /// Adds its bits of one string to the other.
+    #[inline(always)]
+    fn add<const FROM: usize, const TO: usize>(&self, from: &[u64], to: &mut [u64]) {
+        let (mut at, mut place, width) = (self.starts[FROM], self.starts[TO], self.width);
+        let top = u64::MAX << 64_usize.saturating_sub(width);
+        for _ in 0..self.count {
+            if width <= 64 {
+                let mut bits = from[at / 64] << (at % 64);
+                if at % 64 + width > 64 {
+                    bits |= from[at / 64 + 1] >> (64 - at % 64);
+                }
+                to[place / 64] ^= (bits & top) >> (place % 64);
+                if place % 64 + width > 64 {
+                    to[place / 64 + 1] ^= (bits & top) << (64 - place % 64);
+                }
+            } else {
+                add_bits(from, at, to, place, width);
+            }
+            (at, place) = (
+                at.wrapping_add(self.steps[FROM]),
+                place.wrapping_add(self.steps[TO]),
+            );
+        }
+    }
 }
 
 impl Route {
@@ -53,19 +78,14 @@ impl Route {
     }
 
     /// Adds the bits of `from` to those of `to`.
+    #[inline(always)]
     pub fn add(&self, from: &[u64], to: &mut [u64]) {
-        for run in &self.0 {
-            run.stretches()
-                .for_each(|[at, place]| add_bits(from, at, to, place, run.width));
-        }
+        self.0.iter().for_each(|run| run.add::<0, 1>(from, to));
     }
 
     /// The same, the other way.
     pub fn add_back(&self, to: &[u64], from: &mut [u64]) {
-        for run in &self.0 {
-            run.stretches()
-                .for_each(|[place, at]| add_bits(to, at, from, place, run.width));
-        }
+        self.0.iter().for_each(|run| run.add::<1, 0>(to, from));
     }
 
     /// The bit that it takes to `bit`.
@@ -91,7 +111,6 @@ impl Route {
 }
 
 /// Adds `len` bits of `from`, from its bit `at`, to `to` at its bit `place`.
-#[inline(always)]
 fn add_bits(from: &[u64], mut at: usize, to: &mut [u64], mut place: usize, mut len: usize) {
     let window =
         |first: u64, next: u64, at: usize| first << (at % 64) | next >> 1 >> (63 - at % 64);
