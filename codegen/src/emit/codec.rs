@@ -3,15 +3,16 @@
 use super::interface::{calls_of_trait, is_withheld};
 use super::prune;
 use super::tables::{Home, describe_all};
-use super::variables::{self, set};
-use crate::plan::{Plan, Record};
+use super::templates::{Variables, set};
+use super::variables;
+use crate::plan::Plan;
 
 /// What the templates call the three types. The user's name could be one that they use themselves.
 pub const CODE: &str = "__Code";
 pub const ENCODER: &str = "__Encoder";
 pub const DECODER: &str = "__Decoder";
 
-pub fn variables(plan: &Plan, public: &str, homes: &[Home]) -> Record {
+pub fn variables(plan: &Plan, public: &str, homes: &[Home]) -> Variables {
     let mut variables = variables::for_rust(plan, public);
     let [encoder_doc, decoder_doc] = stream_docs(public);
     set!(variables;

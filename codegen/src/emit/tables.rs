@@ -1,7 +1,6 @@
 //! Tables as the templates see them. Their rows are filled in last, since only some are printed.
 
-use super::variables::set;
-use crate::plan::{Plan, Record, Role, Table, Value};
+use crate::plan::{Bits, Plan, Role, Table, records};
 
 const PLACEHOLDER: &str = "__ROWS_";
 
@@ -21,31 +20,66 @@ pub enum Home<'a> {
     Borrowed(&'a str),
 }
 
+records!(
+    /// A table as the templates see it.
+    pub struct Described {
+        pub name: String,
+        pub upper: String,
+        pub meaning: String,
+        pub bits: usize,
+        pub len: usize,
+        /// The placeholder of its entries.
+        pub rows: String,
+        pub aligned: bool,
+        pub is_vector: bool,
+        pub sum: Option<Bits>,
+        pub lent: bool,
+        pub lender: Option<String>,
+        /// The rest are for C: whether the header declares it, its kind, and an earlier table that is equal.
+        pub declared: bool,
+        pub kind: Option<Kind>,
+        pub twin: Option<String>,
+    }
+
+    /// The type of a table's entries in C, and the self-test's function that sums such a table.
+    #[derive(Clone, PartialEq)]
+    pub struct Kind {
+        pub bits: usize,
+        pub in_flash: bool,
+        pub element: String,
+        pub summer: String,
+    }
+);
+
 /// Table number `index` of a plan.
-pub fn describe(plan: &Plan, index: usize, home: Home) -> Record {
-    let (table, summed) = (&plan.tables[index], plan.self_test.is_some());
-    let mut fields = Record::new();
-    set!(fields;
-        name = table.name,
-        upper = table.name.to_ascii_uppercase(),
-        meaning = table.meaning,
-        bits = 8 * table.width,
-        len = table.entries(),
-        rows = format!("{PLACEHOLDER}{index}"),
-        aligned = table.aligned,
-        is_vector = table.role == Role::Vector,
-        sum = summed.then(|| table.sum()),
-        lent = home == Home::Lent,
-        lender = if let Home::Borrowed(lender) = home { Some(lender) } else { None },
-    );
-    fields
+pub fn describe(plan: &Plan, index: usize, home: Home) -> Described {
+    let table = &plan.tables[index];
+    Described {
+        name: table.name.clone(),
+        upper: table.name.to_ascii_uppercase(),
+        meaning: table.meaning.clone(),
+        bits: 8 * table.width,
+        len: table.entries(),
+        rows: format!("{PLACEHOLDER}{index}"),
+        aligned: table.aligned,
+        is_vector: table.role == Role::Vector,
+        sum: plan.self_test.is_some().then(|| table.sum()),
+        lent: home == Home::Lent,
+        lender: if let Home::Borrowed(lender) = home {
+            Some(lender.into())
+        } else {
+            None
+        },
+        declared: false,
+        kind: None,
+        twin: None,
+    }
 }
 
 /// All of a plan's tables; those past the end of `homes` are private.
-pub fn describe_all(plan: &Plan, homes: &[Home]) -> Value {
-    let home = |index| homes.get(index).copied().unwrap_or_default();
-    let one = |index| Value::Record(describe(plan, index, home(index)));
-    Value::List((0..plan.tables.len()).map(one).collect())
+pub fn describe_all(plan: &Plan, homes: &[Home]) -> Vec<Described> {
+    let one = |index| describe(plan, index, homes.get(index).copied().unwrap_or_default());
+    (0..plan.tables.len()).map(one).collect()
 }
 
 /// Replaces each table's placeholder by its `rows`.

@@ -1,37 +1,67 @@
 //! What the templates see: the plan, and short names for what many of them print.
 
+use super::templates::{Variables, set};
 use crate::options::Calls;
-use crate::plan::{Generator, Goal, Language, Plan, Record, ToValue, Value};
+use crate::plan::{Generator, Goal, Language, Names, Plan, ToValue, Value, records};
 
-/// Sets variables from values of any type.
-macro_rules! set {
-    ($record:expr; $($name:tt = $value:expr),* $(,)?) => {
-        $($record.insert(stringify!($name), $crate::plan::ToValue::to_value(&$value));)*
-    };
+records!(
+    /// What only a code has, and a field alone has not.
+    pub struct OfCode {
+        pub corrects: bool,
+        pub first_bit: &'static str,
+        pub limb: String,
+        pub cell: String,
+        pub symbol: String,
+        pub parity_size: String,
+        pub data_size: String,
+        pub message_size: String,
+        pub frame_size: String,
+    }
+
+    /// A constant of Rust.
+    pub struct Constant {
+        pub meaning: String,
+        pub kind: String,
+        pub value: String,
+    }
+);
+
+/// Whether each call is generated.
+impl ToValue for Calls {
+    fn to_value(&self) -> Value {
+        let each = Calls::NAMED
+            .iter()
+            .map(|&(name, call)| (name, self.meets(call).to_value()));
+        Value::Record(each.collect())
+    }
+
+    fn names() -> Names {
+        Names(
+            Calls::NAMED
+                .iter()
+                .map(|&(name, _)| (name, Names::default()))
+                .collect(),
+        )
+    }
 }
-pub(super) use set;
 
 /// The variables that both languages have.
-fn common(plan: &Plan, language: Language) -> Record {
-    let Value::Record(mut variables) = plan.parts.to_value() else {
-        unreachable!("the parts are a record");
-    };
+fn common(plan: &Plan, language: Language) -> Variables {
+    let mut variables = Variables::default();
+    variables.extend(&plan.parts);
     let (code, binary) = (plan.parts.code.as_ref(), plan.parts.binary.as_ref());
     let words = binary.and_then(|binary| binary.words.as_ref());
     let integer = |bits: usize| match language {
         Language::C => format!("uint{bits}_t"),
         Language::Rust => format!("u{bits}"),
     };
-    let calls = Calls::NAMED
-        .iter()
-        .map(|&(name, call)| (name, plan.calls.meets(call).to_value()));
     let (unit, item) = if binary.is_some() {
         ("bit", "byte")
     } else {
         ("symbol", "symbol")
     };
     set!(variables;
-        calls = Value::Record(calls.collect()),
+        calls = plan.calls,
         search = plan.parts.roots.as_ref().and_then(|roots| roots.search.as_ref()),
         folds = binary.and_then(|binary| binary.polynomial.as_ref()).is_some_and(|code| code.fold.is_some()),
         method = binary.and_then(|binary| binary.locator.as_ref()).map(|locator| locator.name()),
@@ -50,24 +80,22 @@ fn common(plan: &Plan, language: Language) -> Record {
         message = words.map(|words| integer(words.message_bits)),
         bits = plan.register_bits(language).map_or("unsigned int".into(), integer),
     );
-    if let Some(code) = code {
-        let size = |count: usize| format!("{count} {item}{}", if count == 1 { "" } else { "s" });
-        set!(variables;
-            corrects = code.capacity > 1,
-            first_bit = match code.bit_order {
-                "msb" => "the highest bit",
-                "lsb" => "the lowest bit",
-                _ => "the top of the low nibble",
-            },
-            limb = integer(code.limb_bits),
-            cell = integer(code.cell_bits),
-            symbol = integer(code.symbol_bits),
-            parity_size = size(code.parity_len),
-            data_size = size(code.max_data_len),
-            message_size = size(code.message_len),
-            frame_size = size(code.frame_len),
-        );
-    }
+    let size = |count: usize| format!("{count} {item}{}", if count == 1 { "" } else { "s" });
+    variables.extend(&code.map(|code| OfCode {
+        corrects: code.capacity > 1,
+        first_bit: match code.bit_order {
+            "msb" => "the highest bit",
+            "lsb" => "the lowest bit",
+            _ => "the top of the low nibble",
+        },
+        limb: integer(code.limb_bits),
+        cell: integer(code.cell_bits),
+        symbol: integer(code.symbol_bits),
+        parity_size: size(code.parity_len),
+        data_size: size(code.max_data_len),
+        message_size: size(code.message_len),
+        frame_size: size(code.frame_len),
+    }));
     variables
 }
 
@@ -83,7 +111,7 @@ fn init(plan: &Plan, suffix: &str) -> Option<String> {
 
 /// The variables of the C templates, for files called `name`.
 #[cfg(feature = "generate")]
-pub fn for_c(plan: &Plan, name: &str) -> Record {
+pub fn for_c(plan: &Plan, name: &str) -> Variables {
     let mut variables = common(plan, Language::C);
     let upper = name.to_ascii_uppercase();
     let qualifier = |forced: bool| {
@@ -112,7 +140,7 @@ pub fn for_c(plan: &Plan, name: &str) -> Record {
 }
 
 /// The variables of the Rust templates, for a type that users know as `public`.
-pub fn for_rust(plan: &Plan, public: &str) -> Record {
+pub fn for_rust(plan: &Plan, public: &str) -> Variables {
     let mut variables = common(plan, Language::Rust);
     let attribute = |forced: bool| if forced { "#[inline(always)]\n" } else { "" };
     let parts = &plan.parts;
@@ -144,7 +172,7 @@ pub fn for_rust(plan: &Plan, public: &str) -> Record {
 }
 
 /// The constant `GENERATOR`, as Rust.
-fn generator(generator: &Generator) -> Value {
+fn generator(generator: &Generator) -> Constant {
     const LINE_WIDTH: usize = 72;
     let list = |items: Vec<String>| {
         let each = (LINE_WIDTH / (items[0].len() + 2)).max(1);
@@ -170,7 +198,9 @@ fn generator(generator: &Generator) -> Value {
         kind = format!("[{kind}; {}]", rows.len());
         rows = vec![list(rows)];
     }
-    let mut fields = Record::new();
-    set!(fields; meaning = generator.meaning, type = kind, value = rows[0]);
-    Value::Record(fields)
+    Constant {
+        meaning: generator.meaning.to_string(),
+        kind,
+        value: rows.swap_remove(0),
+    }
 }

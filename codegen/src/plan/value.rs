@@ -17,9 +17,29 @@ pub enum Value {
 /// Values by name.
 pub type Record = BTreeMap<&'static str, Value>;
 
+/// The fields that a value may have, and theirs in turn. A list has those of its items.
+#[derive(Clone, Debug, Default)]
+pub struct Names(pub BTreeMap<&'static str, Names>);
+
+impl Names {
+    /// Those of a value that is either this or `other`.
+    pub fn or(mut self, other: Self) -> Self {
+        for (name, inner) in other.0 {
+            let known = self.0.remove(name).unwrap_or_default();
+            self.0.insert(name, known.or(inner));
+        }
+        self
+    }
+}
+
 /// Something that templates may read.
 pub trait ToValue {
     fn to_value(&self) -> Value;
+
+    /// Those of any value of the type, so that a template can be checked in the branches that this plan does not take.
+    fn names() -> Names {
+        Names::default()
+    }
 }
 
 /// Declares structs whose fields the templates see under the same names.
@@ -36,16 +56,15 @@ macro_rules! records {
                 let fields = [$((stringify!($field), $crate::plan::ToValue::to_value(&self.$field))),*];
                 $crate::plan::Value::Record(fields.into_iter().collect())
             }
+
+            fn names() -> $crate::plan::Names {
+                let fields = [$((stringify!($field), <$type as $crate::plan::ToValue>::names())),*];
+                $crate::plan::Names(fields.into_iter().collect())
+            }
         }
     )*};
 }
 pub(crate) use records;
-
-impl ToValue for Value {
-    fn to_value(&self) -> Value {
-        self.clone()
-    }
-}
 
 impl ToValue for bool {
     fn to_value(&self) -> Value {
@@ -81,17 +100,29 @@ impl<T: ToValue + ?Sized> ToValue for &T {
     fn to_value(&self) -> Value {
         T::to_value(self)
     }
+
+    fn names() -> Names {
+        T::names()
+    }
 }
 
 impl<T: ToValue> ToValue for Option<T> {
     fn to_value(&self) -> Value {
         self.as_ref().map_or(Value::None, T::to_value)
     }
+
+    fn names() -> Names {
+        T::names()
+    }
 }
 
 impl<T: ToValue> ToValue for Vec<T> {
     fn to_value(&self) -> Value {
         Value::List(self.iter().map(T::to_value).collect())
+    }
+
+    fn names() -> Names {
+        T::names()
     }
 }
 

@@ -266,7 +266,27 @@ fn templates_replace_the_built_in_ones() {
     folder.write("mine/c/header.h.tera", "{{ misspelt }}");
     assert_says(&folder.refusal(refused, &[]), &["misspelt"]);
 
-    folder.write("mine/c/header.h.tera", "/* {{ name }} is mine */");
+    folder.write(
+        "mine/c/header.h.tera",
+        "\n{% if packets %}{% if binary.locator.tabel %}{% endif %}{% endif %}",
+    );
+    assert_says(
+        &folder.refusal(refused, &[]),
+        &[
+            "header.h.tera, line 2",
+            "`locator` has no `tabel`",
+            "`table`",
+        ],
+    );
+
+    let mine = "{%- set names = [name] | reverse -%}{% for one in names %}/* {{ one | lower }} is mine */{% endfor %}";
+    folder.write("mine/c/header.h.tera", mine);
+    folder.write("mine/c/sorce.c.tera", "");
+    assert_says(
+        &folder.refusal(refused, &[]),
+        &["replaces no template", "c/source.c.tera"],
+    );
+    fs::remove_file(folder.path("mine/c/sorce.c.tera")).unwrap();
     folder.generate(
         HAMMING,
         &["--templates", folder.path("mine").to_str().unwrap()],

@@ -4,10 +4,10 @@ use super::banner;
 use super::unit::{File, Unit, homes};
 use crate::emit::interface::is_withheld;
 use crate::emit::prune::c::Source;
-use crate::emit::tables::{self, Home};
-use crate::emit::templates::Templates;
-use crate::emit::variables::{for_c, set};
-use crate::plan::{Language, Plan, Record, Table, Value};
+use crate::emit::tables::{self, Described, Home, Kind};
+use crate::emit::templates::{Templates, set};
+use crate::emit::variables::for_c;
+use crate::plan::{Language, Plan, Table};
 use std::collections::HashSet;
 
 pub fn files(units: &[Unit], index: usize, templates: &Templates) -> Result<[File; 2], String> {
@@ -46,13 +46,12 @@ pub fn files(units: &[Unit], index: usize, templates: &Templates) -> Result<[Fil
             let is_twin = |&j: &usize| {
                 [i, j].map(home) == [Home::Private; 2] && !declared && table.equals(&plan.tables[j])
             };
-            let mut fields = tables::describe(plan, i, home(i));
-            set!(fields;
-                declared = declared,
-                kind = kind,
-                twin = (0..i).find(is_twin).map(|j| &plan.tables[j].name),
-            );
-            tables.push(Value::Record(fields));
+            tables.push(Described {
+                declared,
+                kind: Some(kind.clone()),
+                twin: (0..i).find(is_twin).map(|j| plan.tables[j].name.clone()),
+                ..tables::describe(plan, i, home(i))
+            });
             wanted.extend((home(i) == Home::Lent).then_some(full));
             if !kinds.contains(&kind) {
                 kinds.push(kind);
@@ -82,19 +81,16 @@ pub fn files(units: &[Unit], index: usize, templates: &Templates) -> Result<[Fil
     }))
 }
 
-/// The type of a table's entries, and the self-test's function that sums such a table.
-fn kind_of(table: &Table, name: &str, in_flash: bool) -> Value {
+fn kind_of(table: &Table, name: &str, in_flash: bool) -> Kind {
     let bits = 8 * table.width;
     let (space, place) = match in_flash {
         true => (format!("{}_FLASH ", name.to_ascii_uppercase()), "table"),
         false => (String::new(), "public_table"),
     };
-    let mut fields = Record::new();
-    set!(fields;
-        bits = bits,
-        in_flash = in_flash,
-        type = format!("{space}uint{bits}_t"),
-        summer = format!("test_{place}_{bits}"),
-    );
-    Value::Record(fields)
+    Kind {
+        bits,
+        in_flash,
+        element: format!("{space}uint{bits}_t"),
+        summer: format!("test_{place}_{bits}"),
+    }
 }

@@ -20,12 +20,19 @@ pub fn files(
     language: Language,
     folder: Option<&Path>,
 ) -> Result<Vec<File>, String> {
-    let templates = Templates::load(language, folder)?;
+    files_from(units, language, &Templates::load(language, folder)?)
+}
+
+pub(super) fn files_from(
+    units: &[Unit],
+    language: Language,
+    templates: &Templates,
+) -> Result<Vec<File>, String> {
     let mut files = Vec::new();
     for index in 0..units.len() {
         match language {
-            Language::C => files.extend(c::files(units, index, &templates)?),
-            Language::Rust => files.push(rust::file(units, index, &templates)?),
+            Language::C => files.extend(c::files(units, index, templates)?),
+            Language::Rust => files.push(rust::file(units, index, templates)?),
         }
     }
     Ok(files)

@@ -4,8 +4,7 @@ use super::unit::{File, Unit, homes};
 use super::{banner, runtime};
 use crate::emit::codec::{self, CODE, DECODER, ENCODER};
 use crate::emit::tables;
-use crate::emit::templates::Templates;
-use crate::emit::variables::set;
+use crate::emit::templates::{Templates, set};
 
 /// The name of the type for a file's name: `my_code` gives `MyCode`.
 pub fn type_name(name: &str) -> String {

@@ -1,8 +1,10 @@
 //! Renders the built-in Rust templates. It knows `if`, `for`, `set` and `include`, and takes them to be well formed.
 
+use super::Variables;
 use super::built_in::{RUST, expand};
 use super::expression::{Scope, evaluate, is_true, text_of};
-use crate::plan::{Record, Value};
+use super::tags::{self, Tag};
+use crate::plan::Value;
 
 enum Node<'a> {
     Text(&'a str),
@@ -14,9 +16,9 @@ enum Node<'a> {
     For(&'a str, &'a str, Vec<Node<'a>>),
 }
 
-pub fn render(name: &str, variables: &Record) -> String {
+pub fn render(name: &str, variables: &Variables) -> String {
     let mut text = String::new();
-    include(name, &Scope::global(variables), &mut text);
+    include(name, &Scope::global(&variables.values), &mut text);
     text
 }
 
@@ -33,29 +35,25 @@ fn include(name: &str, outer: &Scope, text: &mut String) {
 fn parse<'a>(rest: &mut &'a str) -> (Vec<Node<'a>>, &'a str, &'a str) {
     let mut nodes = Vec::new();
     loop {
-        let opens = |&at: &usize| matches!(rest.as_bytes().get(at + 1), Some(b'{' | b'%' | b'#'));
-        let Some(at) = rest.match_indices('{').map(|(at, _)| at).find(opens) else {
-            nodes.push(Node::Text(std::mem::take(rest)));
-            return (nodes, "", "");
-        };
-        nodes.push(Node::Text(&rest[..at]));
-        let close = match &rest[at..at + 2] {
-            "{{" => "}}",
-            "{%" => "%}",
-            _ => "#}",
-        };
-        let (inside, after) = rest[at + 2..].split_once(close).expect("a tag is closed");
-        *rest = after;
-        let (word, argument) = inside.trim().split_once(' ').unwrap_or((inside.trim(), ""));
-        let halves = |middle| argument.split_once(middle).expect("a tag is whole");
-        nodes.push(match (close, word) {
-            ("#}", _) => continue,
-            ("}}", _) => Node::Print(inside),
-            (_, "set") => Node::Set(halves(" = ").0, halves(" = ").1),
-            (_, "include") => Node::Include(argument.trim_matches('"')),
-            (_, "for") => Node::For(halves(" in ").0, halves(" in ").1, parse(rest).0),
-            (_, "if") => Node::If(branches(argument, rest)),
-            _ => return (nodes, word, argument),
+        let (text, tag) = tags::take(rest);
+        nodes.push(Node::Text(text));
+        let halves =
+            |argument: &'a str, middle| argument.split_once(middle).expect("a tag is whole");
+        nodes.push(match tag {
+            None => return (nodes, "", ""),
+            Some(Tag::Comment) => continue,
+            Some(Tag::Print(expression)) => Node::Print(expression),
+            Some(Tag::Statement("set", argument)) => {
+                let (name, expression) = halves(argument, " = ");
+                Node::Set(name, expression)
+            }
+            Some(Tag::Statement("include", name)) => Node::Include(name.trim_matches('"')),
+            Some(Tag::Statement("for", argument)) => {
+                let (name, list) = halves(argument, " in ");
+                Node::For(name, list, parse(rest).0)
+            }
+            Some(Tag::Statement("if", condition)) => Node::If(branches(condition, rest)),
+            Some(Tag::Statement(word, argument)) => return (nodes, word, argument),
         });
     }
 }

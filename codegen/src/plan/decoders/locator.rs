@@ -2,18 +2,18 @@
 
 use super::bch::needs_verifying;
 use super::lookup::Lookup;
-use super::outcomes::correctable_patterns;
 use super::roots::Algebra;
 use crate::algebra::{Echelon, Poly, combine};
 use crate::analysis::Codec;
 use crate::code::BinaryCode;
 use crate::options::Calls;
-use crate::plan::choice::line_terms;
+use crate::plan::arithmetic::lines::line_terms;
 use crate::plan::linear::span;
+use crate::plan::outcomes::correctable_patterns;
 use crate::plan::planner::Planner;
 use crate::plan::table::{Bits, Table, to_bytes, width_of};
 use crate::plan::value::records;
-use crate::plan::{ToValue, Value};
+use crate::plan::{Names, ToValue, Value};
 
 /// A decoder, before its tables are made.
 #[derive(Clone, Debug, PartialEq)]
@@ -111,6 +111,17 @@ impl ToValue for Locator {
             Self::InformationSets(plan) => plan.to_value(),
             Self::Bch(plan) => plan.to_value(),
         }
+    }
+
+    fn names() -> Names {
+        let all = [
+            Meggitt::names(),
+            Trap::names(),
+            Lookup::names(),
+            InformationSets::names(),
+            Algebraic::names(),
+        ];
+        all.into_iter().fold(Names::default(), Names::or)
     }
 }
 
