@@ -12,12 +12,13 @@ use polycode_codegen::workbench::fast::Signs;
 use polycode_codegen::workbench::logs;
 
 use super::args::{CodeOptions, attach_switch_values};
-use super::lines::Line;
-use super::notation::count;
 use super::soft::{self, Word};
 use super::words::Block;
-use super::words::{self, Flags, Outcome, Shape};
-use super::{Failure, explain, framing, packets, values, warning};
+use super::words::lines::Line;
+use super::words::notation::count;
+use super::words::values;
+use super::words::{self, Answer, Flags, Shape};
+use super::{Failure, explain, framing, packets, warning};
 
 /// The arguments of `decode`.
 #[derive(clap::Args)]
@@ -109,7 +110,7 @@ impl<'a> Decoder<'a> {
         })
     }
 
-    fn decode(&self, received: &Received) -> Outcome {
+    fn decode(&self, received: &Received) -> Answer {
         let (codec, flags) = (self.codec, &self.args.flags);
         match received {
             Received::Bits(code, Word::Bits(bits)) => word(codec, code, bits, flags),
@@ -156,7 +157,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     }
     let (mut failed, mut signs) = (0, Signs::default());
     let outcomes = received.iter().map(|received| decoder.decode(received));
-    let tally = |outcome: &Outcome| {
+    let tally = |outcome: &Answer| {
         failed += usize::from(outcome.json["message"].is_null());
         signs.wrong_markers += outcome.json["wrong_markers"].as_u64().unwrap_or(0) as usize;
     };
@@ -192,7 +193,7 @@ pub fn replay(flags: &[String], lines: &[&str]) -> Result<Vec<Option<(String, us
     Ok(lines.iter().map(replay).collect())
 }
 
-fn word(codec: &Codec, code: &BinaryCode, received: &Poly, flags: &Flags) -> Outcome {
+fn word(codec: &Codec, code: &BinaryCode, received: &Poly, flags: &Flags) -> Answer {
     let decoded = codec.decode(received);
     let working = flags
         .explain
@@ -200,7 +201,7 @@ fn word(codec: &Codec, code: &BinaryCode, received: &Poly, flags: &Flags) -> Out
     let fixed = decoded
         .as_ref()
         .map(|d| (&d.message, &d.codeword, &d.positions[..]));
-    Outcome {
+    Answer {
         working,
         ..flags.word_outcome(code, fixed)
     }
@@ -229,7 +230,7 @@ fn read_block(text: &str, args: &Args, code: &Code, bits: usize) -> Result<Block
     })
 }
 
-fn block(codec: &Codec, received: &Block, bits: usize, flags: &Flags) -> Outcome {
+fn block(codec: &Codec, received: &Block, bits: usize, flags: &Flags) -> Answer {
     let mut symbols = received.symbols.clone();
     let (data, parity) = symbols.split_at_mut(received.data);
     let errors = codec.correct(data, parity, &received.erasures).ok();
@@ -252,8 +253,8 @@ fn block(codec: &Codec, received: &Block, bits: usize, flags: &Flags) -> Outcome
             changed,
         )
     });
-    Outcome {
+    Answer {
         working,
-        ..Outcome::decoded(fixed)
+        ..Answer::decoded(fixed)
     }
 }

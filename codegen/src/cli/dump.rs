@@ -8,8 +8,8 @@ use polycode_codegen::options::{Family, shell_word};
 use polycode_codegen::workbench::pages::{self, Found, Missed, Sample};
 use serde_json::json;
 
-use super::identify::{attribute, options};
-use super::notation::{corrects, count, join, title};
+use super::spelling::{attribute, options};
+use super::words::notation::{corrects, count, join, title};
 use super::{Failure, Report, progress};
 
 /// The most that is read of a file with hardly any written pages.

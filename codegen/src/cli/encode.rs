@@ -11,7 +11,7 @@ use polycode_codegen::workbench::{random, size};
 use serde_json::json;
 
 use super::args::CodeOptions;
-use super::words::{self, Flags, Outcome, Shape};
+use super::words::{self, Answer, Flags, Shape};
 use super::{Failure, explain, framing, packets, warning};
 
 /// The arguments of `encode`.
@@ -121,10 +121,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     }
 }
 
-fn word(code: &BinaryCode, message: &Poly, flags: &Flags) -> Outcome {
+fn word(code: &BinaryCode, message: &Poly, flags: &Flags) -> Answer {
     let line = flags.write_bits(&code.encode(message), code.n, code);
     let json = json!({ "codeword": line, "message": flags.write_bits(message, code.k, code) });
-    Outcome {
+    Answer {
         line,
         json,
         working: flags
@@ -145,14 +145,14 @@ fn read_data(text: &str, args: &Args, code: &Code, bits: usize) -> Result<Vec<u1
     }
 }
 
-fn block(codec: &Codec, data: &[u16], bits: usize, flags: &Flags) -> Outcome {
+fn block(codec: &Codec, data: &[u16], bits: usize, flags: &Flags) -> Answer {
     let parity = codec
         .parity(data)
         .expect("the data was checked when it was read");
     let write = |symbols: &[u16]| flags.write_symbols(symbols, &codec.code, bits);
     let line = write(&[data, &parity].concat());
     let json = json!({ "codeword": line, "message": write(data), "parity": write(&parity) });
-    Outcome {
+    Answer {
         line,
         json,
         working: flags

@@ -9,7 +9,7 @@ use polycode_codegen::workbench::{listing, size};
 use serde_json::json;
 
 use super::input::Style;
-use super::notation::{self, hex, join, power, terms, yes_no};
+use super::words::notation::{self, hex, join, power, terms, yes_no};
 use super::{Failure, Report, warning};
 
 /// The arguments of `field`.

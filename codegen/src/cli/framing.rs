@@ -5,8 +5,8 @@ use polycode_codegen::options::{Key, OptionError, Preset, RawOptions};
 use polycode_codegen::workbench::fast::Signs;
 use serde_json::Value;
 
-use super::notation::count;
 use super::warning;
+use super::words::notation::count;
 
 /// The data of the smallest page of NAND flash.
 const LEAST_PAGE: usize = 512;

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use polycode_codegen::options::limits::MAX_N;
-use polycode_codegen::options::{Family, Key, Order, RawOptions, Value};
+use polycode_codegen::options::{Family, Order};
 use polycode_codegen::workbench::identify::{Answer, Bch, Doubt, Format, Samples, identify};
 use serde_json::json;
 
-use super::notation::{all_forms, count, join};
-use super::presets::as_json;
+use super::spelling::{attribute, options};
+use super::words::notation::{all_forms, count, join};
 use super::{Failure, Report, decode, dump, input, warning};
 
 /// The arguments of `identify`.
@@ -203,16 +203,4 @@ fn report(answer: &Answer, others: &[Answer], samples: &Samples) -> Report {
 
 fn names(answer: &Answer) -> Vec<&'static str> {
     answer.presets.iter().map(|preset| preset.name).collect()
-}
-
-pub fn attribute(raw: &RawOptions) -> String {
-    format!(
-        "#[polycode::polynomial_code({})]",
-        raw.without_idle_order().to_attribute()
-    )
-}
-
-pub fn options(raw: &RawOptions) -> serde_json::Value {
-    let entry = |(key, value): (Key, &Value)| (key.name(), as_json(value));
-    raw.iter().map(entry).collect()
 }

@@ -9,7 +9,7 @@ use polycode_codegen::workbench::{cyclic, listing};
 use serde_json::{Value, json};
 
 use super::input::{self, Style};
-use super::notation::{bits, hex, terms, yes_no};
+use super::words::notation::{bits, hex, terms, yes_no};
 use super::{Failure, Report, field};
 
 /// The arguments of `list irreducible` and `list primitive`.

@@ -1,7 +1,7 @@
 //! The command line: one module a command, each a `run` from its arguments to an output.
 
 mod args;
-mod bits;
+mod corrections;
 mod decode;
 mod dump;
 mod encode;
@@ -14,21 +14,15 @@ mod generate;
 mod identify;
 mod input;
 mod inspect;
-mod lines;
 mod list;
-mod near;
-mod notation;
 mod packets;
 mod poly;
-mod powers;
 mod presets;
 mod progress;
 mod report;
 mod simulate;
 mod soft;
-mod symbols;
-mod tokens;
-mod values;
+mod spelling;
 mod warning;
 mod words;
 
@@ -139,7 +133,7 @@ impl Command {
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
     let arguments = args::attach_switch_values(std::env::args_os());
-    if let Err(failure) = near::check(&Cli::command(), &arguments) {
+    if let Err(failure) = corrections::check(&Cli::command(), &arguments) {
         return failure.report();
     }
     let cli = Cli::parse_from(arguments);

@@ -5,10 +5,10 @@ use polycode_codegen::code::{Code, Misuse};
 use serde_json::json;
 
 use super::explain;
-use super::notation::count;
-use super::symbols::Format;
-use super::tokens::widened;
-use super::words::{self, Flags, Outcome};
+use super::words::Format;
+use super::words::notation::count;
+use super::words::tokens::widened;
+use super::words::{self, Answer, Flags};
 
 /// A payload and its packets.
 pub struct Sent {
@@ -96,10 +96,10 @@ pub fn random(packets: Packets, m: usize, rng: &mut fastrand::Rng) -> Sent {
 }
 
 /// What `encode` prints.
-pub fn encode(codec: &Codec, packets: Packets, sent: &Sent, flags: &Flags) -> Outcome {
+pub fn encode(codec: &Codec, packets: Packets, sent: &Sent, flags: &Flags) -> Answer {
     let format = flags.of_symbols();
     let line = format.write(&widened(&sent.bytes), 8);
-    Outcome {
+    Answer {
         json: json!({ "codeword": line, "message": format.write(&widened(&sent.payload), 8) }),
         line,
         working: flags
@@ -131,7 +131,7 @@ pub fn read(
 }
 
 /// What `decode` prints. One block that fails makes the whole uncorrectable.
-pub fn decode(codec: &Codec, packets: Packets, received: &Received, flags: &Flags) -> Outcome {
+pub fn decode(codec: &Codec, packets: Packets, received: &Received, flags: &Flags) -> Answer {
     const CHECKED: &str = "the packets were checked when they were read";
     let (mut bytes, format) = (received.bytes.clone(), flags.of_symbols());
     let repairs = packets
@@ -158,7 +158,7 @@ pub fn decode(codec: &Codec, packets: Packets, received: &Received, flags: &Flag
         .chunks(packets.packet.len)
         .zip(payload.chunks(packets.packet.payload_len));
     let wrong_markers = each.filter(is_wrong).count();
-    let mut outcome = Outcome::decoded(errors.map(|errors| {
+    let mut outcome = Answer::decoded(errors.map(|errors| {
         let changed = (0..bytes.len()).filter(|&i| bytes[i] != received.bytes[i]);
         (
             format.write(&widened(&payload), 8),

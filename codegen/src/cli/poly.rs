@@ -10,7 +10,7 @@ use serde_json::json;
 
 use super::explain::{addition, long_division};
 use super::input::{self, Style};
-use super::notation::{all_forms, bracketed, hex, json_integer, product, terms, yes_no};
+use super::words::notation::{all_forms, bracketed, hex, json_integer, product, terms, yes_no};
 use super::{Failure, Report, warning};
 
 /// The arguments of `poly`.

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use polycode_codegen::options::{Preset, Value};
+use polycode_codegen::options::Preset;
 use serde_json::json;
 
-use super::Failure;
+use super::{Failure, spelling};
 
 /// The arguments of `list presets`.
 #[derive(clap::Args)]
@@ -82,30 +82,14 @@ fn describe(preset: &Preset, out: &mut dyn Write) -> Result<(), Failure> {
 }
 
 fn entry(preset: &Preset) -> serde_json::Value {
-    let raw = preset.options();
-    let options = raw
-        .iter()
-        .map(|(key, value)| (key.name().to_owned(), as_json(value)));
     json!({
         "name": preset.name,
         "title": preset.title,
         "group": preset.group,
-        "options": options.collect::<serde_json::Map<_, _>>(),
+        "options": spelling::options(&preset.options()),
         "standard": preset.standard,
         "note": Some(preset.note).filter(|note| !note.is_empty()),
         "check": preset.check,
         "origin": preset.origin,
     })
-}
-
-/// An option's value as a manifest would hold it.
-pub fn as_json(value: &Value) -> serde_json::Value {
-    match value {
-        Value::Text(text) => json!(text),
-        Value::Integer(digits) => digits
-            .parse::<i64>()
-            .map_or_else(|_| json!(digits), |number| json!(number)),
-        Value::Bool(value) => json!(value),
-        Value::List(items) => items.iter().map(as_json).collect(),
-    }
 }

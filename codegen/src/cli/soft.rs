@@ -5,10 +5,11 @@ use polycode_codegen::analysis::{Codec, SoftDecoded, SoftSearch};
 use polycode_codegen::code::BinaryCode;
 use polycode_codegen::options::{Key, RawOptions};
 
-use super::notation::count;
-use super::symbols::Format;
-use super::words::{Flags, Outcome};
-use super::{Report, values};
+use super::Report;
+use super::words::Format;
+use super::words::notation::count;
+use super::words::values;
+use super::words::{Answer, Flags};
 
 /// A received word of a binary code.
 pub enum Word {
@@ -80,7 +81,7 @@ pub fn decode(
     values: &[i8],
     guess: bool,
     flags: &Flags,
-) -> Outcome {
+) -> Answer {
     let erased = values.iter().filter(|&&value| value == 0).count();
     let found = codec.soft().and_then(|decoder| decoder.decode(values));
     let is_sure = |found: &&SoftDecoded| {

@@ -1,7 +1,7 @@
 //! Binary linear codes, and their plain encoders.
 
 use super::matrix::extend;
-use super::{Matrix, Misuse, Roots, bch, mask, pack_bits, polynomial, unpack_bits};
+use super::{Matrix, Misuse, Roots, bch, pack_bits, polynomial, unpack_bits};
 use crate::algebra::{Poly, combine};
 use crate::options::{BitOrder, Key, Mask, OptionError, Options, Order};
 
@@ -95,9 +95,9 @@ impl BinaryCode {
             bit_order: options.bit_order,
             designed,
         };
-        mask::check_init(&code)?;
+        check_init(&code)?;
         if let Some(xor) = &options.xor {
-            code.mask = mask::binary(&code, xor)?;
+            code.mask = mask_of(&code, xor)?;
         }
         code.mask += &code.init_after(k);
         if code.reflect && n > u128::BITS as usize {
@@ -294,5 +294,46 @@ impl BinaryCode {
             parity += &Poly::all_ones(spare);
         }
         Ok(pack_bits(&parity, bits + spare, self.bit_order))
+    }
+}
+
+fn check_init(code: &BinaryCode) -> Result<(), OptionError> {
+    let (bits, parity) = (code.init.bit_len(), code.n - code.k);
+    if bits <= parity {
+        return Ok(());
+    }
+    Err(OptionError::new(
+        Key::Init,
+        format!("it has {bits} bits, but the register has n - k = {parity}"),
+        "CRC catalogues leave out the top bit of the polynomial: check that `g` has it",
+    ))
+}
+
+/// The mask over the words of a binary `code` that has none yet.
+fn mask_of(code: &BinaryCode, mask: &Mask) -> Result<Poly, OptionError> {
+    let parity = code.n - code.k;
+    match mask {
+        Mask::Bits(bits) if bits.bit_len() > code.n => Err(OptionError::new(
+            Key::Xor,
+            format!(
+                "the mask has {} bits, wider than the word of n = {}",
+                bits.bit_len(),
+                code.n
+            ),
+            format!(
+                "bit 0 of the mask is the last bit of the word, and its low {parity} bits are as wide as the parity"
+            ),
+        )),
+        Mask::Bits(bits) => Ok(bits.clone()),
+        Mask::Erased if code.has_blocks() => {
+            let len = code.k / 8 * 8;
+            let blank = &code.codeword(&Poly::all_ones(len)) + &code.init_after(len);
+            Ok(&blank.low(parity) + &Poly::all_ones(parity))
+        }
+        Mask::Erased => Err(OptionError::new(
+            Key::Xor,
+            "\"erased\" needs a code that keeps data and parity apart",
+            "use a systematic code with k >= 8, or give the mask's bits",
+        )),
     }
 }

@@ -8,7 +8,6 @@ mod exclusions;
 mod field;
 mod generator;
 mod length;
-mod mask;
 mod matrix;
 mod packet;
 mod polynomial;

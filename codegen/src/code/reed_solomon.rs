@@ -1,8 +1,8 @@
 //! Reed–Solomon codes, and their plain encoder.
 
 use super::length::{MAX_PARITY_SYMBOLS, check_parity};
-use super::{Design, Misuse, Roots, dual_basis, generator, mask};
-use crate::options::{BitOrder, Key, OptionError, Options};
+use super::{Design, Misuse, Roots, dual_basis, generator};
+use crate::options::{BitOrder, Key, Mask, OptionError, Options};
 
 type Conversion = (Vec<u16>, Vec<u16>);
 
@@ -60,7 +60,7 @@ impl ReedSolomonCode {
             ));
         }
         if let Some(xor) = &options.xor {
-            code.mask = mask::reed_solomon(&code, xor)?;
+            code.mask = mask_of(&code, xor)?;
         }
         Ok(code)
     }
@@ -233,4 +233,39 @@ fn conversion(options: &Options, roots: &Roots) -> Result<Option<Conversion>, Op
         elements[usize::from(symbol)] = element as u16;
     }
     Ok(Some((wire, elements)))
+}
+
+/// The mask over the parity symbols of a Reed–Solomon `code` that has none yet.
+fn mask_of(code: &ReedSolomonCode, mask: &Mask) -> Result<Vec<u16>, OptionError> {
+    let (m, parity) = (code.roots.field.m(), code.n - code.k);
+    let ones = code.roots.field.order() as u16;
+    let Mask::Bits(bits) = mask else {
+        let blank = code.wire_parity(&vec![ones; code.k]);
+        return Ok(blank.iter().map(|symbol| symbol ^ ones).collect());
+    };
+    let width = if m <= 8 { 8 } else { 16 };
+    let help = format!(
+        "write {} hex digits for each of the {parity} parity symbols, first symbol first",
+        width / 4
+    );
+    if bits.bit_len() > width * parity {
+        let message = format!(
+            "the mask has {} bits, wider than the {parity} parity symbols",
+            bits.bit_len()
+        );
+        return Err(OptionError::new(Key::Xor, message, help));
+    }
+    let symbol = |i: usize| {
+        (bits >> (width * i))
+            .low(width)
+            .to_u64()
+            .unwrap_or_default() as u16
+    };
+    let symbols: Vec<u16> = (0..parity).rev().map(symbol).collect();
+    if let Some(wide) = symbols.iter().find(|&&symbol| symbol > ones) {
+        let message = format!("the mask's symbol {wide:#x} is wider than m = {m} bits");
+        return Err(OptionError::new(Key::Xor, message, help));
+    }
+    let turn = |symbol| code.bit_order.turn_symbol(symbol, m);
+    Ok(symbols.into_iter().map(turn).collect())
 }

@@ -2,10 +2,6 @@
 
 use std::fmt;
 
-use super::OptionError;
-use super::suggest::{closest, letters};
-use super::text::excerpt;
-
 macro_rules! keys {
     ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
         /// The name of an option.
@@ -103,87 +99,7 @@ keys! {
     StackBudget = "stack_budget",
 }
 
-/// What other libraries and textbooks call an option.
-const SYNONYMS: &[(&str, Key)] = &[
-    ("poly", Key::G),
-    ("polynomial", Key::G),
-    ("length", Key::N),
-    ("dimension", Key::K),
-    ("errors", Key::T),
-    ("prim_poly", Key::Field),
-    ("gfpoly", Key::Field),
-    ("symsize", Key::M),
-    ("fcr", Key::FirstRoot),
-    ("step", Key::RootStep),
-    ("mask", Key::Xor),
-    ("xorout", Key::Xor),
-    ("seed", Key::Init),
-    ("refin", Key::BitOrder),
-    ("refout", Key::BitOrder),
-    ("depth", Key::Blocks),
-    ("interleave", Key::Layout),
-    ("h", Key::CheckMatrix),
-    ("parity_check_matrix", Key::CheckMatrix),
-    ("generator_matrix", Key::Matrix),
-];
-
-/// What they call n − k, which is no option.
-const PARITY: &[&str] = &[
-    "parity",
-    "parity_len",
-    "parity_bits",
-    "parity_bytes",
-    "parity_symbols",
-    "npar",
-    "nsym",
-    "nroots",
-    "num_roots",
-    "ecc",
-    "ecc_len",
-    "ecc_bytes",
-    "ecc_symbols",
-    "check_bits",
-    "check_symbols",
-    "redundancy",
-    "r",
-];
-
 impl Key {
-    /// What to give in place of `name`, if that is another library's word. Options are `spelt` so.
-    pub fn synonym_cure(name: &str, spelt: fn(Key) -> String) -> Option<String> {
-        let same = |word: &str| letters(word) == letters(name);
-        if PARITY.iter().any(|word| same(word)) {
-            let [n, k, t] = [Key::N, Key::K, Key::T].map(spelt);
-            return Some(format!(
-                "give `{n}` and `{k}`, the lengths with and without the parity, or `{t}`, the errors to correct"
-            ));
-        }
-        let &(_, key) = SYNONYMS.iter().find(|(word, _)| same(word))?;
-        Some(format!("did you mean `{}`?", spelt(key)))
-    }
-
-    /// The option called `name`, or an error that suggests one.
-    pub fn named(name: &str) -> Result<Key, OptionError> {
-        let spelt = name.replace('-', "_");
-        if let Some(&key) = Key::ALL.iter().find(|key| key.name() == spelt) {
-            return Ok(key);
-        }
-        let names = || Key::ALL.iter().map(|key| key.name());
-        let cure = |word| Self::synonym_cure(word, |key| key.name().into());
-        let synonyms = SYNONYMS.iter().map(|&(word, _)| word);
-        let help = cure(name)
-            .or_else(|| Some(format!("did you mean `{}`?", closest(name, names())?)))
-            .or_else(|| cure(closest(name, synonyms.chain(PARITY.iter().copied()))?))
-            .unwrap_or_else(|| {
-                format!("the options are {}", names().collect::<Vec<_>>().join(", "))
-            });
-        Err(OptionError::new(
-            None,
-            format!("unknown option `{}`", excerpt(name)),
-            help,
-        ))
-    }
-
     /// The command-line flag, such as `--first-root`.
     pub fn flag(self) -> String {
         format!("--{}", self.name().replace('_', "-"))

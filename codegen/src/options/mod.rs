@@ -17,6 +17,7 @@ mod presets;
 mod raw;
 mod read;
 mod suggest;
+mod synonyms;
 #[cfg(test)]
 mod tests;
 mod text;

@@ -1,6 +1,6 @@
 //! The options as the user gave them.
 
-use super::{Key, OptionError, Options, Preset, Value};
+use super::{Key, OptionError, Options, Value};
 
 /// Options and their unread values, in the order given.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -78,26 +78,6 @@ impl RawOptions {
         } else {
             self.without(Key::Order)
         }
-    }
-
-    /// Reads every value, and takes the options not given from the preset.
-    pub fn resolve(&self) -> Result<Options, OptionError> {
-        let mut options = self.read()?;
-        if self
-            .get(Key::Optimize)
-            .and(self.get(Key::TableBudget))
-            .is_some()
-        {
-            return Err(OptionError::new(
-                Key::TableBudget,
-                "`table_budget` cannot be combined with `optimize`",
-                "a budget asks for the fastest plan that fits it: keep one of the two",
-            ));
-        }
-        if let Some(name) = options.preset {
-            Preset::find(name)?.fill(&mut options, self)?;
-        }
-        Ok(options)
     }
 
     /// Reads the values given, and nothing else.

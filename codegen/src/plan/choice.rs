@@ -1,20 +1,13 @@
 //! The decisions that make a plan, and the calls that each of them serves.
 
 use super::arithmetic::divider::Division;
-use super::arithmetic::lines::Terms;
 use super::decoders::locator::Method;
-use super::decoders::outcomes::Images;
-use super::planner::{Language, Planner};
+use super::planner::{Language, Planner, SHORT_BITS, WORD_BITS};
 use super::table::width_of;
 use crate::analysis::Codec;
 use crate::code::{BinaryCode, Form};
 use crate::options::Calls;
 use crate::options::limits::MAX_DENSE_N;
-
-/// The longest word that Rust has an integer for.
-pub const WORD_BITS: usize = 128;
-/// The longest that C has, and so the longest code that does everything on a word.
-pub const SHORT_BITS: usize = 64;
 
 /// All that is open once the code and the calls are known.
 #[derive(Clone, Debug, Default)]
@@ -26,18 +19,6 @@ pub struct Choice {
     pub division: Division,
     /// None if no call needs a locator.
     pub method: Option<Method>,
-}
-
-/// The terms of a long matrix code whose checks are parities of rows and columns.
-pub fn line_terms(code: &BinaryCode) -> Option<Terms> {
-    let images = (code.g().is_none() && code.n > SHORT_BITS).then(|| Images::new(code))?;
-    has_plain_checks(code, &images).then(|| Terms::of(&images.check[code.n - code.k..]))?
-}
-
-/// Whether a frame is the message's bytes and then check bits that fit an integer.
-pub fn has_plain_checks(code: &BinaryCode, images: &Images) -> bool {
-    let r = code.n - code.k;
-    images.systematic && code.k.is_multiple_of(8) && r <= 64 && code.mask.bit_len() <= r
 }
 
 /// Which form each call of a binary code takes.

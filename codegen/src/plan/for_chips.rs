@@ -5,7 +5,8 @@
 
 use super::arithmetic::divider::{Dividend, Division};
 use super::arithmetic::field::Arithmetic;
-use super::choice::{Choice, Shape, line_terms};
+use super::arithmetic::lines::line_terms;
+use super::choice::{Choice, Shape};
 use super::decoders::bch::evaluation_bits;
 use super::decoders::locator::Method;
 use super::decoders::roots::{Algebra, Costs};

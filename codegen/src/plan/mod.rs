@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod batch;
+mod bounds;
 mod choice;
 mod decoders;
 mod facts;
@@ -13,6 +14,7 @@ mod for_speed;
 mod linear;
 mod narrow;
 mod offer;
+mod outcomes;
 mod packets;
 mod parameters;
 mod planner;
@@ -27,9 +29,10 @@ mod vector;
 mod whole;
 
 pub use batch::{Member, Subject, batch};
+pub use bounds::Stack;
 pub use parameters::{Generator, Parameters};
 pub use planner::{Goal, Language};
-pub use stack::Stack;
 pub use table::{Bits, Role, Table};
-pub use value::{Record, ToValue, Value};
+pub(crate) use value::records;
+pub use value::{Names, Record, ToValue, Value};
 pub use whole::Plan;

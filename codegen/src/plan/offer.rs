@@ -1,8 +1,8 @@
 //! Which calls a code has, and which of them are generated.
 
-use super::choice::{SHORT_BITS, WORD_BITS};
 use super::packets;
 use super::planner::Language;
+use super::planner::{SHORT_BITS, WORD_BITS};
 use super::table::Bits;
 use super::value::records;
 use crate::algebra::Poly;

@@ -3,6 +3,11 @@
 use super::table::{Table, TableName};
 use crate::options::Calls;
 
+/// The longest word that Rust has an integer for.
+pub const WORD_BITS: usize = 128;
+/// The longest that C has, and so the longest code that does everything on a word.
+pub const SHORT_BITS: usize = 64;
+
 /// The language of standalone files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

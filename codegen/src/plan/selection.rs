@@ -1,12 +1,12 @@
 //! The best plan among those that the goal and the budgets allow.
 
 use super::arithmetic::field::Arithmetic;
+use super::bounds::Stack;
 use super::choice::Choice;
 use super::for_chips::{self, Cost};
 use super::planner::{Goal, Language, Planner};
-use super::stack::Stack;
 use super::whole::{Parts, Plan};
-use super::{facts, for_speed, offer};
+use super::{facts, for_speed, offer, stack};
 use crate::algebra::Field;
 use crate::analysis::Codec;
 use crate::code::Code;
@@ -242,6 +242,6 @@ impl Planner {
     /// Gives `plan` these parts and their tables, in place of any that it had.
     fn complete(self, plan: &mut Plan, parts: Parts) {
         (plan.parts, plan.tables) = (parts, self.tables);
-        plan.stack = Stack::of(plan, self.language);
+        plan.stack = stack::bounds(plan, self.language);
     }
 }

@@ -2,6 +2,7 @@
 
 use super::arithmetic::divider::Divider;
 use super::arithmetic::field::FieldPlan;
+use super::bounds::Stack;
 use super::decoders::roots::RootSearch;
 use super::decoders::soft::Soft;
 use super::offer::Usage;
@@ -11,7 +12,6 @@ use super::planner::{Goal, Language};
 use super::self_test::SelfTest;
 use super::shapes::binary::Binary;
 use super::shapes::reed_solomon::ReedSolomon;
-use super::stack::Stack;
 use super::table::{Role, Table};
 use super::value::records;
 use crate::options::Calls;

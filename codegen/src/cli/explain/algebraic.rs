@@ -6,7 +6,7 @@ use polycode_codegen::code::Roots;
 use polycode_codegen::options::Order;
 
 use crate::cli::Report;
-use crate::cli::notation::{self, count, element, join, over_field, power};
+use crate::cli::words::notation::{self, count, element, join, over_field, power};
 
 /// A longer table of steps keeps half as many at each end.
 const MAX_STEPS: usize = 16;

@@ -7,7 +7,7 @@ use polycode_codegen::options::Order;
 
 use super::{BLACKBOARD, addition, algebraic, long_division, powers};
 use crate::cli::Report;
-use crate::cli::notation::{all_forms, bits, count, hex, power, terms};
+use crate::cli::words::notation::{all_forms, bits, count, hex, power, terms};
 
 /// The whole remainder table is shown up to this length.
 const SHORT_TABLE: usize = 16;

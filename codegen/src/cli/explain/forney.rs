@@ -5,8 +5,8 @@ use polycode_codegen::code::Roots;
 use polycode_codegen::options::Order;
 
 use crate::cli::Report;
-use crate::cli::notation::{element, over_field, power};
-use crate::cli::symbols::spaced;
+use crate::cli::words::notation::{element, over_field, power};
+use crate::cli::words::symbols::spaced;
 
 /// Works out the error at each of `positions`, the roots of `locator`, in a word of `length`.
 pub fn magnitudes(

@@ -13,9 +13,9 @@ use polycode_codegen::options::Order;
 use polycode_codegen::workbench::division;
 
 use super::Report;
-use super::notation::{join, power};
-use super::symbols::spaced;
 use super::words::Block;
+use super::words::notation::{join, power};
+use super::words::symbols::spaced;
 
 /// Words longer than this many characters are not worked through line by line.
 const BLACKBOARD: usize = 128;

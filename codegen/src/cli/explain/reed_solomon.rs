@@ -6,10 +6,11 @@ use polycode_codegen::code::ReedSolomonCode;
 use polycode_codegen::options::Order;
 
 use super::{BLACKBOARD, algebraic, forney};
-use crate::cli::notation::{self, count, element, join};
-use crate::cli::symbols::spaced;
+use crate::cli::Report;
 use crate::cli::words::Block;
-use crate::cli::{Report, powers};
+use crate::cli::words::notation::{self, count, element, join};
+use crate::cli::words::powers;
+use crate::cli::words::symbols::spaced;
 
 /// Symbols as they are on the wire, in hex or `as_powers`.
 fn wire(code: &ReedSolomonCode, symbols: &[u16], as_powers: bool) -> String {

@@ -16,7 +16,7 @@ use polycode_codegen::workbench::counting::symbol_bits;
 use polycode_codegen::workbench::fast::Packets;
 
 use super::args::CodeOptions;
-use super::notation::count;
+use super::words::notation::count;
 use super::{Failure, warning};
 use sink::Sink;
 use source::Source;

@@ -5,7 +5,7 @@ use polycode_codegen::workbench::fast::Packets;
 
 use super::stream::{self, Batch};
 use super::{Files, check_length, packets};
-use crate::cli::notation::count;
+use crate::cli::words::notation::count;
 use crate::cli::{Failure, Report, framing};
 
 /// The arguments of `protect`.

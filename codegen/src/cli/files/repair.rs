@@ -10,7 +10,7 @@ use tempfile::SpooledTempFile;
 
 use super::stream::{self, Batch};
 use super::{Files, check_length, packets};
-use crate::cli::notation::{count, join};
+use crate::cli::words::notation::{count, join};
 use crate::cli::{Failure, Report, framing};
 
 /// The offsets that the text shows.

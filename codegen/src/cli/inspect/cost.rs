@@ -6,7 +6,7 @@ use polycode_codegen::plan::{Language, Plan, Role};
 use serde_json::{Value, json};
 
 use crate::cli::Report;
-use crate::cli::notation::count;
+use crate::cli::words::notation::count;
 
 /// Describes the plan for Rust, which has every call, or the one for C if only that fits the budgets.
 pub fn describe(report: &mut Report, codec: &Codec, output: &Output) -> Result<(), OptionError> {

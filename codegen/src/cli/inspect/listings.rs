@@ -13,8 +13,8 @@ use polycode_codegen::workbench::{matrices, size};
 use serde_json::{Value, json};
 
 use crate::cli::Report;
-use crate::cli::notation::{join, json_integer, terms};
-use crate::cli::symbols::{self, Format};
+use crate::cli::words::notation::{join, json_integer, terms};
+use crate::cli::words::{Format, symbols};
 
 /// What `--show` can add.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

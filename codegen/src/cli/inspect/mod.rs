@@ -15,8 +15,9 @@ use polycode_codegen::workbench::{cyclic, size};
 use serde_json::{Value, json};
 
 use super::args::CodeOptions;
-use super::notation::{self, all_forms, count, hex, join, power, yes_no};
-use super::{Failure, Report, input, symbols};
+use super::words::notation::{self, all_forms, count, hex, join, power, yes_no};
+use super::words::symbols;
+use super::{Failure, Report, input};
 use listings::Listing;
 
 /// The chance of miscorrection is tabulated unasked up to this many errors.

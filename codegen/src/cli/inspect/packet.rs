@@ -5,7 +5,7 @@ use polycode_codegen::options::{Size, Turns};
 use serde_json::{Value, json};
 
 use crate::cli::Report;
-use crate::cli::notation::{count, join};
+use crate::cli::words::notation::{count, join};
 
 /// Spans that follow one pattern: those of an item, or of one part within an interleaved item.
 struct Stretch {

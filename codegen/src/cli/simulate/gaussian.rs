@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 use super::args::Args;
 use super::{USAGE, cell, entry, rate, rates};
 use crate::cli::args::{CodeOptions, attach_switch_values};
-use crate::cli::notation::{corrects, title};
+use crate::cli::words::notation::{corrects, title};
 use crate::cli::{Failure, Report, input, progress};
 
 const CHANNEL: &str = "BPSK in white Gaussian noise";

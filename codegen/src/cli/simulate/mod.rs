@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 pub use args::Args;
 
-use super::notation::{corrects, count, title};
+use super::words::notation::{corrects, count, title};
 use super::{Failure, input, progress};
 
 const USAGE: Usage = Usage {

@@ -6,9 +6,10 @@ use polycode_codegen::code::BinaryCode;
 use polycode_codegen::options::{Key, RawOptions, parse_polynomial};
 use polycode_codegen::workbench::logs;
 
-use super::symbols::Format;
-use super::words::{Flags, Outcome};
-use super::{near, tokens};
+use super::Format;
+use super::tokens;
+use super::{Answer, Flags};
+use crate::cli::corrections;
 
 const SHORTER: &str = "write each word by itself";
 
@@ -54,7 +55,7 @@ impl Flags {
     ) -> Result<Poly, String> {
         let noun = if key == Key::K { "message" } else { "codeword" };
         let misfit = |verb: &str, bits: usize, help: &str| {
-            let flags = near::resized(given, code.n - code.k, key, bits);
+            let flags = corrections::resized(given, code.n - code.k, key, bits);
             let cure = flags
                 .map(|flags| format!(", or give {flags}"))
                 .unwrap_or_default();
@@ -100,8 +101,8 @@ impl Flags {
         &self,
         code: &BinaryCode,
         fixed: Option<(&Poly, &Poly, &[usize])>,
-    ) -> Outcome {
-        Outcome::decoded(fixed.map(|(message, codeword, powers)| {
+    ) -> Answer {
+        Answer::decoded(fixed.map(|(message, codeword, powers)| {
             let errors = Poly::from_exponents(powers.iter().copied());
             (
                 self.write_bits(message, code.k, code),

@@ -6,7 +6,8 @@ use std::path::Path;
 use polycode_codegen::options::{OptionError, excerpt};
 use polycode_codegen::workbench::logs;
 
-use super::{Failure, input, tokens, warning};
+use super::tokens;
+use crate::cli::{Failure, input, warning};
 
 /// The number of a line, and its text without a comment.
 pub type Line = (usize, String);

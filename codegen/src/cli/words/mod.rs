@@ -1,4 +1,12 @@
-//! The words and blocks of `encode` and `decode`: how they are written.
+//! How words, blocks, polynomials and soft values are typed and printed.
+
+mod bits;
+pub mod lines;
+pub mod notation;
+pub mod powers;
+pub mod symbols;
+pub mod tokens;
+pub mod values;
 
 use std::io::{self, Write};
 
@@ -7,10 +15,10 @@ use polycode_codegen::code::{BinaryCode, Code, Misuse, Usage};
 use polycode_codegen::options::{Key, OptionError, RawOptions, excerpt};
 use serde_json::{Value, json};
 
-use super::args::CodeOptions;
-use super::lines::Line;
-use super::symbols::Format;
-use super::{Failure, Report, input, lines, near, powers, tokens, warning};
+use crate::cli::args::CodeOptions;
+use lines::Line;
+
+use crate::cli::{Failure, Report, corrections, input, warning};
 
 /// The flags that `encode` and `decode` share.
 #[derive(clap::Args)]
@@ -30,6 +38,14 @@ pub struct Flags {
     /// Print JSON
     #[arg(long)]
     pub json: bool,
+}
+
+/// The digits of words and symbols.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Hex,
+    Decimal,
+    Bits,
 }
 
 /// What `--format` takes.
@@ -53,7 +69,7 @@ pub enum Shape<'a> {
 }
 
 /// The result for one word, in each form.
-pub struct Outcome {
+pub struct Answer {
     /// The one line that is printed by default.
     pub line: String,
     /// The JSON object.
@@ -62,7 +78,7 @@ pub struct Outcome {
     pub working: Option<Report>,
 }
 
-impl Outcome {
+impl Answer {
     /// `fixed` is the message, the codeword, the number of errors and their positions.
     pub fn decoded(fixed: Option<(String, String, usize, Vec<usize>)>) -> Self {
         let (line, json) = match fixed {
@@ -220,7 +236,7 @@ impl Flags {
     /// Prints each outcome as soon as it is known.
     pub fn print(
         &self,
-        outcomes: impl Iterator<Item = Outcome>,
+        outcomes: impl Iterator<Item = Answer>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let mut first = true;
@@ -273,7 +289,7 @@ pub fn longer_block(code: &Code, given: &RawOptions, key: Key, len: usize) -> St
         len
     };
     let length = if key == Key::K { k } else { k + parity };
-    let flags = near::resized(given, parity, key, length);
+    let flags = corrections::resized(given, parity, key, length);
     let cure = flags
         .map(|flags| format!("give {flags}, or "))
         .unwrap_or_default();

@@ -3,16 +3,9 @@
 use polycode_codegen::options::excerpt;
 use polycode_codegen::workbench::logs;
 
+use super::Format;
 use super::notation::join;
 use super::tokens;
-
-/// The digits of words and symbols.
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
-    Hex,
-    Decimal,
-    Bits,
-}
 
 impl Format {
     /// The radix, the name of a digit, and the digits of a symbol of `bits` bits if all have as many.

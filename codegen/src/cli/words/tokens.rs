@@ -1,6 +1,6 @@
 //! The punctuation of words, as logs, dumps, source code and spreadsheets print them.
 
-use super::symbols::Format;
+use super::Format;
 
 /// The items of a list, with `\x` written as `0x`. What would change its value if it were taken for
 /// punctuation stays in an item, and is refused there: a minus sign, or text in a string of escapes.

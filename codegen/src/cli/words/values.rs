@@ -2,9 +2,9 @@
 
 use polycode_codegen::options::excerpt;
 
-use super::Failure;
 use super::lines::Line;
 use super::notation::count;
+use crate::cli::Failure;
 
 /// What the largest of a word's fractions becomes, and the least that their median may.
 const LARGEST: f64 = 127.0;

@@ -4,9 +4,9 @@ mod segments;
 mod skipped;
 mod spans;
 
-pub use segments::{Part, Segment};
+pub use segments::{Part, Segment, Turn};
 pub use skipped::Skipped;
-pub use spans::{Span, Turn};
+pub use spans::Span;
 
 use super::{BinaryCode, ReedSolomonCode};
 use crate::algebra::Poly;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Packet, Turn};
+use super::Packet;
 use crate::options::{Key, OptionError, Piece, Size, Source, Turns};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +22,15 @@ pub struct Segment {
     pub bits: usize,
     /// Whether its symbols are laid from the last. The bits of each keep their order.
     pub reversed: bool,
+}
+
+/// How much of an item a block lays before the next block's turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    All,
+    Bits(usize),
+    /// These differ in width.
+    Symbols(usize),
 }
 
 /// For each item and each block, the segments in the order in which they are laid. A `skip` alone has one block.
@@ -83,6 +92,24 @@ impl Packet {
         }
         self.check_nothing_left(&left)?;
         Ok(items)
+    }
+
+    /// The turn of an item, whose `blocks` have these segments.
+    pub fn turn(&self, item: usize, blocks: &[Vec<Segment>]) -> Turn {
+        let mut widths = blocks
+            .iter()
+            .flatten()
+            .map(|segment| self.width(segment.part));
+        match (self.layout.0[item].turns, widths.next()) {
+            (Turns::Interleaved(Size::Bits(bits)), _) => Turn::Bits(bits),
+            (Turns::Interleaved(Size::Symbols(count)), Some(width)) => {
+                match widths.all(|other| other == width) {
+                    true => Turn::Bits(count * width),
+                    false => Turn::Symbols(count),
+                }
+            }
+            _ => Turn::All,
+        }
     }
 
     /// The segments of a piece, or the bits by which it is over.

@@ -1,16 +1,6 @@
 //! The walk through a packet, from its first bit to its last.
 
-use super::{Packet, Segment};
-use crate::options::{Size, Turns};
-
-/// How much of an item a block lays before the next block's turn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Turn {
-    All,
-    Bits(usize),
-    /// These differ in width.
-    Symbols(usize),
-}
+use super::{Packet, Segment, Turn};
 
 /// Bits that lie together both in a block and in the packet.
 #[derive(Clone, Copy, Debug)]
@@ -23,24 +13,6 @@ pub struct Span {
 }
 
 impl Packet {
-    /// The turn of an item, whose `blocks` have these segments.
-    pub fn turn(&self, item: usize, blocks: &[Vec<Segment>]) -> Turn {
-        let mut widths = blocks
-            .iter()
-            .flatten()
-            .map(|segment| self.width(segment.part));
-        match (self.layout.0[item].turns, widths.next()) {
-            (Turns::Interleaved(Size::Bits(bits)), _) => Turn::Bits(bits),
-            (Turns::Interleaved(Size::Symbols(count)), Some(width)) => {
-                match widths.all(|other| other == width) {
-                    true => Turn::Bits(count * width),
-                    false => Turn::Symbols(count),
-                }
-            }
-            _ => Turn::All,
-        }
-    }
-
     /// Shows `visit` each span of a packet whose blocks have `lengths` symbols of data.
     pub fn walk(&self, lengths: &[usize], mut visit: impl FnMut(Span)) {
         let mut at = 0;

@@ -3,13 +3,31 @@
 use super::Preset;
 use crate::options::{Family, Key, Mask, OptionError, Options, RawOptions};
 
+impl RawOptions {
+    /// Reads every value, and takes the options not given from the preset.
+    pub fn resolve(&self) -> Result<Options, OptionError> {
+        let mut options = self.read()?;
+        if self
+            .get(Key::Optimize)
+            .and(self.get(Key::TableBudget))
+            .is_some()
+        {
+            return Err(OptionError::new(
+                Key::TableBudget,
+                "`table_budget` cannot be combined with `optimize`",
+                "a budget asks for the fastest plan that fits it: keep one of the two",
+            ));
+        }
+        if let Some(name) = options.preset {
+            Preset::find(name)?.fill(&mut options, self)?;
+        }
+        Ok(options)
+    }
+}
+
 impl Preset {
     /// Completes `options`, which were read from `given`, with those of the preset that still apply.
-    pub(in crate::options) fn fill(
-        &self,
-        options: &mut Options,
-        given: &RawOptions,
-    ) -> Result<(), OptionError> {
+    fn fill(&self, options: &mut Options, given: &RawOptions) -> Result<(), OptionError> {
         let raw = self.options();
         let own = raw.read()?;
         let has = |key| given.get(key).is_some();

@@ -7,7 +7,8 @@
 use crate::algebra::{Echelon, Poly, combine};
 use crate::code::BinaryCode;
 use crate::options::Calls;
-use crate::plan::planner::Planner;
+use crate::plan::outcomes::Images;
+use crate::plan::planner::{Planner, SHORT_BITS};
 use crate::plan::table::{Bits, Table, width_of};
 use crate::plan::value::records;
 
@@ -24,6 +25,18 @@ records!(
 pub struct Terms {
     terms: Vec<Poly>,
     from_end: bool,
+}
+
+/// The terms of a long matrix code whose checks are parities of rows and columns.
+pub fn line_terms(code: &BinaryCode) -> Option<Terms> {
+    let images = (code.g().is_none() && code.n > SHORT_BITS).then(|| Images::new(code))?;
+    has_plain_checks(code, &images).then(|| Terms::of(&images.check[code.n - code.k..]))?
+}
+
+/// Whether a frame is the message's bytes and then check bits that fit an integer.
+pub fn has_plain_checks(code: &BinaryCode, images: &Images) -> bool {
+    let r = code.n - code.k;
+    images.systematic && code.k.is_multiple_of(8) && r <= 64 && code.mask.bit_len() <= r
 }
 
 impl Terms {

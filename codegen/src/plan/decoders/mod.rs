@@ -3,6 +3,5 @@
 pub mod bch;
 pub mod locator;
 pub mod lookup;
-pub mod outcomes;
 pub mod roots;
 pub mod soft;

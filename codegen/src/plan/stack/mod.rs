@@ -7,8 +7,7 @@
 mod algorithms;
 mod calls;
 
-use std::fmt;
-
+use super::bounds::Stack;
 use super::parameters::Parameters;
 use super::planner::{Goal, Language};
 use super::whole::Plan;
@@ -19,64 +18,31 @@ const ALLOWANCE: usize = 56;
 /// The same in a plan for speed, whose unrolled loops work on 64-bit words.
 const FAST_ALLOWANCE: usize = 96;
 
-/// The most bytes of stack that each call takes.
-#[derive(Debug, Default)]
-pub struct Stack(Vec<(&'static str, usize)>);
-
-impl Stack {
-    pub(super) fn of(plan: &Plan, language: Language) -> Self {
-        let is_fast = plan.goal == Goal::Speed && plan.parts.code.is_some();
-        let allowance = if is_fast { FAST_ALLOWANCE } else { ALLOWANCE };
-        let calls = Calls::NAMED
-            .iter()
-            .filter(|(_, call)| plan.calls.meets(*call));
-        let bytes = |&(name, call): &(&'static str, Calls)| {
-            let used = match &plan.parts.code {
-                Some(code) => Codec {
-                    plan,
-                    code,
-                    language,
-                }
-                .call(call),
-                None => {
-                    frame(0)
-                        + arithmetic(plan)
-                        + (frame(0) + frame(0)).when(call == Calls::SELF_TEST)
-                }
-            };
-            (
-                name,
-                (used.arrays + allowance * used.frames).next_multiple_of(8),
-            )
+/// The bound of each call of a plan.
+pub fn bounds(plan: &Plan, language: Language) -> Stack {
+    let is_fast = plan.goal == Goal::Speed && plan.parts.code.is_some();
+    let allowance = if is_fast { FAST_ALLOWANCE } else { ALLOWANCE };
+    let calls = Calls::NAMED
+        .iter()
+        .filter(|(_, call)| plan.calls.meets(*call));
+    let bytes = |&(name, call): &(&'static str, Calls)| {
+        let used = match &plan.parts.code {
+            Some(code) => Codec {
+                plan,
+                code,
+                language,
+            }
+            .call(call),
+            None => {
+                frame(0) + arithmetic(plan) + (frame(0) + frame(0)).when(call == Calls::SELF_TEST)
+            }
         };
-        Self(calls.map(bytes).collect())
-    }
-
-    /// The bound for all the calls.
-    pub fn bytes(&self) -> usize {
-        self.deepest().1
-    }
-
-    /// Each call, with its bound.
-    pub fn calls(&self) -> &[(&'static str, usize)] {
-        &self.0
-    }
-
-    /// The first of the calls that take the most.
-    fn deepest(&self) -> (&'static str, usize) {
-        let calls = self.0.iter().rev().copied();
-        calls.max_by_key(|&(_, bytes)| bytes).unwrap_or_default()
-    }
-}
-
-impl fmt::Display for Stack {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (call, bytes) = self.deepest();
-        write!(
-            f,
-            "at most {bytes} bytes, in {call}, optimised for a 32-bit microcontroller"
+        (
+            name,
+            (used.arrays + allowance * used.frames).next_multiple_of(8),
         )
-    }
+    };
+    Stack(calls.map(bytes).collect())
 }
 
 /// What a function and its callees hold.

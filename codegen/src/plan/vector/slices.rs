@@ -4,7 +4,7 @@ use super::maps::table;
 use crate::algebra::{Poly, combine};
 use crate::code::BinaryCode;
 use crate::options::Calls;
-use crate::plan::decoders::outcomes::{FAILED, Images, Outcomes};
+use crate::plan::outcomes::{FAILED, Images, Outcomes};
 use crate::plan::planner::Planner;
 use crate::plan::table::Bits;
 use crate::plan::value::records;

@@ -1,85 +1,16 @@
-//! Narrow-sense BCH codes: their names, and how to find one in a sample or two.
+//! How to find a narrow-sense BCH code in a sample or two.
 //!
 //! The field's polynomial divides every codeword, so the small factors of a word are the fields to
 //! try. In each, the run of roots α, α³, α⁵, … gives t.
 
 use super::evidence::{Tally, commonest, jury, probes};
 use super::search::Model;
-use super::{Answer, Format, Reading, Samples, binary};
-use crate::algebra::{Field, Poly};
-use crate::options::{Family, Mask, Options};
+use super::{Answer, Bch, Format, Reading, Samples, binary};
+use crate::algebra::Poly;
+use crate::options::Mask;
 
 /// The readings, paddings, masks and values of t that are tried in each field, in bits.
 const FREEDOM: f64 = 8.0;
-
-/// The code whose roots are α to α^2t, where α is a root of the field's polynomial.
-#[derive(Clone, Debug)]
-pub struct Bch {
-    /// The polynomial of the field.
-    pub field: Poly,
-    /// The errors that it is designed for.
-    pub t: usize,
-    g: Poly,
-}
-
-impl Bch {
-    /// The BCH code that the `g` and `n` of `options` are, if any.
-    pub fn of(options: &Options) -> Option<Self> {
-        let (g, length) = (
-            options.g.as_ref()?,
-            options.n? - usize::from(options.extended),
-        );
-        Self::dividing(g, length)
-            .into_iter()
-            .find(|bch| bch.g == *g)
-    }
-
-    /// `options` with the field and t in place of g. For one error, g is the field and says as much.
-    pub(super) fn name(&self, options: &Options, k: usize) -> Options {
-        if self.t == 1 {
-            return options.clone();
-        }
-        Options {
-            g: None,
-            n: None,
-            family: Some(Family::Bch),
-            field: Some(self.field.clone()),
-            t: Some(self.t),
-            k: Some(k),
-            ..options.clone()
-        }
-    }
-
-    /// The strongest code that holds `word` in each field with room for `length` bits.
-    fn dividing(word: &Poly, length: usize) -> Vec<Self> {
-        // If α and α³ are roots, α is one of w(x³) too. That leaves little of a long word to factor.
-        let cubed = || Poly::from_exponents(word.ones().map(|power| 3 * power));
-        let shared = if word.bit_len() > 256 {
-            word.gcd(&cubed())
-        } else {
-            word.clone()
-        };
-        let mut factors = shared.factors_up_to(Field::MAX_M).0;
-        factors.dedup();
-        factors.retain(|factor| 1 << (factor.bit_len() - 1) > length);
-        let design = |polynomial: Poly| {
-            let field = Field::new(&polynomial, Some(2)).ok()?;
-            let roots = (1..field.order()).step_by(2);
-            let roots = roots.take_while(|&power| field.evaluate(word, power) == 0);
-            let mut minimal: Vec<Poly> =
-                roots.map(|power| field.minimal_polynomial(power)).collect();
-            let t = minimal.len();
-            minimal.sort();
-            minimal.dedup();
-            Some(Self {
-                field: polynomial,
-                t,
-                g: minimal.iter().fold(Poly::one(), |g, factor| &g * factor),
-            })
-        };
-        factors.into_iter().filter_map(design).collect()
-    }
-}
 
 /// The BCH codes that the samples prove, however few they are.
 pub(super) fn find(samples: &Samples, n: Option<usize>) -> Vec<Answer> {

@@ -1,23 +1,15 @@
 //! From a binary code and the place of its words in the samples to an answer.
 
-use super::crc::{self, Frame};
 use super::evidence::Tally;
+use super::frame::Frame;
+use super::names::{as_crc, code, is_like_a_crc};
 use super::search::Model;
 use super::spelling::layout;
 use super::{Answer, Bch, Format, Reading, Samples, Spelling};
-use crate::code::{BinaryCode, Code};
 use crate::options::{BitOrder, Mask, OptionError, Options, Order, Source};
 
 /// The longest word that is an integer in generated code.
 const INTEGER_BITS: usize = 128;
-
-/// The code of `options`, if it is binary.
-pub fn code(options: &Options) -> Result<BinaryCode, OptionError> {
-    match Code::new(&options.to_raw().resolve()?)? {
-        Code::Binary(code) => Ok(code),
-        Code::ReedSolomon(_) => Err(OptionError::new(None, "it is not binary", "give `g`")),
-    }
-}
 
 /// The polynomial code of `model` at length `n`, with the mask that the samples show on its parity.
 pub fn of_model(
@@ -48,10 +40,10 @@ pub fn of_model(
     }
     let (frame, is_crc) = (
         plain(model.reading, model.padding),
-        crc::is_likely(&options, k),
+        is_like_a_crc(&options, k),
     );
     let named = if is_crc {
-        crc::name(&options, k, None)
+        as_crc(&options, k, None)
     } else {
         name(&options, k)
     };

@@ -6,7 +6,7 @@
 use fastrand::Rng;
 
 use super::evidence::{ENOUGH_EVIDENCE, Tally, choices, distinct, union, varying};
-use super::{Answer, Format, Reading, Samples, binary};
+use super::{Answer, Format, Reading, Samples, binary, names};
 use crate::algebra::{Echelon, Poly, combine};
 use crate::options::limits::MAX_MATRIX_N;
 use crate::options::{Mask, Options, Rows};
@@ -103,7 +103,7 @@ fn answer(inliers: &[Poly], n: usize, samples: &Samples) -> Option<Answer> {
         check_matrix: Some(Rows { width: n, rows }),
         ..Options::default()
     };
-    let code = binary::code(&options).ok()?;
+    let code = names::code(&options).ok()?;
     let mask = example + &code.codeword(&code.message_of(example));
     options.xor = (!mask.is_zero()).then_some(Mask::Bits(mask));
     let mut answer = binary::answer(options, (n, code.k), Reading::AsWritten, 0, samples, &tally);

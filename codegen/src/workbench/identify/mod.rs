@@ -5,10 +5,13 @@
 
 mod bch;
 mod binary;
+mod catalogue;
 mod crc;
 mod evidence;
+mod frame;
 mod linear;
 mod lines;
+mod names;
 mod polynomial;
 mod presets;
 mod reading;
@@ -18,8 +21,8 @@ mod samples;
 mod search;
 mod spelling;
 
-pub use bch::Bch;
 pub use evidence::choices;
+pub use names::Bch;
 pub use reading::Reading;
 pub use samples::{Format, Samples};
 pub use spelling::Spelling;
@@ -55,7 +58,7 @@ pub struct Answer {
     /// What the samples leave open.
     pub notes: Vec<String>,
     /// Where the word of a binary code lies.
-    frame: Option<crc::Frame>,
+    frame: Option<frame::Frame>,
     /// The weight of a named binary code against chance. One that is found without a name has led its rivals already.
     evidence: f64,
     /// The check bits of a sample.
@@ -186,7 +189,7 @@ fn strongest(samples: &Samples, n: Option<usize>) -> Result<Vec<Answer>, Doubt> 
     let mut found = polynomial.clone().unwrap_or_else(|_| bch::find(samples, n));
     let g = found.first().and_then(|answer| answer.options.g.clone());
     found.extend(reed_solomon::find(samples, g.as_ref()));
-    let mut crcs = crc::catalogue::find(samples, n);
+    let mut crcs = crc::named::find(samples, n);
     if answers.iter().chain(&found).chain(&crcs).all(|answer| {
         !answer.corrupt.is_empty() || answer.evidence.is_finite() && answer.checks < 8
     }) {

@@ -7,9 +7,9 @@
 
 use std::ops::Range;
 
+use super::method::{Method, Minimal};
 use super::ring::Ring;
 use super::sample::{View, bit};
-use super::search::{Method, Minimal};
 use super::zones::{Lead, RESERVED, Reach, Zone};
 use super::{Clue, Cut, METADATA};
 

@@ -10,6 +10,7 @@ mod clean;
 mod form;
 mod lines;
 mod mask;
+mod method;
 mod ring;
 mod sample;
 mod search;
@@ -21,8 +22,8 @@ mod zones;
 
 use std::ops::{Range, RangeInclusive};
 
+pub use method::BUDGET;
 pub use sample::{Sample, visiting_order};
-pub use search::BUDGET;
 pub use trial::Trial;
 
 use crate::options::{Preset, RawOptions};

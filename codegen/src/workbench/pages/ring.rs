@@ -1,6 +1,6 @@
 //! Remainders by the product of the minimal polynomials of α and α³, which fit 32 bits.
 
-use super::search::Minimal;
+use super::method::Minimal;
 use crate::algebra::Poly;
 
 pub struct Ring {

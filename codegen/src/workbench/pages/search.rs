@@ -5,43 +5,18 @@ use std::sync::OnceLock;
 use std::thread;
 
 use super::form::Form;
+use super::method::{BUDGET, Method, Minimal};
 use super::sample::View;
 use super::zones::Reach;
 use super::{Clue, Cut, DEGREES, Found, clean, sectors, worn};
-use crate::algebra::{Field, cosets, gcd};
 
-/// The steps after which the search gives up, at about a nanosecond of one core each.
-pub const BUDGET: u64 = 28_000_000_000;
 /// The fields of Linux and of common controllers, which are searched far more thoroughly.
 const USUAL_FIELDS: [u32; 8] = [
     0x1053, 0x201b, 0x402b, 0x4443, 0x5803, 0x8003, 0xf465, 0x1002d,
 ];
 
-/// A primitive polynomial, and the minimal polynomial of the cube of its root.
-#[derive(Clone, Copy)]
-pub struct Minimal(pub [u32; 2]);
-
-impl Minimal {
-    fn all(m: usize) -> Vec<Self> {
-        let field = Field::standard(m).expect("the degree is within the limits");
-        let minimal = |exponent| field.minimal_polynomial(exponent).limbs()[0] as u32;
-        let leaders = cosets(field.order()).into_iter().map(|coset| coset[0]);
-        let primitive = leaders.filter(|&leader| gcd(leader, field.order()) == 1);
-        primitive
-            .map(|e| Self([minimal(e), minimal(3 * e % field.order())]))
-            .collect()
-    }
-}
-
-/// One way to look for a clue.
-pub trait Method {
-    /// Adds the clues that one round of sums gives in one field, each with the number of its view.
-    /// Returns about the steps that it took.
-    fn seek(&mut self, field: Minimal, round: usize, clues: &mut Vec<(usize, Clue)>) -> u64;
-}
-
 /// A method's way through some fields, round after round.
-struct Search<'a> {
+struct Share<'a> {
     method: Box<dyn Method + 'a>,
     fields: Vec<Minimal>,
     form: usize,
@@ -76,11 +51,11 @@ pub(super) fn run(
     };
     let work = |thread: usize| {
         let of_form = |index| searches(forms, index, &fields, [thread, threads]);
-        let mut searches: Vec<Search> = (0..forms.len()).flat_map(of_form).collect();
+        let mut searches: Vec<Share> = (0..forms.len()).flat_map(of_form).collect();
         let (mut steps, mut clues, mut followed) = (0, Vec::new(), HashSet::new());
         while steps < budget / threads as u64 && found.get().is_none() {
             let open =
-                |it: &&mut Search| it.done < it.fields.len() * forms[it.form].views[0].rounds.len();
+                |it: &&mut Share| it.done < it.fields.len() * forms[it.form].views[0].rounds.len();
             let Some(search) = searches
                 .iter_mut()
                 .filter(open)
@@ -127,7 +102,7 @@ fn searches<'a>(
     form: usize,
     fields: &[Vec<Minimal>],
     [thread, threads]: [usize; 2],
-) -> Vec<Search<'a>> {
+) -> Vec<Share<'a>> {
     let (
         Form {
             views,
@@ -161,7 +136,7 @@ fn searches<'a>(
                 (clean(Reach::AnyApart), 1),
                 (Box::new(worn::Worn::new(views, &cuts, !is_usual)), 4),
             ];
-            searches.extend(methods.map(|(method, share)| Search {
+            searches.extend(methods.map(|(method, share)| Share {
                 method,
                 fields: fields.clone(),
                 form,

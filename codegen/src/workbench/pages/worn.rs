@@ -7,8 +7,8 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use super::method::{Method, Minimal};
 use super::sample::View;
-use super::search::{Method, Minimal};
 use super::{Clue, Cut, LEAST_PARITY, Word};
 use crate::algebra::{Field, Poly, inverse_mod};
 use crate::workbench::fast::{Arithmetic, Recurrence};

@@ -5,7 +5,7 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use super::{
-    Channel, Counts, Estimate, Point, Run, Wire, link::Outcome, message_bits, word_error_rate,
+    Channel, Counts, Estimate, Point, Run, Wire, link::Reception, message_bits, word_error_rate,
     word_steps,
 };
 use crate::algebra::{Poly, ball_volume};
@@ -155,7 +155,7 @@ pub fn measure_soft(
         let accepted = found.is_some();
         let answer = found.map_or_else(|| code.message_of(&(&signs + &code.mask)), |it| it.message);
         let wrong_bits = (&answer + &message).weight();
-        counts.add(Outcome {
+        counts.add(Reception {
             accepted,
             wrong_bits,
         });

@@ -9,7 +9,7 @@ use crate::workbench::fast::{self, Coder};
 use crate::workbench::random;
 
 /// What the decoder made of one word.
-pub struct Outcome {
+pub struct Reception {
     pub accepted: bool,
     pub wrong_bits: usize,
 }
@@ -32,7 +32,7 @@ impl<'a> Link<'a> {
     }
 
     /// Sends a random codeword, of which the bits at `errors` flip. No error lies in its first `unused` symbols.
-    pub fn send(&mut self, errors: &[usize], unused: usize, rng: &mut Rng) -> Outcome {
+    pub fn send(&mut self, errors: &[usize], unused: usize, rng: &mut Rng) -> Reception {
         let (lane, m) = (self.coder.lane(), symbol_bits(self.code));
         let (start, _) = self.coder.shape(self.code.k());
         self.encode(rng);
@@ -53,7 +53,7 @@ impl<'a> Link<'a> {
             }
             code => fast::ones(&self.word[..(code.k() * lane).div_ceil(64)]).count(),
         };
-        Outcome {
+        Reception {
             accepted: found.is_some(),
             wrong_bits,
         }

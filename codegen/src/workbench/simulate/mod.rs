@@ -20,7 +20,7 @@ pub use wire::Wire;
 use super::counting::symbol_bits;
 use crate::analysis::{Codec, Search};
 use crate::code::Code;
-use link::{Link, Outcome};
+use link::{Link, Reception};
 use theory::Promise;
 
 /// How many values of p [`default_rates`] gives.
@@ -67,7 +67,7 @@ struct Counts {
 }
 
 impl Counts {
-    fn add(&mut self, outcome: Outcome) {
+    fn add(&mut self, outcome: Reception) {
         self.words += u64::from(!outcome.accepted || outcome.wrong_bits > 0);
         self.undetected += u64::from(outcome.accepted && outcome.wrong_bits > 0);
         self.bits += outcome.wrong_bits as u64;

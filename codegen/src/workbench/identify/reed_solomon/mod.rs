@@ -22,7 +22,7 @@ use proof::{code, design, prove};
 const BUDGET: usize = 1 << 29;
 
 /// The samples, and what every trial needs of them.
-struct Search<'a> {
+struct Finder<'a> {
     samples: &'a Samples,
     jury: Vec<Poly>,
     /// The constant bits that the samples start and end with, in whole bytes.
@@ -47,7 +47,7 @@ pub fn find(samples: &Samples, g: Option<&Poly>) -> Vec<Answer> {
         }
         _ => (0, 0),
     };
-    let mut search = Search {
+    let mut search = Finder {
         samples,
         jury,
         margins,
@@ -96,7 +96,7 @@ pub fn find(samples: &Samples, g: Option<&Poly>) -> Vec<Answer> {
     answers
 }
 
-impl Search<'_> {
+impl Finder<'_> {
     /// The storages whose symbols use just m bits, with and without the margins.
     fn storages(&self) -> Vec<Arrangement> {
         let (before, after) = self.margins;
