@@ -17,7 +17,7 @@ const NAMELESS: f64 = 6.0;
 /// With so many differences of even weight, a code's even half is as likely as the code.
 const EVEN_DIFFERENCES: usize = 4;
 
-/// Those of the `others` that are nearly as likely as `best`, and any stronger code that is.
+/// Those of the named `others` that are nearly as likely as `best`, and any stronger code that is.
 pub fn of(best: &Answer, others: &[Answer], samples: &Samples) -> Vec<Answer> {
     let Some(g) = best
         .options
@@ -30,7 +30,7 @@ pub fn of(best: &Answer, others: &[Answer], samples: &Samples) -> Vec<Answer> {
     let (mut seen, mut rivals) = (vec![g.clone(), g.reverse()], Vec::new());
     let close = others
         .iter()
-        .filter(|other| other.evidence > best.evidence - ENOUGH_LEAD);
+        .filter(|other| other.evidence.is_finite() && other.evidence > best.evidence - ENOUGH_LEAD);
     for rival in close.cloned().chain(stronger(best, g, samples)) {
         if let Some(g) = rival.options.g.clone().filter(|g| !seen.contains(g)) {
             seen.extend([g.reverse(), g]);

@@ -186,6 +186,15 @@ fn a_crc_is_found_among_other_bits() {
 }
 
 #[test]
+fn of_two_crcs_the_stronger_is_named() {
+    let (inner, outer) = (plain(16, 0x1021, 0xffff), plain(8, 0x39, 0x5a));
+    let words = frames(|_, rng| {
+        outer.frame(&[inner.frame(&rng.u32(..).to_be_bytes()), vec![rng.u8(..)]].concat())
+    });
+    assert_eq!(identify(&words)["crc"], "CRC-16/IBM-3740");
+}
+
+#[test]
 fn rows_of_rtl_433_are_read() {
     let rows = [
         "{64} 62 fe ba c9 f0 69 e5 e4",
