@@ -26,6 +26,11 @@ use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
+/// Whether `.ci/wide` runs the tests, which then take every case instead of a selection.
+fn is_wide() -> bool {
+    std::env::var_os("POLYCODE_WIDE").is_some()
+}
+
 /// How a command ended.
 struct Ended {
     status: i32,

@@ -139,15 +139,21 @@ fn the_macro_on_a_cortex_m4() {
 /// Each file is alone and has no `self_test`, since other callers change what a compiler does.
 #[test]
 #[ignore = "needs the tools of .ci/install"]
-fn nand_sectors_on_a_cortex_m4_at_every_level() {
+fn nand_sectors_on_a_cortex_m4_at_other_levels() {
     let levels = ["-O0", "-Og", "-O1", "-Os", "-Oz", "-O2", "-O3"];
+    let levels = if is_wide() {
+        &levels[..]
+    } else {
+        &levels[3..6]
+    };
     for (index, subject) in subjects(&NAND, "").into_iter().enumerate() {
         let suite = suite(&format!("chips-nand{index}"), [subject], SAMPLED);
-        let builds = builds(&CORTEX_M4, &levels);
+        let builds = builds(&CORTEX_M4, levels);
         check_c(&CORTEX_M4, &suite, &prepare(&suite), &builds);
     }
     let suite = suite("chips-nand-rust", subjects(&NAND, ""), SAMPLED);
-    check_rust(&suite, "nand", &["0", "1", "2", "3", "s", "z"]);
+    let levels = ["z", "2", "0", "1", "3", "s"];
+    check_rust(&suite, "nand", &levels[..if is_wide() { 6 } else { 2 }]);
 }
 
 /// For 32-bit ARM, gcc 12 addresses this loop's store from a base of zero. It then takes that for a

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use crate::chosen::{AS_DOCUMENTED, PACKETS, one_of_each_method, presets, subjects};
-use crate::harness::tools::{ROOT, flags, polycode, run, shell_words};
+use crate::harness::tools::{ROOT, flags, is_wide, polycode, run, shell_words};
 use crate::harness::{Subject, Suite};
 use crate::printed::is_row;
 
@@ -72,6 +72,10 @@ fn cppcheck_finds_only_the_advisory_departures() {
     ];
     let (suite, mut files) = (Suite::new("misra", Vec::new()), Vec::new());
     let mut chosen = one_of_each_method(presets(&goals));
+    if !is_wide() {
+        // Three shares no factor with the number of goals, so each keeps its turn.
+        chosen = chosen.into_iter().step_by(3).collect();
+    }
     let small = PACKETS
         .iter()
         .chain(AS_DOCUMENTED)

@@ -9,7 +9,7 @@ use fastrand::Rng;
 use polycode_codegen::algebra::Poly;
 use serde_json::Value;
 
-use crate::{Ended, finish, polycode};
+use crate::{Ended, finish, is_wide, polycode};
 use controller::{Controller, Dump, Mask, Place};
 
 const PLACES: [Place; 3] = [Place::AfterEachSector, Place::Gathered, Place::Apart];
@@ -141,7 +141,8 @@ fn a_file_that_cannot_be_a_dump_gets_its_reason() {
     }
 }
 
-fn seeds(usual: u64) -> std::ops::Range<u64> {
+fn seeds(wide: u64) -> std::ops::Range<u64> {
+    let usual = if is_wide() { wide } else { wide / 3 + 1 };
     0..std::env::var("POLYCODE_CONTROLLERS").map_or(usual, |count| count.parse().unwrap())
 }
 

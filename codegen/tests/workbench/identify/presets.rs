@@ -73,8 +73,9 @@ fn one_preset_of_each_kind_is_found() {
 
 #[test]
 #[ignore = "needs an optimised build"]
-fn every_preset_is_found() {
-    Preset::all().iter().for_each(assert_found);
+fn presets_are_found() {
+    let step = if crate::is_wide() { 1 } else { 3 };
+    Preset::all().iter().step_by(step).for_each(assert_found);
 }
 
 #[test]
