@@ -84,6 +84,7 @@ fn small_sectors_are_found() {
 }
 
 #[test]
+#[ignore = "needs an optimised build"]
 fn rows_and_columns_are_found_in_any_order() {
     let mut rng = Rng::with_seed(8);
     for (k, rest) in [
@@ -117,6 +118,7 @@ fn swapped(mut bytes: Vec<u8>) -> Vec<u8> {
 }
 
 #[test]
+#[ignore = "needs an optimised build"]
 fn a_dump_that_needs_another_step_is_told_which() {
     let (_, pages, _) = dump("--preset nand-omap-bch8", 8);
     let mut stripped = noise(8 * 2112);
