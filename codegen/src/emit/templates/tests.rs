@@ -61,6 +61,29 @@ fn checked(language: Language) -> Templates {
     templates
 }
 
+/// The functions, filters and arguments that ours use. Tera would notice a wrong argument only in a branch that is taken.
+const CALLS: &[&str] = &["end", "range", "trim"];
+
+fn calls(mut source: &str) -> Vec<&str> {
+    let mut calls = Vec::new();
+    while let (_, Some(tag)) = tags::take(&mut source) {
+        let text = match tag {
+            Tag::Statement("set", text) => text.split_once('=').unwrap().1,
+            Tag::Print(text) | Tag::Statement(_, text) => text,
+            Tag::Comment => "",
+        };
+        for pair in tokens(text).windows(2) {
+            match *pair {
+                ["|", name] => calls.push(name),
+                ["if" | "else" | "in" | "and" | "or" | "not", _] => {}
+                [name, "(" | "="] if name.starts_with(char::is_alphabetic) => calls.push(name),
+                _ => {}
+            }
+        }
+    }
+    calls
+}
+
 /// Beyond an unknown name, these are faults in our own: a template that nothing includes, and a variable that nothing reads.
 fn faults(templates: &Templates, sources: &Sources) -> Vec<String> {
     let (roots, mut unread, mut read) =
@@ -80,10 +103,15 @@ fn faults(templates: &Templates, sources: &Sources) -> Vec<String> {
     let unread = unread.map(|(template, line, name)| {
         format!("{template}.tera, line {line}: nothing reads `{name}`")
     });
+    let foreign = sources.iter().flat_map(|(template, text)| {
+        let unknown = calls(text).into_iter().filter(|name| !CALLS.contains(name));
+        unknown.map(move |name| format!("{template} has `{name}`, which is not in CALLS"))
+    });
     unreached
         .iter()
         .map(|name| format!("nothing includes {name}"))
         .chain(unread)
+        .chain(foreign)
         .collect()
 }
 
