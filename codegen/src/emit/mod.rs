@@ -9,6 +9,7 @@ mod interface;
 mod prune;
 #[cfg(feature = "generate")]
 mod standalone;
+mod syntax;
 mod tables;
 mod templates;
 mod variables;

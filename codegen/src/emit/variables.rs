@@ -1,8 +1,9 @@
 //! What the templates see: the plan, and short names for what many of them print.
 
+use super::syntax;
 use super::templates::{Variables, set};
 use crate::options::Calls;
-use crate::plan::{Generator, Goal, Language, Names, Plan, ToValue, Value, records};
+use crate::plan::{Generator, Goal, Language, Names, Plan, Printer, ToValue, Value, records};
 
 records!(
     /// What only a code has, and a field alone has not.
@@ -28,10 +29,10 @@ records!(
 
 /// Whether each call is generated.
 impl ToValue for Calls {
-    fn to_value(&self) -> Value {
+    fn to_value(&self, _: Printer) -> Value {
         let each = Calls::NAMED
             .iter()
-            .map(|&(name, call)| (name, self.meets(call).to_value()));
+            .map(|&(name, call)| (name, Value::Bool(self.meets(call))));
         Value::Record(each.collect())
     }
 
@@ -45,16 +46,32 @@ impl ToValue for Calls {
     }
 }
 
-/// The variables that both languages have.
-fn common(plan: &Plan, language: Language) -> Variables {
-    let mut variables = Variables::default();
+/// The integer that holds a short code's word or a long one's syndrome. C's `unsigned int` is narrow on a small
+/// processor.
+fn register(plan: &Plan, language: Language) -> Option<String> {
+    let (code, binary) = (plan.parts.code.as_ref()?, plan.parts.binary.as_ref()?);
+    let bits = match (binary.words.as_ref().filter(|_| binary.short), language) {
+        (Some(words), Language::Rust) => words.word_bits,
+        (Some(_), Language::C) if code.n < 16 => return Some("unsigned int".into()),
+        (Some(words), Language::C) => words.word_bits.max(32),
+        (None, _) => (code.n - code.k).next_multiple_of(32).min(64),
+    };
+    Some(integer(bits, language))
+}
+
+fn integer(bits: usize, language: Language) -> String {
+    match language {
+        Language::C => format!("uint{bits}_t"),
+        Language::Rust => format!("u{bits}"),
+    }
+}
+
+/// Adds the variables that both languages have.
+fn with_common(mut variables: Variables, plan: &Plan, language: Language) -> Variables {
     variables.extend(&plan.parts);
     let (code, binary) = (plan.parts.code.as_ref(), plan.parts.binary.as_ref());
     let words = binary.and_then(|binary| binary.words.as_ref());
-    let integer = |bits: usize| match language {
-        Language::C => format!("uint{bits}_t"),
-        Language::Rust => format!("u{bits}"),
-    };
+    let integer = |bits: usize| integer(bits, language);
     let (unit, item) = if binary.is_some() {
         ("bit", "byte")
     } else {
@@ -78,7 +95,7 @@ fn common(plan: &Plan, language: Language) -> Variables {
         element = integer(plan.parts.field.as_ref().map_or(8, |field| field.bits)),
         word = words.map(|words| integer(words.word_bits)),
         message = words.map(|words| integer(words.message_bits)),
-        bits = plan.register_bits(language).map_or("unsigned int".into(), integer),
+        bits = register(plan, language),
     );
     let size = |count: usize| format!("{count} {item}{}", if count == 1 { "" } else { "s" });
     variables.extend(&code.map(|code| OfCode {
@@ -112,7 +129,15 @@ fn init(plan: &Plan, suffix: &str) -> Option<String> {
 /// The variables of the C templates, for files called `name`.
 #[cfg(feature = "generate")]
 pub fn for_c(plan: &Plan, name: &str) -> Variables {
-    let mut variables = common(plan, Language::C);
+    let printer = syntax::c::Printer {
+        name: name.into(),
+        narrow: register(plan, Language::C).unwrap_or_default(),
+    };
+    let variables = Variables::new(move |expression| printer.print(expression));
+    let mut variables = with_common(variables, plan, Language::C);
+    // The helpers of a one-byte code are too small to need forcing inline.
+    let is_one_byte =
+        plan.parts.binary.is_some() && plan.parts.code.as_ref().is_some_and(|code| code.n <= 8);
     let upper = name.to_ascii_uppercase();
     let qualifier = |forced: bool| {
         if forced {
@@ -130,7 +155,7 @@ pub fn for_c(plan: &Plan, name: &str) -> Variables {
         start = format!("{{{}}}", init(plan, "u").unwrap_or("0".into())),
         name = name,
         NAME = upper,
-        inline = qualifier(plan.forces_inlining()),
+        inline = qualifier(plan.goal == Goal::Speed && !is_one_byte),
         hot = qualifier(plan.goal != Goal::Size),
         unroll = if plan.goal == Goal::Speed { format!("{upper}_UNROLL ") } else { String::new() },
         reverse = if reverses { format!("{name}_reverse(") } else { String::new() },
@@ -141,7 +166,7 @@ pub fn for_c(plan: &Plan, name: &str) -> Variables {
 
 /// The variables of the Rust templates, for a type that users know as `public`.
 pub fn for_rust(plan: &Plan, public: &str) -> Variables {
-    let mut variables = common(plan, Language::Rust);
+    let mut variables = with_common(Variables::new(syntax::rust::print), plan, Language::Rust);
     let attribute = |forced: bool| if forced { "#[inline(always)]\n" } else { "" };
     let parts = &plan.parts;
     let generators = [

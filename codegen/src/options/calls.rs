@@ -8,7 +8,7 @@ use super::{OptionError, Value};
 
 /// A set of calls.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Calls(u32);
+pub struct Calls(u64);
 
 macro_rules! calls {
     ($($bit:literal $constant:ident $name:literal,)*) => {

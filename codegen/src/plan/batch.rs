@@ -1,7 +1,7 @@
 //! Plans that are generated together: which tables they share, and what small targets get.
 
+use super::language::Language;
 use super::narrow::LARGEST_OBJECT;
-use super::planner::Language;
 use super::table::{Role, Table};
 use super::whole::Plan;
 use crate::algebra::Field;
@@ -38,10 +38,9 @@ pub struct Member {
 
 /// The first plan over a field defines its tables for the later ones.
 pub fn batch(plans: Vec<(Plan, Subject, Output)>, language: Language) -> Vec<Member> {
-    // C's vector tables stay behind their own file's guards.
-    let shareable = |table: &Table| {
-        table.of_field && (table.role == Role::Portable || language == Language::Rust)
-    };
+    let has_guards = language.abilities().has_guards;
+    // Vector tables stay behind their own file's guards.
+    let shareable = |table: &Table| table.of_field && (table.role == Role::Portable || !has_guards);
     let owner = |table: &Table| {
         let mut readers =
             (0..plans.len()).filter(|&i| shareable(table) && plans[i].0.tables.contains(table));
@@ -58,8 +57,8 @@ pub fn batch(plans: Vec<(Plan, Subject, Output)>, language: Language) -> Vec<Mem
                 .get(owner)
                 .is_some_and(|lender| lender.small.is_some())
         };
-        let shrinks = language == Language::C
-            && (is_large(&plan, &output) || owners.iter().flatten().any(lender_shrinks));
+        let shrinks =
+            has_guards && (is_large(&plan, &output) || owners.iter().flatten().any(lender_shrinks));
         let output = Output {
             optimize: Optimize::Size,
             table_budget: None,

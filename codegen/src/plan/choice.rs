@@ -2,7 +2,8 @@
 
 use super::arithmetic::divider::Division;
 use super::decoders::locator::Method;
-use super::planner::{Language, Planner, SHORT_BITS, WORD_BITS};
+use super::language::{SHORT_BITS, WORD_BITS};
+use super::planner::Planner;
 use super::table::width_of;
 use crate::analysis::Codec;
 use crate::code::{BinaryCode, Form};
@@ -41,7 +42,7 @@ impl Shape {
     pub fn new(planner: &Planner, codec: &Codec, code: &BinaryCode) -> Self {
         let (n, k, r) = (code.n, code.k, code.n - code.k);
         let short = n <= SHORT_BITS;
-        let has_words = short || (n <= WORD_BITS && planner.language == Language::Rust);
+        let has_words = n <= planner.language.abilities().word_bits;
         let word_table =
             planner.fast() && has_words && r < 16 && (width_of(k) + 1) << r <= 20 << 10;
         let tabulates = planner.fast()

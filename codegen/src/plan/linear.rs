@@ -1,19 +1,45 @@
 //! Maps that are linear over GF(2), as sums of table rows: one row for each piece of the input.
 
+use super::expression::Expression;
 use super::table::{Bits, Table, TableName, to_bytes, width_of};
 use super::value::records;
 use crate::algebra::Poly;
 
-records!(
-    /// The look-up of one piece: its row starts at `base` plus `(input >> from) & mask` rows.
-    #[derive(Clone)]
-    pub struct Row {
-        pub from: usize,
-        pub mask: Bits,
-        /// In entries.
-        pub base: usize,
+/// The look-up of one piece: its row starts at `base` plus `(input >> from) & mask` rows.
+#[derive(Clone)]
+pub struct Row {
+    pub from: usize,
+    pub mask: Bits,
+    /// In entries.
+    pub base: usize,
+}
+
+impl Row {
+    /// The bit after its piece.
+    pub fn end(&self) -> usize {
+        self.from + self.mask.0.count_ones() as usize
     }
 
+    /// Its piece of `input`, which is known to have no more than `bits` bits.
+    pub fn piece(&self, input: &Expression, bits: usize) -> Expression {
+        let moved = input.clone() >> self.from;
+        if self.end() >= bits {
+            moved
+        } else {
+            moved & self.mask
+        }
+    }
+
+    /// The entry at which the row for that piece starts, where rows are `pitch` entries apart.
+    pub fn start(&self, input: &Expression, bits: usize, pitch: usize) -> Expression {
+        Expression::from(self.base) + Expression::from(pitch) * self.piece(input, bits).index()
+    }
+}
+
+/// Says of an input that any of its bits may be set.
+pub const ANY_BITS: usize = usize::MAX;
+
+records!(
     /// A map of bytes.
     pub struct LinearMap {
         pub table: TableName,
@@ -28,9 +54,9 @@ records!(
         pub limbs: usize,
         /// Bits in an entry.
         pub bits: usize,
-        /// The entries and the look-ups of one byte.
+        /// The entries for one `byte`, and where among them each of its rows starts.
         pub byte_entries: usize,
-        pub rows: Vec<Row>,
+        pub rows: Vec<Expression>,
     }
 );
 
@@ -81,8 +107,10 @@ impl LinearMap {
         let mut images = images.to_vec();
         images.resize(8 * places, Poly::zero());
         let mut spans = Spans::new(width, limbs);
-        let mut rows = spans.add(&images, 0, piece);
-        rows.truncate(8 / piece);
+        let (rows, byte) = (
+            spans.add(&images, 0, piece),
+            Expression::variable("byte", 8),
+        );
         let map = Self {
             table: name.into(),
             upper: name.to_uppercase(),
@@ -92,7 +120,10 @@ impl LinearMap {
             limbs,
             bits: 8 * width,
             byte_entries: map_bytes(1, piece, limbs),
-            rows,
+            rows: rows[..8 / piece]
+                .iter()
+                .map(|row| row.start(&byte, 8, limbs))
+                .collect(),
         };
         let meaning = format!("{meaning}, {piece} bits at a time.");
         (map, Table::new(name, meaning, width, spans.bytes))

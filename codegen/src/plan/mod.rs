@@ -1,16 +1,18 @@
 //! Chooses the algorithms for one code and computes every table and constant that they need.
 //!
 //! `for_speed` and `for_chips` make a `Choice`, and `shapes` builds it from the parts in `decoders`,
-//! `arithmetic` and `vector`. The emitters print a plan and decide nothing.
+//! `arithmetic` and `vector`. Nothing here knows the syntax of a language.
 
 mod arithmetic;
 mod batch;
 mod bounds;
 mod choice;
 mod decoders;
+mod expression;
 mod facts;
 mod for_chips;
 mod for_speed;
+mod language;
 mod linear;
 mod narrow;
 mod offer;
@@ -30,9 +32,11 @@ mod whole;
 
 pub use batch::{Member, Subject, batch};
 pub use bounds::Stack;
+pub(crate) use expression::{Array, Expression, Integer, Operator};
+pub use language::Language;
 pub use parameters::{Generator, Parameters};
-pub use planner::{Goal, Language};
+pub use planner::Goal;
 pub use table::{Bits, Role, Table};
 pub(crate) use value::records;
-pub use value::{Names, Record, ToValue, Value};
+pub(crate) use value::{Names, Printer, Record, ToValue, Value};
 pub use whole::Plan;

@@ -1,6 +1,7 @@
 //! What a 16-bit target cannot run. The generated code then refuses to compile there, and says why.
 
-use super::planner::{Goal, Language};
+use super::language::Language;
+use super::planner::Goal;
 use super::table::{Role, Table};
 use super::whole::Plan;
 use crate::options::Calls;
@@ -21,8 +22,9 @@ impl Plan {
     }
 
     fn large_table(&self, language: Language) -> Option<(String, &'static str)> {
-        // Rust lays out every static, whether the target reads it or not.
-        let is_there = |table: &&Table| table.role == Role::Portable || language == Language::Rust;
+        // Without guards, every table is laid out, whether the target reads it or not.
+        let is_there =
+            |table: &&Table| table.role == Role::Portable || !language.abilities().has_guards;
         let mut tables = self.tables.iter().filter(is_there);
         let cure = match self.goal {
             Goal::Speed => "set `optimize` to size",
@@ -42,10 +44,12 @@ impl Plan {
     }
 
     fn large_buffer(&self, language: Language) -> Option<(String, &'static str)> {
-        let (code, in_rust) = (self.parts.code.as_ref()?, language == Language::Rust);
-        // C counts the places of a packet in 32 bits, and Rust in `usize`.
+        let (code, natively) = (
+            self.parts.code.as_ref()?,
+            language.abilities().counts_natively,
+        );
         let places = self.packets.as_ref().map_or(0, |packets| {
-            packets.len * if in_rust && !packets.bytes { 8 } else { 1 }
+            packets.len * if natively && !packets.bytes { 8 } else { 1 }
         });
         let tests_blocks = self
             .self_test
@@ -60,7 +64,7 @@ impl Plan {
                 "the block of the self-test",
                 "lower `n`, or leave out `self_test`",
             )
-        } else if in_rust && code.n > LONGEST_WORD {
+        } else if natively && code.n > LONGEST_WORD {
             ("a word", "lower `n` to 65000")
         } else {
             return None;

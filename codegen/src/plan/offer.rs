@@ -1,8 +1,7 @@
 //! Which calls a code has, and which of them are generated.
 
+use super::language::{Language, SHORT_BITS};
 use super::packets;
-use super::planner::Language;
-use super::planner::{SHORT_BITS, WORD_BITS};
 use super::table::Bits;
 use super::value::records;
 use crate::algebra::Poly;
@@ -32,19 +31,16 @@ pub(super) fn offered(codec: Option<&Codec>, language: Language) -> Calls {
         Calls::ENCODER | Calls::DECODER,
     );
     let roots = Calls::SYNDROMES | Calls::FIELD;
-    // In C, `repair` itself gives the outcomes.
-    let packets = Calls::PACKETS.without(Calls::REPAIR_EACH.when(language == Language::C));
-    let packets = packets.when(codec.packet.is_some());
+    let abilities = language.abilities();
+    let packets = Calls::PACKETS
+        .without(abilities.lacks)
+        .when(codec.packet.is_some());
     let Code::Binary(code) = &codec.code else {
         return blocks | Calls::CORRECT_WITH_ERASURES | streams | roots | packets;
     };
-    let words = match language {
-        Language::Rust => Calls::WORDS.when(code.n <= WORD_BITS),
-        Language::C => Calls::WORDS
-            .without(Calls::TRY_ENCODE)
-            .when(code.n <= SHORT_BITS),
-    };
-    words
+    Calls::WORDS
+        .without(abilities.lacks)
+        .when(code.n <= abilities.word_bits)
         | Calls::ENCODE_FRAME
         | Calls::DECODE_FRAME
         | Calls::DECODE_SOFT.when(codec.burst.is_none())

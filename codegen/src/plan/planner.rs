@@ -1,22 +1,8 @@
 //! The state of a plan under construction.
 
+use super::language::Language;
 use super::table::{Table, TableName};
 use crate::options::Calls;
-
-/// The longest word that Rust has an integer for.
-pub const WORD_BITS: usize = 128;
-/// The longest that C has, and so the longest code that does everything on a word.
-pub const SHORT_BITS: usize = 64;
-
-/// The language of standalone files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Language {
-    /// `NAME.h` and `NAME.c`, in C99.
-    C,
-    /// `NAME.rs`, which needs no crate.
-    Rust,
-}
 
 /// What a plan is made for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

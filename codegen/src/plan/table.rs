@@ -1,6 +1,5 @@
 //! Tables, and the packing of bits into them.
 
-use super::{ToValue, Value};
 use crate::algebra::Poly;
 use crate::options::BitOrder;
 
@@ -19,12 +18,6 @@ impl Bits {
     /// The low `count` bits, set.
     pub(super) fn ones(count: usize) -> Self {
         Self::of(&Poly::all_ones(count))
-    }
-}
-
-impl ToValue for Bits {
-    fn to_value(&self) -> Value {
-        Value::Text(format!("{:#x}", self.0))
     }
 }
 

@@ -2,6 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::expression::Expression;
+use super::table::Bits;
+
 /// What a template's variable holds.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Value {
@@ -32,9 +35,12 @@ impl Names {
     }
 }
 
+/// Writes an expression in the template's language.
+pub type Printer<'a> = &'a dyn Fn(&Expression) -> String;
+
 /// Something that templates may read.
 pub trait ToValue {
-    fn to_value(&self) -> Value;
+    fn to_value(&self, printer: Printer) -> Value;
 
     /// Those of any value of the type, so that a template can be checked in the branches that this plan does not take.
     fn names() -> Names {
@@ -52,8 +58,8 @@ macro_rules! records {
         }
 
         impl $crate::plan::ToValue for $name {
-            fn to_value(&self) -> $crate::plan::Value {
-                let fields = [$((stringify!($field), $crate::plan::ToValue::to_value(&self.$field))),*];
+            fn to_value(&self, printer: $crate::plan::Printer) -> $crate::plan::Value {
+                let fields = [$((stringify!($field), $crate::plan::ToValue::to_value(&self.$field, printer))),*];
                 $crate::plan::Value::Record(fields.into_iter().collect())
             }
 
@@ -67,38 +73,50 @@ macro_rules! records {
 pub(crate) use records;
 
 impl ToValue for bool {
-    fn to_value(&self) -> Value {
+    fn to_value(&self, _: Printer) -> Value {
         Value::Bool(*self)
     }
 }
 
 impl ToValue for usize {
-    fn to_value(&self) -> Value {
+    fn to_value(&self, _: Printer) -> Value {
         Value::Number(*self as i64)
     }
 }
 
 impl ToValue for u16 {
-    fn to_value(&self) -> Value {
+    fn to_value(&self, _: Printer) -> Value {
         Value::Number((*self).into())
     }
 }
 
+impl ToValue for Bits {
+    fn to_value(&self, _: Printer) -> Value {
+        Value::Text(format!("{:#x}", self.0))
+    }
+}
+
+impl ToValue for Expression {
+    fn to_value(&self, printer: Printer) -> Value {
+        Value::Text(printer(self))
+    }
+}
+
 impl ToValue for str {
-    fn to_value(&self) -> Value {
+    fn to_value(&self, _: Printer) -> Value {
         Value::Text(self.into())
     }
 }
 
 impl ToValue for String {
-    fn to_value(&self) -> Value {
+    fn to_value(&self, _: Printer) -> Value {
         Value::Text(self.clone())
     }
 }
 
 impl<T: ToValue + ?Sized> ToValue for &T {
-    fn to_value(&self) -> Value {
-        T::to_value(self)
+    fn to_value(&self, printer: Printer) -> Value {
+        T::to_value(self, printer)
     }
 
     fn names() -> Names {
@@ -107,8 +125,9 @@ impl<T: ToValue + ?Sized> ToValue for &T {
 }
 
 impl<T: ToValue> ToValue for Option<T> {
-    fn to_value(&self) -> Value {
-        self.as_ref().map_or(Value::None, T::to_value)
+    fn to_value(&self, printer: Printer) -> Value {
+        self.as_ref()
+            .map_or(Value::None, |value| value.to_value(printer))
     }
 
     fn names() -> Names {
@@ -117,8 +136,8 @@ impl<T: ToValue> ToValue for Option<T> {
 }
 
 impl<T: ToValue> ToValue for Vec<T> {
-    fn to_value(&self) -> Value {
-        Value::List(self.iter().map(T::to_value).collect())
+    fn to_value(&self, printer: Printer) -> Value {
+        Value::List(self.iter().map(|item| item.to_value(printer)).collect())
     }
 
     fn names() -> Names {

@@ -8,7 +8,7 @@ use super::decoders::soft::Soft;
 use super::offer::Usage;
 use super::packets::Packets;
 use super::parameters::Parameters;
-use super::planner::{Goal, Language};
+use super::planner::Goal;
 use super::self_test::SelfTest;
 use super::shapes::binary::Binary;
 use super::shapes::reed_solomon::ReedSolomon;
@@ -62,29 +62,6 @@ impl Plan {
     /// The further bytes that the vector paths read; targets without them link none of these.
     pub fn vector_table_bytes(&self) -> usize {
         bytes_of(&self.tables, Role::Vector)
-    }
-
-    /// Bits in the integer that holds a short code's word or a long one's syndrome. None stands for C's
-    /// `unsigned int`, which is narrow on a small processor.
-    pub fn register_bits(&self, language: Language) -> Option<usize> {
-        let (code, binary) = (self.parts.code.as_ref()?, self.parts.binary.as_ref()?);
-        match (binary.words.as_ref().filter(|_| binary.short), language) {
-            (Some(words), Language::Rust) => Some(words.word_bits),
-            (Some(words), Language::C) => (code.n > 15).then_some(words.word_bits.max(32)),
-            (None, _) => Some(if code.n - code.k <= 32 { 32 } else { 64 }),
-        }
-    }
-
-    /// Whether the compiler is told to inline helpers. Those of a one-byte code are too small to need it.
-    pub fn forces_inlining(&self) -> bool {
-        let is_one_byte =
-            self.parts.binary.is_some() && self.parts.code.as_ref().is_some_and(|code| code.n <= 8);
-        self.goal == Goal::Speed && !is_one_byte
-    }
-
-    /// Whether AVR gets the tables in flash. Users read a field's own, through ordinary pointers.
-    pub fn keeps_tables_in_flash(&self) -> bool {
-        self.parts.code.is_some()
     }
 
     /// Whether any call has a vector path.

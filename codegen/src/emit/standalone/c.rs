@@ -40,7 +40,8 @@ pub fn files(units: &[Unit], index: usize, templates: &Templates) -> Result<[Fil
             let owner = member.owners.get(i).copied().flatten();
             let owner = owner.filter(|_| !homes.is_empty());
             let owner = owner.map_or(plan, |owner| &units[owner].member.plan);
-            let kind = kind_of(table, name, owner.keeps_tables_in_flash());
+            // Users read a field's own tables through ordinary pointers, so an AVR has those in RAM.
+            let kind = kind_of(table, name, owner.parts.code.is_some());
             let declared = public.contains(&full);
             // avr-gcc merges equal tables itself, and then takes one for uninitialised.
             let is_twin = |&j: &usize| {

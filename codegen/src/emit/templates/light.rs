@@ -4,6 +4,7 @@ use super::Variables;
 use super::built_in::{RUST, expand};
 use super::expression::{Scope, evaluate, is_true, text_of};
 use super::tags::{self, Tag};
+use crate::emit::syntax::break_lines;
 use crate::plan::Value;
 
 enum Node<'a> {
@@ -19,7 +20,7 @@ enum Node<'a> {
 pub fn render(name: &str, variables: &Variables) -> String {
     let mut text = String::new();
     include(name, &Scope::global(&variables.values), &mut text);
-    text
+    break_lines(text)
 }
 
 fn include(name: &str, outer: &Scope, text: &mut String) {

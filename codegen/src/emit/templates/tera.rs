@@ -3,6 +3,7 @@
 use super::Variables;
 use super::built_in::{C, RUST, expand};
 use super::check::Checker;
+use crate::emit::syntax::break_lines;
 use crate::options::closest;
 use crate::plan::{Language, Names};
 use std::cell::RefCell;
@@ -67,6 +68,7 @@ impl Templates {
         let context = &Context::from_serialize(&variables.values).expect("a record is a map");
         self.tera
             .render(name, context)
+            .map(break_lines)
             .map_err(|error| explain(&error))
     }
 }

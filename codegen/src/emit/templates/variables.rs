@@ -2,25 +2,35 @@
 
 use std::collections::BTreeMap;
 
-use crate::plan::{Names, Record, ToValue, Value};
+use crate::plan::{Expression, Names, Record, ToValue, Value};
 
-#[derive(Default)]
 pub struct Variables {
     pub values: Record,
+    printer: Box<dyn Fn(&Expression) -> String>,
     /// Worked out only for a check, which the macro never makes.
     names: BTreeMap<&'static str, fn() -> Names>,
     records: Vec<fn() -> Names>,
 }
 
 impl Variables {
+    /// Expressions will be written by `printer`.
+    pub fn new(printer: impl Fn(&Expression) -> String + 'static) -> Self {
+        Self {
+            values: Record::new(),
+            printer: Box::new(printer),
+            names: BTreeMap::new(),
+            records: Vec::new(),
+        }
+    }
+
     pub fn insert<T: ToValue + ?Sized>(&mut self, name: &'static str, value: &T) {
-        self.values.insert(name, value.to_value());
+        self.values.insert(name, value.to_value(&self.printer));
         self.names.insert(name, T::names);
     }
 
     /// Makes a variable of each field of a record, which may be missing.
     pub fn extend<T: ToValue>(&mut self, record: &T) {
-        if let Value::Record(fields) = record.to_value() {
+        if let Value::Record(fields) = record.to_value(&self.printer) {
             self.values.extend(fields);
         }
         self.records.push(T::names);

@@ -1,5 +1,6 @@
 //! The tables of the portable division.
 
+use super::steps::{Register, Step};
 use crate::algebra::Poly;
 use crate::options::Calls;
 use crate::plan::linear::{Row, Spans};
@@ -28,11 +29,11 @@ records!(
         pub entry_bits: usize,
         /// Whether symbol i is in word i modulo their number, so that a step moves whole words.
         pub strided: bool,
-        /// The entries from one value of a piece to the next.
-        pub pitch: usize,
         /// The step for one byte or symbol, and any for four bytes at once.
         pub single: Option<Step>,
         pub whole: Option<Step>,
+        /// Without that, the four steps for the bytes of a word that is added to the register.
+        pub by_bytes: Vec<Step>,
         /// Whether the data is read a word at a time, and whether a row then reaches past the register.
         pub bulk: bool,
         pub spills: bool,
@@ -45,13 +46,6 @@ records!(
         pub parts: usize,
         /// The entries in a row.
         pub pitch: usize,
-    }
-
-    /// Shifts `bits` out of the register, and adds a row for each piece of them.
-    #[derive(Clone)]
-    pub struct Step {
-        pub bits: usize,
-        pub rows: Vec<Row>,
     }
 );
 
@@ -133,9 +127,9 @@ impl Planner {
             unrolled: division.unrolled,
             entry_bits: 8 * width_of(dividend.bytes.min(4) * 8),
             strided: dividend.of_symbols && !self.fast(),
-            pitch: 0,
             single: None,
             whole: None,
+            by_bytes: Vec::new(),
             bulk: division.bulk,
             spills: dividend.bytes % 4 != 1,
         };
@@ -238,7 +232,7 @@ fn narrow_steps(
     for (i, images) in images.chunks(bits).enumerate() {
         rows.extend(spans.add(&images[..dividend.symbol_bits], i * bits, division.piece));
     }
-    divider.pitch = limbs;
+    let mut pitch = limbs;
     // With the pieces' rows for one value side by side, each is found with a single addition.
     if dividend.symbol_bits.is_multiple_of(division.piece) {
         let (all, values): (Vec<_>, _) = (
@@ -248,7 +242,7 @@ fn narrow_steps(
         let interleaved =
             (0..values).flat_map(|value| all[value..].iter().step_by(values).copied());
         spans.bytes = interleaved.flatten().copied().collect();
-        divider.pitch *= rows.len();
+        pitch *= rows.len();
         rows.iter_mut()
             .zip(0..)
             .for_each(|(row, i)| row.base = i * limbs);
@@ -259,11 +253,18 @@ fn narrow_steps(
         from: row.from - last,
         ..row.clone()
     });
-    divider.single = Some(Step {
-        bits,
-        rows: alone.collect(),
-    });
-    divider.whole = (division.stride == 4).then_some(Step { bits: 32, rows });
+    let register = Register {
+        limbs,
+        pitch,
+        entry_bits: divider.entry_bits,
+        strided: divider.strided,
+    };
+    divider.single = Some(register.step(bits, &alone.collect::<Vec<_>>(), division.piece));
+    if division.stride == 4 {
+        divider.whole = Some(register.step(32, &rows, division.piece));
+    } else if division.bulk {
+        divider.by_bytes = register.by_bytes(divider.spills);
+    }
     spans
 }
 

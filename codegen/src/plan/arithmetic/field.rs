@@ -2,7 +2,7 @@
 
 use crate::algebra::{Field, Poly};
 use crate::options::Calls;
-use crate::plan::planner::{Language, Planner};
+use crate::plan::planner::Planner;
 use crate::plan::table::{Bits, Role, Table, width_of};
 use crate::plan::value::records;
 
@@ -105,7 +105,7 @@ impl Planner {
 
     /// Rust has `EXP` and `LOG` even where the arithmetic does without them.
     pub(in crate::plan) fn export_field(&mut self, field: &Field, plan: &FieldPlan) {
-        if !plan.tabled && self.language == Language::Rust && self.wants(Calls::FIELD) {
+        if !plan.tabled && self.language.abilities().exports_tables && self.wants(Calls::FIELD) {
             let (exp, log) = tables(field, false);
             self.add(Calls::FIELD, exp.role(Role::Exported));
             self.add(Calls::FIELD, log.role(Role::Exported));

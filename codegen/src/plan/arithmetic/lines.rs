@@ -7,8 +7,9 @@
 use crate::algebra::{Echelon, Poly, combine};
 use crate::code::BinaryCode;
 use crate::options::Calls;
+use crate::plan::language::SHORT_BITS;
 use crate::plan::outcomes::Images;
-use crate::plan::planner::{Planner, SHORT_BITS};
+use crate::plan::planner::Planner;
 use crate::plan::table::{Bits, Table, width_of};
 use crate::plan::value::records;
 

@@ -4,3 +4,4 @@ pub mod convolution;
 pub mod divider;
 pub mod field;
 pub mod lines;
+mod steps;

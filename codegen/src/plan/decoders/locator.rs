@@ -13,7 +13,7 @@ use crate::plan::outcomes::correctable_patterns;
 use crate::plan::planner::Planner;
 use crate::plan::table::{Bits, Table, to_bytes, width_of};
 use crate::plan::value::records;
-use crate::plan::{Names, ToValue, Value};
+use crate::plan::{Names, Printer, ToValue, Value};
 
 /// A decoder, before its tables are made.
 #[derive(Clone, Debug, PartialEq)]
@@ -102,14 +102,14 @@ impl Locator {
 }
 
 impl ToValue for Locator {
-    fn to_value(&self) -> Value {
+    fn to_value(&self, printer: Printer) -> Value {
         match self {
             Self::Detect | Self::Lines => Value::None,
-            Self::Meggitt(plan) => plan.to_value(),
-            Self::Trap(plan) => plan.to_value(),
-            Self::Lookup(plan) => plan.to_value(),
-            Self::InformationSets(plan) => plan.to_value(),
-            Self::Bch(plan) => plan.to_value(),
+            Self::Meggitt(plan) => plan.to_value(printer),
+            Self::Trap(plan) => plan.to_value(printer),
+            Self::Lookup(plan) => plan.to_value(printer),
+            Self::InformationSets(plan) => plan.to_value(printer),
+            Self::Bch(plan) => plan.to_value(printer),
         }
     }
 

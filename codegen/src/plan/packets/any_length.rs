@@ -2,7 +2,7 @@
 //!
 //! One piece takes all of a block's data. The blocks differ by at most a symbol, and the longer come first.
 
-use super::route::{Course, Run, Spread, Sum};
+use super::course::{Course, Run, Spread, Sum};
 use crate::code::{Packet, Part, Segment, Turn};
 
 /// One item, as a single block sees it.

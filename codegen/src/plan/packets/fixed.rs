@@ -1,6 +1,6 @@
 //! The runs of a packet of one length, found by walking through it.
 
-use super::route::{Course, Run, Spread, Sum};
+use super::course::{Course, Run, Spread, Sum};
 use crate::code::{Packet, Part, Segment, Span};
 
 /// `count` pieces of `width` bits, from bit `from` of one block's part.

@@ -2,11 +2,13 @@
 
 mod answers;
 mod any_length;
+mod course;
 mod fixed;
 mod route;
 
 pub use answers::PacketAnswers;
 
+use super::expression::Expression;
 use super::planner::Planner;
 use super::table::{Bits, Table, as_sent, last_byte, to_bytes};
 use super::value::records;
@@ -14,7 +16,8 @@ use super::vector::gather::Gather;
 use crate::analysis::Codec;
 use crate::code::{Code, Packet};
 use crate::options::{BitOrder, Calls};
-use route::{Course, Printer, Route};
+use course::Course;
+use route::{Route, Router};
 
 records!(
     /// Lengths and places within a packet count bytes if `bytes` is set, and otherwise bits.
@@ -50,7 +53,7 @@ records!(
         /// Whether the data is used where it lies: "always", "never", or when it is "aligned".
         pub in_place: &'static str,
         /// Where the payload stands in the packet, if it does so in one piece.
-        pub payload_at: Option<String>,
+        pub payload_at: Option<Expression>,
         /// None if a block is held in bytes, just as they are stored.
         pub symbols: Option<Symbols>,
         /// Those of the data, the parity and the payload.
@@ -147,10 +150,8 @@ impl Planner {
             true => packet.any_length || packet.lengths.iter().any(|&len| len < code.k()),
             false => as_stored && !whole_bytes,
         };
-        let printer = Printer {
-            language: self.language,
-            unit,
-        };
+        let phased = courses.iter().any(Course::is_phased);
+        let router = Router { unit, phased };
         let most_changes = match code {
             Code::Binary(_) => codec.burst.unwrap_or(codec.t),
             // Clearing spare bits may change every symbol.
@@ -188,15 +189,15 @@ impl Planner {
             padded,
             shifts_init: padded && self.init_bits(code),
             in_place,
-            payload_at: payload_at.filter(|_| !framed).map(|at| printer.size(at)),
+            payload_at: payload_at.filter(|_| !framed).map(|at| router.size(at)),
             symbols,
             routes: vec![
-                printer.route("data", &courses[0], None),
-                printer.route("parity", &courses[1], Some(parity)),
-                printer.route("payload", &courses[2], None),
+                router.route("data", &courses[0], None),
+                router.route("parity", &courses[1], Some(parity)),
+                router.route("payload", &courses[2], None),
             ],
             reverses: any(Course::reverses),
-            phased: any(Course::is_phased),
+            phased,
             reads_before: any(Course::reads_before),
             reads_total: any(Course::reads_total),
             erasures: self.wants(Calls::REPAIR_WITH_ERASURES),

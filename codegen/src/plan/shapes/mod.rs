@@ -5,4 +5,5 @@ pub mod common;
 pub mod matrix;
 pub mod polynomial;
 pub mod reed_solomon;
+mod word_map;
 pub mod words;

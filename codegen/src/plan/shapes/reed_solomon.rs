@@ -9,6 +9,7 @@ use crate::plan::arithmetic::divider::Dividend;
 use crate::plan::choice::Choice;
 use crate::plan::decoders::locator::Method;
 use crate::plan::decoders::roots::{Algebra, RootSearch};
+use crate::plan::expression::{Array, Expression};
 use crate::plan::linear::{Row, Spans};
 use crate::plan::parameters::{Generator, Parameters};
 use crate::plan::planner::{Goal, Planner};
@@ -20,9 +21,8 @@ records!(
     pub struct ReedSolomon {
         /// Whether anything is added to the parity.
         pub masked: bool,
-        /// How a symbol differs from its element, if it does, and the look-ups that convert either way.
-        pub wire: Option<&'static str>,
-        pub wire_rows: Vec<Row>,
+        /// None if a symbol is its element.
+        pub wire: Option<Wire>,
         /// How many syndromes are summed side by side.
         pub group: usize,
         /// The logarithm of β^−first, for Forney's formula; and that with first greater by n − k.
@@ -30,6 +30,13 @@ records!(
         pub high_twist: usize,
         pub products: Option<Products>,
         pub generator: Generator,
+    }
+
+    /// How a symbol differs from its element, and the maps of `x` from the one to the other.
+    pub struct Wire {
+        pub how: &'static str,
+        pub element: Expression,
+        pub symbol: Expression,
     }
 );
 
@@ -126,18 +133,30 @@ impl Planner {
                 (false, BitOrder::Lsb) => "with its bits reversed",
                 (false, _) => "with its nibbles exchanged",
             });
-        let mut wire_rows = Vec::new();
-        if let Some(how) = wire {
-            let (m, vectors) = (field.m(), Calls::ALL.when(multiplies));
-            let meaning = format!("The element of each symbol {how}");
-            self.conversion(checkers | vectors, "wire_elements", &meaning, m, |bit| {
-                code.from_wire(bit)
-            });
-            let meaning = format!("Each element {how}");
-            wire_rows = self.conversion(decoders | vectors, "wire_symbols", &meaning, m, |bit| {
-                code.to_wire(bit)
-            });
-        }
+        let (m, vectors) = (field.m(), Calls::ALL.when(multiplies));
+        let wire = wire.map(|how| {
+            let meanings = [
+                format!("The element of each symbol {how}"),
+                format!("Each element {how}"),
+            ];
+            Wire {
+                how,
+                element: self.conversion(
+                    checkers | vectors,
+                    "wire_elements",
+                    &meanings[0],
+                    m,
+                    |bit| code.from_wire(bit),
+                ),
+                symbol: self.conversion(
+                    decoders | vectors,
+                    "wire_symbols",
+                    &meanings[1],
+                    m,
+                    |bit| code.to_wire(bit),
+                ),
+            }
+        });
 
         let algebra = match choice.method {
             Some(Method::Bch(algebra)) => algebra,
@@ -159,7 +178,6 @@ impl Planner {
         let plan = ReedSolomon {
             masked,
             wire,
-            wire_rows,
             group: r.min(match self.goal {
                 Goal::Budget(_) if algebra.arithmetic.is_tabled() => 4,
                 _ => 1,
@@ -186,7 +204,7 @@ impl Planner {
         meaning: &str,
         m: usize,
         convert: impl Fn(u16) -> u16,
-    ) -> Vec<Row> {
+    ) -> Expression {
         let images: Vec<Poly> = (0..m)
             .map(|bit| Poly::from_u64(convert(1 << bit).into()))
             .collect();
@@ -199,6 +217,9 @@ impl Planner {
         let rows = spans.add(&images, 0, piece);
         let table = Table::new(name, format!("{meaning}{how}."), width_of(m), spans.bytes);
         self.add(readers, table.of_field());
-        rows
+        let (bits, x) = (8 * width_of(m), Expression::variable("x", 8 * width_of(m)));
+        let entry =
+            |row: &Row| Expression::entry(Array::Table(name.into()), row.start(&x, bits, 1), bits);
+        Expression::xor(rows.iter().map(entry))
     }
 }

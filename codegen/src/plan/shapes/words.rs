@@ -1,14 +1,16 @@
 //! Straight-line code for binary codes whose words fit an integer.
 
+use super::word_map::is_one_lookup;
 use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::BinaryCode;
 use crate::options::Calls;
-use crate::plan::linear::Spans;
+use crate::plan::expression::Expression;
+use crate::plan::language::SHORT_BITS;
+use crate::plan::linear::ANY_BITS;
 use crate::plan::outcomes::{Images, Outcomes};
 use crate::plan::planner::Planner;
-use crate::plan::planner::SHORT_BITS;
-use crate::plan::table::{Bits, Table, TableName, width_of};
+use crate::plan::table::{Bits, Table, width_of};
 use crate::plan::value::records;
 use crate::plan::vector::slices::Slices;
 
@@ -23,16 +25,18 @@ records!(
         pub checks: Bits,
         pub mask: Bits,
         pub masked: bool,
-        /// From a message to its unmasked word.
-        pub encode: WordMap,
+        /// Linear maps of `x`. This one is from a message to its word.
+        pub encode: Expression,
+        /// Whether the spare bits of that message are cleared first, which spares each last term its mask.
+        pub narrowed: bool,
         /// From an unmasked word to its syndrome as users get it, and as the decoder takes it.
-        pub syndrome: WordMap,
-        pub check: WordMap,
+        pub syndrome: Expression,
+        pub check: Expression,
         pub check_meaning: &'static str,
         /// Whether the decoder gets its syndrome by calling the encoder, in place of `check`.
         pub reencodes: bool,
         /// From an unmasked codeword to its message.
-        pub message: WordMap,
+        pub message: Expression,
         /// Whether C needs copies of `encode` and `decode` that its other calls can inline.
         pub inlined: bool,
         /// For a stream's shift register: the checks of the message 1, and the bits that take a shift.
@@ -54,28 +58,6 @@ records!(
         /// The greatest index.
         pub last: Bits,
         pub can_fail: bool,
-    }
-
-    /// A linear map of an integer `x`, as the XOR of its terms.
-    #[derive(Default)]
-    pub struct WordMap {
-        pub terms: Vec<Term>,
-        /// Whether the spare bits of `x` are cleared first, which spares each last term its mask.
-        pub narrowed: bool,
-        /// The name of its table in capitals, and the bits in an entry.
-        pub upper: String,
-        pub entry_bits: usize,
-    }
-
-    /// `table[base + ((x >> from) & mask)]`, or with no table `((x >> from) & mask) << to`.
-    pub struct Term {
-        pub from: usize,
-        pub mask: Bits,
-        /// Whether the mask reaches the top bit of `x`.
-        pub is_last: bool,
-        pub to: usize,
-        pub table: Option<TableName>,
-        pub base: usize,
     }
 );
 
@@ -127,8 +109,8 @@ impl Planner {
         let mut map = |readers, names, images: &[Poly], copy| {
             self.word_map(readers, names, images, copy, piece)
         };
-        let mut encode = map(encoders, encoding, &images.encode, [0, r, k]);
-        encode.narrowed = encode.terms.iter().filter(|term| term.is_last).count() > 1;
+        let encode = map(encoders, encoding, &images.encode, [0, r, k]);
+        let narrowed = encode.ends_twice_at(k);
         let check = map(
             users.check.when(!reencodes),
             checking,
@@ -158,23 +140,25 @@ impl Planner {
             (Calls::PARITY | Calls::CORRECT).when(n <= SHORT_BITS && !code.init.is_zero()),
             Table::of_values("shortenings", meaning, width_of(r), shortenings),
         );
+        let word_bits = 8 * width_of(n);
         Words {
             message_bits: 8 * width_of(k),
-            word_bits: 8 * width_of(n),
+            word_bits,
             all: Bits::ones(n),
             messages: Bits::ones(k),
             checks: Bits::ones(r),
             mask,
             masked: !code.mask.is_zero(),
-            encode,
-            syndrome,
-            check,
+            encode: encode.of_x(word_bits, if narrowed { k } else { ANY_BITS }) ^ mask,
+            narrowed,
+            syndrome: syndrome.of_x(word_bits, ANY_BITS),
+            check: check.of_x(word_bits, ANY_BITS),
             check_meaning: match images.systematic {
                 true => "A syndrome of an unmasked word: its check bits plus those of its message.",
                 false => "The syndrome of an unmasked word.",
             },
             reencodes,
-            message,
+            message: message.of_x(word_bits, ANY_BITS),
             inlined: self.fast()
                 && n > 8
                 && self.wants(slices | Calls::ENCODE_FRAME | Calls::DECODE_FRAME),
@@ -230,72 +214,4 @@ impl Planner {
             can_fail,
         }
     }
-
-    /// `copy` says which bits may simply move: from where, to where and how many.
-    fn word_map(
-        &mut self,
-        readers: Calls,
-        (name, meaning): (&str, &str),
-        images: &[Poly],
-        [from, to, len]: [usize; 3],
-        piece: usize,
-    ) -> WordMap {
-        let mut map = WordMap::default();
-        if !self.wants(readers) {
-            return map;
-        }
-        let mut images = images.to_vec();
-        let moves = (0..len).all(|i| (&images[from + i] >> to).low(len) == Poly::monomial(i));
-        if moves && !is_one_lookup(self, images.len()) {
-            (0..len).for_each(|i| images[from + i].flip(to + i));
-            map.terms.push(Term {
-                from,
-                mask: Bits::ones(len),
-                is_last: from + len == images.len(),
-                to,
-                table: None,
-                base: 0,
-            });
-        }
-        let start = images.iter().take_while(|image| image.is_zero()).count();
-        let rest = &images[start..];
-        let Some(width) = rest.iter().map(|image| width_of(image.bit_len())).max() else {
-            return map;
-        };
-        let piece = match self.fast() {
-            true if rest.len() <= 12 && width << rest.len() <= 8 << 10 => rest.len(),
-            true => 8,
-            false => piece,
-        };
-        let mut spans = Spans::new(width, 1);
-        let rows = spans.add(rest, start, piece);
-        let meaning = match rows.len() {
-            1 => format!("{meaning}."),
-            _ => format!("{meaning}, {piece} bits at a time."),
-        };
-        // An encoder's table often serves for the syndromes too.
-        let twin = self
-            .tables
-            .iter()
-            .find(|table| table.width == width && table.bytes == spans.bytes);
-        let table = match twin {
-            Some(twin) => twin.name.clone(),
-            None => self.add(readers, Table::new(name, meaning, width, spans.bytes)),
-        };
-        map.terms.extend(rows.into_iter().map(|row| Term {
-            from: row.from,
-            mask: row.mask,
-            is_last: row.from + row.mask.0.count_ones() as usize == images.len(),
-            to: 0,
-            table: Some(table.clone()),
-            base: row.base,
-        }));
-        (map.upper, map.entry_bits) = (table.to_uppercase(), 8 * width);
-        map
-    }
-}
-
-/// Whether a map of so few bits is quickest as one look-up, with no bits moved beside it.
-fn is_one_lookup(planner: &Planner, bits: usize) -> bool {
-    planner.fast() && bits <= 8
 }

@@ -36,7 +36,7 @@ impl Codec<'_> {
             None => {
                 self.parity()
                     + 16
-                    + self.if_fast(8 * self.code.parity_len + self.in_rust(self.syndromes()))
+                    + self.if_fast(8 * self.code.parity_len + self.copied(self.syndromes()))
             }
             Some(bch) => {
                 let map = bch
@@ -46,7 +46,7 @@ impl Codec<'_> {
                 16 + map + bch.nibble_rows.map_or(0, |limbs| 18 * 8 * limbs)
             }
         };
-        frame(sums + self.in_rust(self.syndromes())) + arithmetic(self.plan)
+        frame(sums + self.copied(self.syndromes())) + arithmetic(self.plan)
     }
 
     /// From the syndrome of a binary word to its errors.
@@ -63,7 +63,7 @@ impl Codec<'_> {
             }
             Some(Locator::InformationSets(plan)) => {
                 let word = plan.word_limbs.max(1) * plan.entry_bits / 8;
-                frame(word + self.in_rust(2 * word) + self.cells(plan.depth)) + frame(0)
+                frame(word + self.copied(2 * word) + self.cells(plan.depth)) + frame(0)
             }
             Some(Locator::Bch(plan)) => {
                 let explains = frame(3 * self.remainder() + plan.chunk) + self.divide();
@@ -81,8 +81,8 @@ impl Codec<'_> {
             .roots
             .as_ref()
             .is_some_and(|roots| roots.erasures);
-        let met = self.if_fast(32 + self.in_rust(224));
-        let others = arrays(met + self.list() + self.in_rust(self.list())).when(erasures);
+        let met = self.if_fast(32 + self.copied(224));
+        let others = arrays(met + self.list() + self.copied(self.list())).when(erasures);
         let key_equation = arrays(self.if_fast(self.syndromes())) + self.berlekamp_massey();
         let forney = frame(self.if_fast(12 * self.code.capacity)) + arithmetic(self.plan);
         frame(self.syndromes() + self.list())
@@ -103,7 +103,7 @@ impl Codec<'_> {
         let terms = 2 * (roots.split_up_to + 1);
         let factorise = frame((field.m + 1) * terms)
             + (frame((2 + terms / 4) * terms) | (frame(4 * terms) + frame(terms)));
-        let split = frame(2 * terms + self.in_rust(terms)) + (factorise | solve);
+        let split = frame(2 * terms + self.copied(terms)) + (factorise | solve);
         chien.when(roots.chien) | if roots.split_up_to > 0 { split } else { solve }
     }
 }

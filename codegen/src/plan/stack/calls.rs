@@ -13,7 +13,7 @@ impl Codec<'_> {
             .as_ref()
             .is_some_and(|binary| binary.short);
         match call {
-            Calls::ENCODE | Calls::TRY_ENCODE | Calls::SYNDROME => frame(self.in_rust(16)),
+            Calls::ENCODE | Calls::TRY_ENCODE | Calls::SYNDROME => frame(self.copied(16)),
             Calls::ENCODE_SLICE => frame(16) + frame(0),
             Calls::DECODE => self.decode(),
             Calls::DECODE_SLICE => frame(0) + self.decode(),
@@ -24,23 +24,23 @@ impl Codec<'_> {
             Calls::ENCODE_FRAME | Calls::PARITY | Calls::ENCODER if is_short => frame(8) + frame(0),
             Calls::SYNDROMES if is_short => {
                 let sums = self.syndromes() + unrolled(self.code.n.saturating_sub(8), 4);
-                frame(self.in_rust(2 * self.syndromes())) + frame(sums) + arithmetic(self.plan)
+                frame(self.copied(2 * self.syndromes())) + frame(sums) + arithmetic(self.plan)
             }
             Calls::DECODER if is_short => {
-                frame(self.in_rust(2 * self.corrections())) + self.decode()
+                frame(self.copied(2 * self.corrections())) + self.decode()
             }
             _ if is_short => frame(16) + self.decode(),
             Calls::ENCODE_FRAME => self.encode_frame(),
             Calls::DECODE_FRAME => self.decode_frame(),
             Calls::PARITY => self.block_parity(),
             Calls::ENCODER => {
-                frame(self.in_rust(2 * self.remainder() + self.parity())) + self.divide()
+                frame(self.copied(2 * self.remainder() + self.parity())) + self.divide()
             }
             Calls::SYNDROMES => {
                 let held = 2 * self.remainder() + self.parity() + self.syndromes();
-                frame(held + self.in_rust(held)) + (self.divide() | self.evaluate())
+                frame(held + self.copied(held)) + (self.divide() | self.evaluate())
             }
-            Calls::DECODER => frame(self.in_rust(self.corrections())) + self.correct(),
+            Calls::DECODER => frame(self.copied(self.corrections())) + self.correct(),
             _ => self.correct(),
         }
     }
@@ -65,13 +65,13 @@ impl Codec<'_> {
             .iter()
             .map(|map| map.limbs * self.code.limb_bits / 8)
             .sum::<usize>();
-        Some(frame(sums + self.in_rust(sums) + self.parity()))
+        Some(frame(sums + self.copied(sums) + self.parity()))
     }
 
     fn encode_frame(self) -> Use {
-        let own = frame(self.in_rust(self.code.frame_len));
+        let own = frame(self.copied(self.code.frame_len));
         let held = self.remainder() + self.parity();
-        own + (self.by_matrix()).unwrap_or(arrays(2 * held + self.in_rust(held)) + self.divide())
+        own + (self.by_matrix()).unwrap_or(arrays(2 * held + self.copied(held)) + self.divide())
     }
 
     fn decode_frame(self) -> Use {
@@ -80,7 +80,7 @@ impl Codec<'_> {
             message_len,
             ..
         } = *self.code;
-        let own = frame(self.list() + self.in_rust(message_len));
+        let own = frame(self.list() + self.copied(message_len));
         let matrix = self
             .plan
             .parts
@@ -91,7 +91,7 @@ impl Codec<'_> {
         let syndrome = match (self.by_matrix(), matrix.is_some_and(|matrix| matrix.plain)) {
             (Some(sums), true) => arrays(self.if_fast(message_len.min(128) + 8)) + sums,
             (Some(sums), false) => arrays(frame_len + message_len + 8) + sums,
-            (None, _) => arrays(held + self.in_rust(held)) + self.divide(),
+            (None, _) => arrays(held + self.copied(held)) + self.divide(),
         };
         own + (syndrome | self.locate())
     }
@@ -114,7 +114,7 @@ impl Codec<'_> {
             }
             Some(_) => frame(self.parity()) + frame(0),
             None => {
-                frame(self.remainder() + self.in_rust(self.remainder() + self.parity()))
+                frame(self.remainder() + self.copied(self.remainder() + self.parity()))
                     + self.divide()
             }
         }
@@ -126,10 +126,10 @@ impl Codec<'_> {
             message_len,
             ..
         } = *self.code;
-        let remainders = 2 * self.remainder() + self.in_rust(2 * self.remainder());
+        let remainders = 2 * self.remainder() + self.copied(2 * self.remainder());
         match (self.blocks_by_frames(), &self.plan.parts.reed_solomon) {
             (Some([_, true]), _) => {
-                frame(message_len + frame_len + self.in_rust(frame_len))
+                frame(message_len + frame_len + self.copied(frame_len))
                     + (self.decode_frame() | self.encode_frame())
             }
             (Some(_), _) => frame(self.list()) + (frame(0) | self.locate()),
@@ -153,13 +153,13 @@ impl Codec<'_> {
         } = *self.code;
         let (place, candidate) = (soft.place_bits / 8, message_len + frame_len + 16);
         let hard = self.call(Calls::DECODE_FRAME) | self.call(Calls::ENCODE_FRAME);
-        let attempt = frame(candidate + self.in_rust(2 * message_len + frame_len)) + hard;
+        let attempt = frame(candidate + self.copied(2 * message_len + frame_len)) + hard;
         let solution = soft.statistics.as_ref().map_or(0, |plan| {
             (n + 2) * plan.column_bits / 8 + (n + 1) * place + k + 32 * plan.nibbles + 32
         });
-        let sorting = frame(129 * place + self.in_rust(soft.sorted * place));
+        let sorting = frame(129 * place + self.copied(soft.sorted * place));
         let own =
-            candidate + 2 * frame_len + soft.sorted * place + self.in_rust(message_len + frame_len);
+            candidate + 2 * frame_len + soft.sorted * place + self.copied(message_len + frame_len);
         frame(own) + (sorting | (frame(solution + frame_len) + attempt))
     }
 
@@ -177,7 +177,7 @@ impl Codec<'_> {
             let [encode, decode] =
                 [Calls::ENCODE_FRAME, Calls::DECODE_FRAME].map(|call| self.call(call));
             let decodes = repairs || (call == Calls::EXTRACT && !packets.holds_message);
-            let held = message_len + frame_len + self.in_rust(frame_len);
+            let held = message_len + frame_len + self.copied(frame_len);
             arrays(held) + (encode.when(call != Calls::EXTRACT) | decode.when(decodes))
         } else {
             let copy = arrays(self.symbols(packets.capacity)).when(packets.in_place != "always");
@@ -227,10 +227,10 @@ impl Codec<'_> {
                 }
                 Calls::ENCODE_FRAME | Calls::DECODE_FRAME => message_len + frame_len,
                 Calls::DECODE_SOFT => n + message_len + frame_len,
-                Calls::PARITY | Calls::CORRECT => block + self.in_rust(self.parity()),
+                Calls::PARITY | Calls::CORRECT => block + self.copied(self.parity()),
                 Calls::CORRECT_WITH_ERASURES => block + 4 * self.code.t + 4,
                 Calls::SYNDROMES => block + 2 * self.syndromes(),
-                Calls::ENCODER => block + stream + self.in_rust(self.parity()),
+                Calls::ENCODER => block + stream + self.copied(self.parity()),
                 Calls::DECODER => block + stream + self.corrections(),
                 Calls::EXTRACT => packet + payload,
                 _ if Calls::PACKETS.covers(call) => packet,

@@ -8,8 +8,9 @@ mod algorithms;
 mod calls;
 
 use super::bounds::Stack;
+use super::language::Language;
 use super::parameters::Parameters;
-use super::planner::{Goal, Language};
+use super::planner::Goal;
 use super::whole::Plan;
 use crate::options::Calls;
 
@@ -124,9 +125,9 @@ impl Codec<'_> {
         self.plan.goal == Goal::Speed
     }
 
-    /// Rust passes arrays by value, where C writes through a pointer.
-    fn in_rust(self, bytes: usize) -> usize {
-        if self.language == Language::Rust {
+    /// The bytes of arrays that are passed by value, in a language that does so.
+    fn copied(self, bytes: usize) -> usize {
+        if self.language.abilities().copies_arrays {
             bytes
         } else {
             0
