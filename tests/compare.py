@@ -167,14 +167,23 @@ class Side:
         return done.stdout
 
 
+def laid_out(path: Path) -> Path:
+    """A copy whose white space and line breaks depend only on its words and signs."""
+    text = re.sub(r'#\[doc =\s*"(.*)"\]', r"///\1", path.read_text())
+    text = re.sub(r"^\s*(///?|\*(?= ))|\\$", "", text, flags=re.MULTILINE)
+    text = re.sub(r" ?([^\w ]) ?", r"\1", " ".join(text.split())).replace(",)", ")")
+    copy = path.with_name(f"{path.name}-laid-out")
+    copy.write_text(re.sub(r"[;{}]|\*/|\.(?=[A-Z#])", "\\g<0>\n", text))
+    return copy
+
+
 def hunks(before: Path, after: Path, spaces: bool) -> Iterator[str]:
     if before.read_bytes() == after.read_bytes():
         return
-    if spaces and before.read_text().split() == after.read_text().split():
-        return
-    flags = ["-U1", *(["-w", "--ignore-blank-lines"] if spaces else [])]
+    if spaces:
+        before, after = laid_out(before), laid_out(after)
     diff = subprocess.run(
-        ["git", "diff", "--no-index", "--no-color", *flags, before, after],
+        ["git", "diff", "--no-index", "--no-color", "-U1", before, after],
         capture_output=True,
         text=True,
         check=False,
@@ -196,7 +205,7 @@ def main() -> None:
     parser.add_argument("--match", default="", help="only the options that match this")
     parser.add_argument("--only", choices=OUTPUTS, action="append", help="one output")
     parser.add_argument("--every", action="store_true", help="show repeats too")
-    parser.add_argument("-w", action="store_true", help="ignore white space")
+    parser.add_argument("-w", action="store_true", help="ignore the layout")
     arguments = parser.parse_args()
     sides = [Side.of(arguments.before), Side.of(arguments.after)]
     for side in sides:

@@ -4,9 +4,11 @@
 //! This package holds the `polycode` command, and `Generator` (under the feature `generate`), which
 //! does the same from a build script. For the attribute macros, depend on `polycode` instead.
 //!
-//! The hidden modules are the stages of the pipeline. They serve the macros and the command, and
+//! The hidden modules are the stages of the pipeline. They serve the macros and the tests, and
 //! change between releases.
 #![forbid(unsafe_code)]
+// The macros build this crate without the commands, which use more of each stage.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 #[doc(hidden)]
 pub mod algebra;
@@ -20,13 +22,17 @@ pub mod emit;
 pub mod options;
 #[doc(hidden)]
 pub mod plan;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod workbench;
 
+#[cfg(feature = "cli")]
+mod cli;
 #[cfg(feature = "generate")]
 mod generate;
+#[cfg(feature = "cli")]
+mod workbench;
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::main as command;
 #[cfg(feature = "generate")]
 pub use generate::{Error, FileState, Generator, Outcome};
 #[cfg(feature = "generate")]

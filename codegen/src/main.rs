@@ -1,8 +1,5 @@
-//! The `polycode` command.
 #![forbid(unsafe_code)]
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::main()
+    polycode_codegen::command()
 }

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use fastrand::Rng;
-use polycode_codegen::analysis::Outcome;
+use polycode_codegen::analysis::BlockOutcome;
 use polycode_codegen::code::{Code, pack_bits, unpack_bits};
 
 use super::{Form, Job, Subject};
@@ -90,8 +90,8 @@ impl Subject {
         case.errors = match (self.codec.packets(), &self.codec.code) {
             (Some(packets), _) => {
                 let errors = |outcome| match outcome {
-                    Outcome::Corrected(count) | Outcome::Blank(count) => Some(count),
-                    Outcome::Failed => None,
+                    BlockOutcome::Corrected(count) | BlockOutcome::Blank(count) => Some(count),
+                    BlockOutcome::Failed => None,
                 };
                 packets
                     .repair(&mut case.repaired, &[])?

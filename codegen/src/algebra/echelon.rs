@@ -22,7 +22,7 @@ impl Echelon {
 
     /// Reduces `rows`, taking each of `columns` as a pivot unless it depends on earlier ones. Rows
     /// left without a pivot drop out.
-    pub fn on_columns(rows: &[Poly], columns: impl IntoIterator<Item = usize>) -> Self {
+    pub(crate) fn on_columns(rows: &[Poly], columns: impl IntoIterator<Item = usize>) -> Self {
         // The identity rides along above the columns and records the operations.
         let width = rows.iter().map(Poly::bit_len).max().unwrap_or(0);
         let augmented = rows.iter().enumerate();
@@ -60,7 +60,7 @@ impl Echelon {
 
     /// A basis of the words of `width` bits that are orthogonal to every row. It has one word for
     /// each column that is not a pivot, ascending, and is the identity on those columns.
-    pub fn null_space(&self, width: usize) -> Vec<Poly> {
+    pub(crate) fn null_space(&self, width: usize) -> Vec<Poly> {
         let pivots = Poly::from_exponents(self.pivots.iter().copied());
         let columns = transpose(&self.rows, width);
         let word = |free: usize| {

@@ -37,9 +37,9 @@ pub enum FieldError {
 
 impl Field {
     /// The least m.
-    pub const MIN_M: usize = 2;
+    pub(crate) const MIN_M: usize = 2;
     /// The greatest m.
-    pub const MAX_M: usize = 16;
+    pub(crate) const MAX_M: usize = 16;
 
     /// The field of an irreducible polynomial. α defaults to the smallest primitive element.
     pub fn new(polynomial: &Poly, alpha: Option<u64>) -> Result<Self, FieldError> {
@@ -64,7 +64,7 @@ impl Field {
     }
 
     /// The default polynomial of GF(2^`m`), for `m` from 2 to 16.
-    pub fn default_polynomial(m: usize) -> Option<Poly> {
+    pub(crate) fn default_polynomial(m: usize) -> Option<Poly> {
         let bits = DEFAULT_POLYNOMIALS.get(m.checked_sub(Self::MIN_M)?)?;
         Some(Poly::from_u64((*bits).into()))
     }
@@ -120,12 +120,12 @@ impl Field {
     }
 
     /// α^i for i below 2^m − 1.
-    pub fn exp_table(&self) -> &[u16] {
+    pub(crate) fn exp_table(&self) -> &[u16] {
         &self.exp
     }
 
     /// The logarithm of each element, with 2^m − 1 standing for that of zero.
-    pub fn log_table(&self) -> &[u16] {
+    pub(crate) fn log_table(&self) -> &[u16] {
         &self.log
     }
 
@@ -168,7 +168,7 @@ impl Field {
     }
 
     /// The multiplicative order of α^`exponent`.
-    pub fn order_of_power(&self, exponent: usize) -> usize {
+    pub(crate) fn order_of_power(&self, exponent: usize) -> usize {
         self.order() / super::gcd(self.order(), exponent)
     }
 

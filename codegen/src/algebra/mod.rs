@@ -10,10 +10,11 @@ mod integer;
 mod modular;
 mod poly;
 
-pub use echelon::{Echelon, combine, first_dependency, transpose};
-pub use field::{Field, FieldError};
-pub use integer::{ball_volume, binomial, coset, cosets, gcd, inverse_mod, last_true, lcm};
-pub use modular::Bezout;
+pub(crate) use echelon::{Echelon, combine, first_dependency, transpose};
+pub use field::Field;
+pub(crate) use field::FieldError;
+pub use integer::{ball_volume, binomial, coset, cosets, gcd};
+pub(crate) use integer::{inverse_mod, last_true};
 pub use poly::Poly;
 
 #[cfg(test)]

@@ -16,7 +16,7 @@ pub struct Bezout {
 
 impl Poly {
     /// Euclid's algorithm, with Bézout's multipliers.
-    pub fn extended_gcd(&self, other: &Self) -> Bezout {
+    pub(crate) fn extended_gcd(&self, other: &Self) -> Bezout {
         let row = |gcd: &Self, a, b| Bezout {
             gcd: gcd.clone(),
             a,
@@ -35,7 +35,7 @@ impl Poly {
     }
 
     /// The square. In characteristic 2 it only spreads the bits: p(x)² = p(x²).
-    pub fn square(&self) -> Self {
+    pub(crate) fn square(&self) -> Self {
         fn spread(half: u64) -> u64 {
             let mut bits = (half | half << 16) & 0x0000_ffff_0000_ffff;
             bits = (bits | bits << 8) & 0x00ff_00ff_00ff_00ff;
@@ -52,7 +52,7 @@ impl Poly {
     }
 
     /// This polynomial to the power `exponent`, modulo `modulus`.
-    pub fn pow_mod(&self, exponent: u128, modulus: &Self) -> Self {
+    pub(crate) fn pow_mod(&self, exponent: u128, modulus: &Self) -> Self {
         let mut power = &Self::one() % modulus;
         for bit in (0..u128::BITS - exponent.leading_zeros()).rev() {
             power = &power.square() % modulus;
@@ -64,7 +64,7 @@ impl Poly {
     }
 
     /// 1, x, x², … modulo this polynomial, which must not be zero.
-    pub fn powers_of_x(&self) -> impl Iterator<Item = Self> + '_ {
+    pub(crate) fn powers_of_x(&self) -> impl Iterator<Item = Self> + '_ {
         let mut register = (&Self::one() % self).limbs().to_vec();
         register.resize(self.limbs().len(), 0);
         let degree = self.bit_len() - 1;
@@ -76,7 +76,7 @@ impl Poly {
     }
 
     /// The period, the least n with x^n = 1 modulo this polynomial, if it is at most `limit`.
-    pub fn period_within(&self, limit: usize) -> Option<usize> {
+    pub(crate) fn period_within(&self, limit: usize) -> Option<usize> {
         let degree = self.degree().filter(|_| self.bit(0))?;
         if degree == 0 {
             return (limit > 0).then_some(1);

@@ -99,7 +99,7 @@ impl Poly {
     }
 
     /// Whether this is 1.
-    pub fn is_one(&self) -> bool {
+    pub(crate) fn is_one(&self) -> bool {
         matches!(self.limbs(), [1])
     }
 
@@ -167,7 +167,7 @@ impl Poly {
     }
 
     /// The low `len` bits in the opposite order.
-    pub fn reverse_within(&self, len: usize) -> Self {
+    pub(crate) fn reverse_within(&self, len: usize) -> Self {
         let mut limbs = self.low(len).limbs;
         limbs.resize(len.div_ceil(64), 0);
         let reversed = limbs.iter().rev().map(|limb| limb.reverse_bits());

@@ -39,7 +39,7 @@ impl Bounds {
         bounds
     }
 
-    pub fn meet(&self) -> bool {
+    pub(crate) fn meet(&self) -> bool {
         self.lower == self.upper
     }
 
@@ -50,7 +50,7 @@ impl Bounds {
     }
 
     /// Records a codeword.
-    pub fn offer(&mut self, codeword: Poly) {
+    pub(crate) fn offer(&mut self, codeword: Poly) {
         if (1..self.upper).contains(&codeword.weight()) {
             (self.upper, self.lightest) = (codeword.weight(), codeword);
         }

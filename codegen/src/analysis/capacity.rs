@@ -1,6 +1,6 @@
 //! How many errors a decoder corrects, and the refusal of a `t` or `burst` beyond that.
 
-use super::{Distance, Search, longest_burst};
+use super::{Distance, ErrorSearch, longest_burst};
 use crate::algebra::{Poly, ball_volume, last_true};
 use crate::code::{BinaryCode, ReedSolomonCode, Roots};
 use crate::options::{Key, OptionError};
@@ -16,7 +16,7 @@ pub(super) fn binary(
     let proved = (distance.value - 1) / 2;
     let wanted = asked.map_or(proved, |t| t.min(proved));
     let direct = roots.map_or(0, |roots| roots.count / 2).max(1).min(wanted);
-    let most = last_true(direct, wanted, |t| Search::cheapest(code, t).is_some());
+    let most = last_true(direct, wanted, |t| ErrorSearch::cheapest(code, t).is_some());
     let Some(t) = asked.filter(|&t| t > most) else {
         return Ok(most);
     };

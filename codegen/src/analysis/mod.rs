@@ -20,13 +20,13 @@ mod weights;
 
 use std::sync::OnceLock;
 
-pub use burst::{BurstLimit, longest_burst};
-pub use distance::Distance;
-pub use model::{Decoded, Failure, Outcome, Packets, Places, SoftDecoded, SoftDecoder};
-pub use sample::SampleErrors;
-pub use search::{Search, by_information_sets};
-pub use soft::SoftSearch;
-pub use weights::{Weights, weights};
+pub(crate) use burst::longest_burst;
+pub(crate) use distance::Distance;
+pub use model::{BlockOutcome, Decoded, Failure, Packets, Places, SoftDecoded};
+pub(crate) use sample::SampleErrors;
+pub(crate) use search::{ErrorSearch, by_information_sets};
+pub(crate) use soft::SoftSearch;
+pub use weights::weights;
 
 use crate::algebra::Poly;
 use crate::code::{BinaryCode, Code, Packet, Roots};

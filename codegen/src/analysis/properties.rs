@@ -6,7 +6,7 @@ use crate::code::{BinaryCode, Code};
 
 impl BinaryCode {
     /// Whether every rotation of a codeword is a codeword, before the mask.
-    pub fn is_cyclic(&self) -> bool {
+    pub(crate) fn is_cyclic(&self) -> bool {
         if let Some(g) = self.g().filter(|_| !self.is_extended()) {
             return Poly::monomial(1).pow_mod(self.n as u128, g).is_one();
         }
@@ -20,7 +20,7 @@ impl BinaryCode {
 
 impl Codec {
     /// Whether every rotation of a codeword is a codeword, before the mask.
-    pub fn is_cyclic(&self) -> bool {
+    pub(crate) fn is_cyclic(&self) -> bool {
         match &self.code {
             Code::Binary(code) => code.is_cyclic(),
             Code::ReedSolomon(code) => {
@@ -33,7 +33,7 @@ impl Codec {
     }
 
     /// Whether the code meets the Hamming bound: every word is within (d − 1) / 2 of a codeword.
-    pub fn is_perfect(&self) -> bool {
+    pub(crate) fn is_perfect(&self) -> bool {
         // Over GF(q) only lengths from q + 1 up are perfect, beyond any Reed–Solomon code.
         let Code::Binary(code) = &self.code else {
             return false;

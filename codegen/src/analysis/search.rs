@@ -16,7 +16,7 @@ const FEW_STEPS: u64 = 128;
 
 /// A way to find up to t errors in a code without its extension bit. Positions are powers.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Search {
+pub enum ErrorSearch {
     /// Tries every pattern of up to t − `stored` errors and looks the rest up by its syndrome, of
     /// at most 64 bits.
     Lookup {
@@ -32,10 +32,10 @@ pub enum Search {
     },
 }
 
-impl Search {
+impl ErrorSearch {
     /// The search with the fewest steps, if one is affordable.
     /// One always is when k or n − k is at most 24 and n at most 1,024.
-    pub fn cheapest(code: &BinaryCode, t: usize) -> Option<Self> {
+    pub(crate) fn cheapest(code: &BinaryCode, t: usize) -> Option<Self> {
         let inner = code.inner();
         let (n, k) = (inner.n, inner.k);
         let steps = |search: &Self| search.steps(code, t);
@@ -70,7 +70,7 @@ fn set_steps(n: usize, k: usize, sets: usize, depth: usize) -> u64 {
 }
 
 /// The information sets with the fewest steps for a code without extension, unless that is hopeless.
-pub fn by_information_sets(code: &BinaryCode, t: usize) -> Option<Search> {
+pub fn by_information_sets(code: &BinaryCode, t: usize) -> Option<ErrorSearch> {
     let (n, k) = (code.n, code.k);
     let hopeless = k > MAX_DIMENSION && ball_volume(k, t / n.div_ceil(k)) > MAX_STEPS;
     if hopeless || (n > SHORT && k > LONG_CODE_ROWS) {
@@ -90,7 +90,7 @@ pub fn by_information_sets(code: &BinaryCode, t: usize) -> Option<Search> {
         positions.sort_unstable();
         positions
     };
-    Some(Search::InformationSets {
+    Some(ErrorSearch::InformationSets {
         sets: sets[..count].iter().map(positions).collect(),
         depth: depth(count),
     })

@@ -37,7 +37,7 @@ impl SoftSearch {
     }
 
     /// The most work on a word of a code with `k` message bits, in words.
-    pub fn bound(self, k: usize) -> String {
+    pub(crate) fn bound(self, k: usize) -> String {
         match self {
             Self::OrderedStatistics { order } => format!(
                 "a sort, 3 hard decodings, an elimination and {} candidates",

@@ -2,9 +2,9 @@
 
 use std::ffi::OsString;
 
+use crate::options::{Key, RawOptions, Value};
 use clap::error::ErrorKind;
 use clap::{Arg, ArgMatches, Command};
-use polycode_codegen::options::{Key, RawOptions, Value};
 
 /// One flag for each option. Commands take it with `#[command(flatten)]`.
 #[derive(Clone, Debug, Default)]

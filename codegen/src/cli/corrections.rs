@@ -3,9 +3,9 @@
 use std::ffi::OsString;
 use std::path::Path;
 
+use crate::code::Code;
+use crate::options::{Key, Preset, RawOptions, Value, excerpt};
 use clap::Command;
-use polycode_codegen::code::Code;
-use polycode_codegen::options::{Key, Preset, RawOptions, Value, excerpt};
 
 use super::Failure;
 

@@ -3,13 +3,13 @@
 use std::ffi::OsString;
 use std::io::Write;
 
+use crate::algebra::Poly;
+use crate::analysis::{Codec, Packets};
+use crate::code::{BinaryCode, Code, Misuse};
+use crate::options::Key;
+use crate::workbench::engine::Signs;
+use crate::workbench::logs;
 use clap::{Args as _, FromArgMatches};
-use polycode_codegen::algebra::Poly;
-use polycode_codegen::analysis::{Codec, Packets};
-use polycode_codegen::code::{BinaryCode, Code, Misuse};
-use polycode_codegen::options::Key;
-use polycode_codegen::workbench::fast::Signs;
-use polycode_codegen::workbench::logs;
 
 use super::args::{CodeOptions, attach_switch_values};
 use super::soft::{self, Word};

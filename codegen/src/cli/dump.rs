@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
-use polycode_codegen::options::{Family, shell_word};
-use polycode_codegen::workbench::pages::{self, Found, Missed, Sample};
+use crate::options::{Family, shell_word};
+use crate::workbench::pages::{self, Found, Missed, Sample};
 use serde_json::json;
 
 use super::spelling::{attribute, options};

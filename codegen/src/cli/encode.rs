@@ -2,12 +2,12 @@
 
 use std::io::Write;
 
+use crate::algebra::Poly;
+use crate::analysis::Codec;
+use crate::code::{BinaryCode, Code};
+use crate::options::Key;
+use crate::workbench::{random, size};
 use fastrand::Rng;
-use polycode_codegen::algebra::Poly;
-use polycode_codegen::analysis::Codec;
-use polycode_codegen::code::{BinaryCode, Code};
-use polycode_codegen::options::Key;
-use polycode_codegen::workbench::{random, size};
 use serde_json::json;
 
 use super::args::CodeOptions;

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use polycode_codegen::options::OptionError;
+use crate::options::OptionError;
 
 /// A command's message for standard error, and with it the exit status.
 #[derive(Debug)]

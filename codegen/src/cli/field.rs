@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use polycode_codegen::algebra::{Field, Poly, cosets};
-use polycode_codegen::code::{Usage, field_of, warnings};
-use polycode_codegen::options::{Key, Options, Order, RawOptions, Value};
-use polycode_codegen::workbench::{listing, size};
+use crate::algebra::{Field, Poly, cosets};
+use crate::code::{Usage, field_of, warnings};
+use crate::options::{Key, Options, Order, RawOptions, Value};
+use crate::workbench::{listing, size};
 use serde_json::json;
 
 use super::input::Style;

@@ -1,8 +1,8 @@
 //! What the commands say of packets that pass their code, but that a receiver or a user may not accept.
 
-use polycode_codegen::code::Packet;
-use polycode_codegen::options::{Key, OptionError, Preset, RawOptions};
-use polycode_codegen::workbench::fast::Signs;
+use crate::code::Packet;
+use crate::options::{Key, OptionError, Preset, RawOptions};
+use crate::workbench::engine::Signs;
 use serde_json::Value;
 
 use super::warning;

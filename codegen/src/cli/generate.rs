@@ -3,8 +3,8 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use polycode_codegen::options::{Key, Preset};
-use polycode_codegen::{FileState, Generator, Language, Outcome};
+use crate::options::{Key, Preset};
+use crate::{FileState, Generator, Language, Outcome};
 use serde_json::json;
 
 use super::Failure;

@@ -3,10 +3,10 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use crate::options::limits::MAX_N;
+use crate::options::{Family, Order};
+use crate::workbench::identify::{Answer, Bch, Doubt, Format, Samples, identify};
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use polycode_codegen::options::limits::MAX_N;
-use polycode_codegen::options::{Family, Order};
-use polycode_codegen::workbench::identify::{Answer, Bch, Doubt, Format, Samples, identify};
 use serde_json::json;
 
 use super::spelling::{attribute, options};

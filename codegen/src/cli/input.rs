@@ -4,11 +4,11 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use crate::algebra::Poly;
+use crate::analysis::Codec;
+use crate::code::{Usage, warnings};
+use crate::options::{Order, decode_text, parse_polynomial};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use polycode_codegen::algebra::Poly;
-use polycode_codegen::analysis::Codec;
-use polycode_codegen::code::{Usage, warnings};
-use polycode_codegen::options::{Order, decode_text, parse_polynomial};
 
 use super::args::CodeOptions;
 use super::{Failure, warning};

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
+use crate::algebra::Poly;
+use crate::options::limits::{MAX_DEGREE, MAX_N};
+use crate::workbench::{cyclic, listing};
 use clap::builder::RangedU64ValueParser;
-use polycode_codegen::algebra::Poly;
-use polycode_codegen::options::limits::{MAX_DEGREE, MAX_N};
-use polycode_codegen::workbench::{cyclic, listing};
 use serde_json::{Value, json};
 
 use super::input::{self, Style};

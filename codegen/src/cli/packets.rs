@@ -1,7 +1,7 @@
 //! Whole packets in `encode` and `decode`.
 
-use polycode_codegen::analysis::{Codec, Outcome as Repair, Packets};
-use polycode_codegen::code::{Code, Misuse};
+use crate::analysis::{BlockOutcome, Codec, Packets};
+use crate::code::{Code, Misuse};
 use serde_json::json;
 
 use super::explain;
@@ -137,9 +137,9 @@ pub fn decode(codec: &Codec, packets: Packets, received: &Received, flags: &Flag
     let repairs = packets
         .repair(&mut bytes, &received.erasures)
         .expect(CHECKED);
-    let errors = |repair: &Repair| match *repair {
-        Repair::Corrected(count) | Repair::Blank(count) => Some(count),
-        Repair::Failed => None,
+    let errors = |repair: &BlockOutcome| match *repair {
+        BlockOutcome::Corrected(count) | BlockOutcome::Blank(count) => Some(count),
+        BlockOutcome::Failed => None,
     };
     let blocks: Vec<Option<usize>> = repairs.iter().map(errors).collect();
     let mut payload = vec![0; packets.payload_len(bytes.len()).expect(CHECKED)];

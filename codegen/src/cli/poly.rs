@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use polycode_codegen::algebra::Poly;
-use polycode_codegen::options::Order;
-use polycode_codegen::workbench::division::euclid;
-use polycode_codegen::workbench::size;
+use crate::algebra::Poly;
+use crate::options::Order;
+use crate::workbench::division::euclid;
+use crate::workbench::size;
 use serde_json::json;
 
 use super::explain::{addition, long_division};

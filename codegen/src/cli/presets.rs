@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use polycode_codegen::options::Preset;
+use crate::options::Preset;
 use serde_json::json;
 
 use super::{Failure, spelling};

@@ -1,9 +1,9 @@
 //! Soft values and erased bits, as `decode` takes them.
 
-use polycode_codegen::algebra::Poly;
-use polycode_codegen::analysis::{Codec, SoftDecoded, SoftSearch};
-use polycode_codegen::code::BinaryCode;
-use polycode_codegen::options::{Key, RawOptions};
+use crate::algebra::Poly;
+use crate::analysis::{Codec, SoftDecoded, SoftSearch};
+use crate::code::BinaryCode;
+use crate::options::{Key, RawOptions};
 
 use super::Report;
 use super::words::Format;

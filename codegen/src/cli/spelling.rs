@@ -1,6 +1,6 @@
 //! Options as the attribute and as JSON have them.
 
-use polycode_codegen::options::{Key, RawOptions, Value};
+use crate::options::{Key, RawOptions, Value};
 use serde_json::json;
 
 pub fn attribute(raw: &RawOptions) -> String {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use polycode_codegen::options::OptionError;
+use crate::options::OptionError;
 
 /// Prints each warning on standard error.
 pub fn print(warnings: impl IntoIterator<Item = OptionError>) {

@@ -134,7 +134,7 @@ impl BinaryCode {
     }
 
     /// Whether a codeword starts with its message, before the mask.
-    pub fn is_systematic(&self) -> bool {
+    pub(crate) fn is_systematic(&self) -> bool {
         match &self.form {
             Form::Polynomial { systematic, .. } => *systematic,
             Form::Matrix(matrix) => matrix.systematic,
@@ -142,7 +142,7 @@ impl BinaryCode {
     }
 
     /// Whether the code has the incremental types.
-    pub fn has_streams(&self) -> bool {
+    pub(crate) fn has_streams(&self) -> bool {
         self.g().is_some() && self.is_systematic() && self.mask.bit_len() <= self.n - self.k
     }
 
@@ -274,7 +274,7 @@ impl BinaryCode {
     }
 
     /// The message that a block of `data` stands for.
-    pub fn block_message(&self, data: &[u8]) -> Result<Poly, Misuse> {
+    pub(crate) fn block_message(&self, data: &[u8]) -> Result<Poly, Misuse> {
         if !self.has_blocks() {
             Err(Misuse::NoBlocks)
         } else if data.len() > self.k / 8 {

@@ -135,7 +135,7 @@ impl Design {
 
     /// The design in the given field, or else in the field that suits `length`: one where that is
     /// the full length, or else the smallest that holds it. A field too small is refused.
-    pub fn for_length(options: &Options, length: usize) -> Result<Self, OptionError> {
+    pub(crate) fn for_length(options: &Options, length: usize) -> Result<Self, OptionError> {
         let holding = Self::all(options).find(|design| design.order >= length);
         let design = match given_m(options)? {
             Some(m) => Self::new(options, m),

@@ -66,7 +66,7 @@ impl ReedSolomonCode {
     }
 
     /// Whether a wire symbol differs from its field element.
-    pub fn converts(&self) -> bool {
+    pub(crate) fn converts(&self) -> bool {
         self.conversion.is_some()
     }
 
@@ -112,7 +112,7 @@ impl ReedSolomonCode {
     }
 
     /// The parity of a 1 at each position of `len` data symbols, in the conventional basis.
-    pub fn parity_rows(&self, len: usize) -> Vec<Vec<u16>> {
+    pub(crate) fn parity_rows(&self, len: usize) -> Vec<Vec<u16>> {
         let taps = &self.generator[1..];
         let times_x = |row: &Vec<u16>| {
             let shifted = row[1..].iter().chain([&0]).zip(taps);

@@ -16,4 +16,6 @@ mod variables;
 
 pub use expansion::{Site, items};
 #[cfg(feature = "generate")]
-pub use standalone::{File, Unit, files, type_name, without_version};
+pub(crate) use standalone::without_version;
+#[cfg(feature = "generate")]
+pub use standalone::{File, Unit, files};

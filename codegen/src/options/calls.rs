@@ -51,7 +51,7 @@ calls! {
 
 impl Calls {
     /// No call.
-    pub const NONE: Self = Self(0);
+    pub(crate) const NONE: Self = Self(0);
     /// Every call.
     pub const ALL: Self = Self((1 << Self::NAMED.len()) - 1);
     /// The calls on integers.
@@ -78,7 +78,7 @@ impl Calls {
 
     /// These calls if `condition` holds, and otherwise none.
     #[must_use]
-    pub fn when(self, condition: bool) -> Self {
+    pub(crate) fn when(self, condition: bool) -> Self {
         if condition { self } else { Self::NONE }
     }
 

@@ -106,7 +106,7 @@ impl Key {
     }
 
     /// Whether the option takes a list, which a flag writes with commas and no brackets.
-    pub fn is_list(self) -> bool {
+    pub(crate) fn is_list(self) -> bool {
         use Key::{Blocks, Calls, CheckMatrix, Generator, Matrix, ParityMasks, SymbolBits};
         matches!(
             self,

@@ -102,7 +102,7 @@ impl Layout {
     }
 
     /// The layout on one line, and carets under one piece of one item on the next.
-    pub fn pointing_at(&self, item: usize, piece: usize) -> String {
+    pub(crate) fn pointing_at(&self, item: usize, piece: usize) -> String {
         let Item { turns, pieces } = &self.0[item];
         let width = |text: String| text.len() + ", ".len();
         let items: usize = self.0[..item].iter().map(|i| width(i.to_string())).sum();

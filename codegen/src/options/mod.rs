@@ -31,10 +31,11 @@ pub use layout::{Item, Layout, Piece, Size, Source, Turns};
 pub use order::Order;
 pub use polynomial::{parse_field_polynomial, parse_polynomial};
 pub use presets::Preset;
-pub use raw::{RawOptions, shell_word};
-pub use suggest::closest;
-pub use text::{decode_text, excerpt};
-pub use typed::{
-    BitOrder, Blocks, Family, Mask, Optimize, Options, Output, PacketOptions, PayloadOrder, Rows,
-};
+pub use raw::RawOptions;
+pub(crate) use raw::shell_word;
+pub(crate) use suggest::closest;
+pub use text::decode_text;
+pub(crate) use text::excerpt;
+pub use typed::{BitOrder, Blocks, Family, Mask, Optimize, Options, Output, Rows};
+pub(crate) use typed::{PacketOptions, PayloadOrder};
 pub use value::Value;

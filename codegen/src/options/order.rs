@@ -39,7 +39,7 @@ impl Order {
     }
 
     /// Writes the low `len` bits of `bits` as a bit string.
-    pub fn format_bits(self, bits: &Poly, len: usize) -> String {
+    pub(crate) fn format_bits(self, bits: &Poly, len: usize) -> String {
         (0..len)
             .map(|i| {
                 if bits.bit(self.power(i, len)) {

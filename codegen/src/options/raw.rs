@@ -60,7 +60,7 @@ impl RawOptions {
     }
 
     /// Whether the options would describe another code or field without their `order`.
-    pub fn depends_on_order(&self) -> bool {
+    pub(crate) fn depends_on_order(&self) -> bool {
         let (Ok(with), Ok(without)) = (self.resolve(), self.without(Key::Order).resolve()) else {
             return true;
         };
@@ -72,7 +72,7 @@ impl RawOptions {
 
     /// The same options, less an `order` that generated code would not show.
     #[must_use]
-    pub fn without_idle_order(&self) -> Self {
+    pub(crate) fn without_idle_order(&self) -> Self {
         if self.depends_on_order() {
             self.clone()
         } else {
@@ -98,7 +98,7 @@ impl RawOptions {
     }
 
     /// The same options in one fixed order and spelling. Only a layout and a list of one block need quotes in a shell.
-    pub fn canonical(&self) -> Result<Self, OptionError> {
+    pub(crate) fn canonical(&self) -> Result<Self, OptionError> {
         let options = self.read()?;
         Ok(Self::written(&options, |key| self.get(key).is_some()))
     }

@@ -51,7 +51,7 @@ const PARITY: &[&str] = &[
 
 impl Key {
     /// What to give in place of `name`, if that is another library's word. Options are `spelt` so.
-    pub fn synonym_cure(name: &str, spelt: fn(Key) -> String) -> Option<String> {
+    pub(crate) fn synonym_cure(name: &str, spelt: fn(Key) -> String) -> Option<String> {
         let same = |word: &str| letters(word) == letters(name);
         if PARITY.iter().any(|word| same(word)) {
             let [n, k, t] = [Key::N, Key::K, Key::T].map(spelt);

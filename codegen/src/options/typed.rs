@@ -94,7 +94,7 @@ pub struct PacketOptions {
 
 impl PacketOptions {
     /// Whether there is to be a packet at all.
-    pub fn is_asked_for(&self) -> bool {
+    pub(crate) fn is_asked_for(&self) -> bool {
         self.blocks.is_some() || self.layout.is_some()
     }
 }
@@ -185,7 +185,7 @@ impl BitOrder {
     }
 
     /// The same for a symbol of `m` bits. Only one that is a byte has its nibbles exchanged.
-    pub fn turn_symbol(self, symbol: u16, m: usize) -> u16 {
+    pub(crate) fn turn_symbol(self, symbol: u16, m: usize) -> u16 {
         match self {
             Self::Lsb => symbol.reverse_bits() >> (16 - m),
             Self::LowNibble if m == 8 => (symbol as u8).rotate_left(4).into(),

@@ -34,7 +34,7 @@ impl Value {
     }
 
     /// Whether the value is `number` in decimal digits, whatever punctuation surrounds them.
-    pub fn is_decimal(&self, number: u64) -> bool {
+    pub(crate) fn is_decimal(&self, number: u64) -> bool {
         letters(&self.text()) == letters(&number.to_string())
     }
 

@@ -15,7 +15,7 @@ use super::planner::{Goal, Planner};
 use super::shapes::{polynomial, reed_solomon};
 use super::table::width_of;
 use crate::algebra::ball_volume;
-use crate::analysis::{Codec, Search, by_information_sets};
+use crate::analysis::{Codec, ErrorSearch, by_information_sets};
 use crate::code::{BinaryCode, Code, Roots};
 use crate::options::Calls;
 
@@ -313,7 +313,7 @@ fn methods(codec: &Codec, code: &BinaryCode, shape: &Shape) -> Offers<Method> {
     let search = (!has_better)
         .then(|| by_information_sets(&inner, t))
         .flatten();
-    if let Some(Search::InformationSets { sets, depth }) = search {
+    if let Some(ErrorSearch::InformationSets { sets, depth }) = search {
         let limbs = n.div_ceil(32);
         let encoding = (k * (14 + 3 * limbs)) as f64;
         let tries = ball_volume(k, depth) as f64 * (25 + 12 * limbs + 4 * t) as f64;

@@ -8,7 +8,7 @@ use super::decoders::roots::Algebra;
 use super::planner::Planner;
 use super::shapes::{polynomial, reed_solomon};
 use crate::algebra::ball_volume;
-use crate::analysis::{Codec, Search};
+use crate::analysis::{Codec, ErrorSearch};
 use crate::code::{BinaryCode, Code};
 
 /// The longest syndrome that indexes a table of powers directly.
@@ -75,9 +75,9 @@ fn method(codec: &Codec, code: &BinaryCode) -> Method {
         (.., Some(roots)) => Method::Bch(algebra(roots.field.m())),
         (_, 1, _) if r <= 64 => lookup(1),
         (_, 1, _) if code.g().is_some() => Method::Trap,
-        _ => match Search::cheapest(code, t).expect("analysis gives only a t that decodes") {
-            Search::Lookup { stored } => lookup(stored),
-            Search::InformationSets { sets, depth } => Method::InformationSets { sets, depth },
+        _ => match ErrorSearch::cheapest(code, t).expect("analysis gives only a t that decodes") {
+            ErrorSearch::Lookup { stored } => lookup(stored),
+            ErrorSearch::InformationSets { sets, depth } => Method::InformationSets { sets, depth },
         },
     }
 }

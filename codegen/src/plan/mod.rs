@@ -30,11 +30,11 @@ mod value;
 mod vector;
 mod whole;
 
-pub use batch::{Member, Subject, batch};
-pub use bounds::Stack;
+pub(crate) use batch::Member;
+pub use batch::{Subject, batch};
 pub(crate) use expression::{Array, Expression, Integer, Operator};
 pub use language::Language;
-pub use parameters::{Generator, Parameters};
+pub use parameters::Generator;
 pub use planner::Goal;
 pub use table::{Bits, Role, Table};
 pub(crate) use value::records;

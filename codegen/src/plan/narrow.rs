@@ -15,7 +15,7 @@ const LONGEST_WORD: usize = 65_000;
 
 impl Plan {
     /// Why a 16-bit target cannot run this plan, with the option that cures it. Safe inside a string.
-    pub fn too_large_for_16_bits(&self, language: Language) -> Option<String> {
+    pub(crate) fn too_large_for_16_bits(&self, language: Language) -> Option<String> {
         let causes = [self.large_table(language), self.large_buffer(language)];
         let (cause, cure) = causes.into_iter().flatten().next()?;
         Some(format!("{cause} is too large for a 16-bit target: {cure}"))

@@ -63,7 +63,7 @@ impl Outcomes {
     }
 
     /// The same by word, with the whole message as the fix.
-    pub fn by_word(&self, syndromes: &[Poly], messages: &[Poly]) -> Self {
+    pub(crate) fn by_word(&self, syndromes: &[Poly], messages: &[Poly]) -> Self {
         let outcome = |word: Poly| {
             let index = index(syndromes, &word);
             (
@@ -78,7 +78,7 @@ impl Outcomes {
         Self { fixes, counts }
     }
 
-    pub fn can_fail(&self) -> bool {
+    pub(crate) fn can_fail(&self) -> bool {
         self.counts.contains(&FAILED)
     }
 }

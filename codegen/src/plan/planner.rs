@@ -28,17 +28,17 @@ pub(super) struct Planner {
 }
 
 impl Planner {
-    pub fn fast(&self) -> bool {
+    pub(crate) fn fast(&self) -> bool {
         self.goal == Goal::Speed
     }
 
     /// Bits in the words of a remainder.
-    pub fn limb_bits(&self) -> usize {
+    pub(crate) fn limb_bits(&self) -> usize {
         if self.fast() { 64 } else { 32 }
     }
 
     /// Whether any of `readers` is to be generated.
-    pub fn wants(&self, readers: Calls) -> bool {
+    pub(crate) fn wants(&self, readers: Calls) -> bool {
         self.calls.meets(readers)
     }
 

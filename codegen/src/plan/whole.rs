@@ -6,7 +6,7 @@ use super::bounds::Stack;
 use super::decoders::roots::RootSearch;
 use super::decoders::soft::Soft;
 use super::offer::Usage;
-use super::packets::Packets;
+use super::packets::PacketPlan;
 use super::parameters::Parameters;
 use super::planner::Goal;
 use super::self_test::SelfTest;
@@ -40,7 +40,7 @@ pub struct Plan {
     pub calls: Calls,
     pub listed: bool,
     pub parts: Parts,
-    pub packets: Option<Packets>,
+    pub packets: Option<PacketPlan>,
     pub soft: Option<Soft>,
     pub self_test: Option<SelfTest>,
     /// Only those that the calls read.
@@ -60,7 +60,7 @@ impl Plan {
     }
 
     /// The further bytes that the vector paths read; targets without them link none of these.
-    pub fn vector_table_bytes(&self) -> usize {
+    pub(crate) fn vector_table_bytes(&self) -> usize {
         bytes_of(&self.tables, Role::Vector)
     }
 

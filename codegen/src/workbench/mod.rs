@@ -3,7 +3,7 @@
 pub mod counting;
 pub mod cyclic;
 pub mod division;
-pub mod fast;
+pub mod engine;
 pub mod identify;
 pub mod listing;
 pub mod logs;

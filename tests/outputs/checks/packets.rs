@@ -1,17 +1,17 @@
 //! The calls on packets. Within reach, the answer is the packet that was sent.
 
-use polycode_codegen::analysis::{Codec, Outcome, Packets, Places};
+use polycode_codegen::analysis::{BlockOutcome, Codec, Packets, Places};
 use polycode_codegen::code::{Code, Misuse};
 
 use super::Writer;
 use crate::harness::{Buffer, Call, Language, Op, Status};
 
 /// As C gives them. The Rust driver turns its own into these.
-fn outcome_buffer(outcomes: &[Outcome]) -> Buffer {
-    let number = |outcome: &Outcome| match *outcome {
-        Outcome::Corrected(count) => count as u16,
-        Outcome::Blank(_) => -3_i16 as u16,
-        Outcome::Failed => -1_i16 as u16,
+fn outcome_buffer(outcomes: &[BlockOutcome]) -> Buffer {
+    let number = |outcome: &BlockOutcome| match *outcome {
+        BlockOutcome::Corrected(count) => count as u16,
+        BlockOutcome::Blank(_) => -3_i16 as u16,
+        BlockOutcome::Failed => -1_i16 as u16,
     };
     Buffer::new(16, outcomes.iter().map(number))
 }
@@ -21,11 +21,11 @@ pub fn repair_calls(
     received: &[u8],
     repaired: &[u8],
     erasures: Option<&[usize]>,
-    outcomes: &[Outcome],
+    outcomes: &[BlockOutcome],
 ) -> Vec<Call> {
-    let changes = |outcome: &Outcome| match *outcome {
-        Outcome::Corrected(count) | Outcome::Blank(count) => Some(count),
-        Outcome::Failed => None,
+    let changes = |outcome: &BlockOutcome| match *outcome {
+        BlockOutcome::Corrected(count) | BlockOutcome::Blank(count) => Some(count),
+        BlockOutcome::Failed => None,
     };
     let changed: Option<usize> = outcomes.iter().map(changes).sum();
     let status = changed.map_or(Status::Uncorrectable, Status::Count);
@@ -36,7 +36,7 @@ pub fn repair_calls(
     };
     match erasures {
         None => vec![
-            call(Op::Repair),
+            call(Op::Outcome),
             call(Op::RepairEach).output(outcome_buffer(outcomes)),
         ],
         Some(erasures) => vec![
@@ -139,7 +139,7 @@ impl Writer {
             );
         }
         if packets.payload_len(len).is_none() {
-            calls.push(Call::new(Op::Repair).input(packet.clone()));
+            calls.push(Call::new(Op::Outcome).input(packet.clone()));
             calls.push(Call::new(Op::Extract).input(packet).input(payload));
         }
         self.calls.extend(
@@ -229,7 +229,7 @@ impl Writer {
             } else {
                 self.rng.usize(..=reach)
             };
-            Outcome::Corrected(self.spoil(codec, packets, &mut received, places, count))
+            BlockOutcome::Corrected(self.spoil(codec, packets, &mut received, places, count))
         };
         let outcomes: Vec<_> = packets
             .blocks(sent.len())
@@ -297,7 +297,7 @@ impl Writer {
         for (places, _) in blocks
             .iter()
             .zip(&outcomes)
-            .filter(|(_, outcome)| **outcome != Outcome::Failed)
+            .filter(|(_, outcome)| **outcome != BlockOutcome::Failed)
         {
             places
                 .data

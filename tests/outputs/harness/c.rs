@@ -42,12 +42,13 @@ pub fn prepare(suite: &Suite) -> Script<'_> {
 
 /// Compiles the codes without a warning, links them with the driver, and gives the program's path.
 pub fn build(suite: &Suite, compiler: &str, name: &str) -> String {
+    let dialect = if compiler.contains("-std=") {
+        ""
+    } else {
+        "-std=c99"
+    };
+    suite.record(&format!("built {compiler} {dialect}"));
     let compile = |arguments: String| {
-        let dialect = if compiler.contains("-std=") {
-            ""
-        } else {
-            "-std=c99"
-        };
         let mut command = shell_words(&format!("{compiler} {dialect} {arguments}"));
         run(command.arg("-I").arg(drivers()).current_dir(&suite.folder));
     };

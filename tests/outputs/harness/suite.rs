@@ -23,8 +23,8 @@ impl Suite {
         Self { folder, subjects }
     }
 
-    /// Generates every subject from one manifest, so codes over one field share its tables.
-    pub fn generate(&self, language: &str) {
+    /// Writes the manifest of every subject, and gives its name. Each language has its own, for a thread of its own.
+    fn manifest(&self, language: &str) -> String {
         let mut manifest = String::new();
         for (index, subject) in self.subjects.iter().enumerate() {
             let section = if subject.is_field() {
@@ -40,10 +40,34 @@ impl Suite {
                     .map(|(key, value)| format!("{key} = {value}\n")),
             );
         }
-        fs::write(self.folder.join("codes.toml"), manifest).unwrap();
+        let name = format!("{language}.toml");
+        fs::write(self.folder.join(&name), manifest).unwrap();
+        name
+    }
+
+    /// Generates every subject from one manifest, so codes over one field share its tables.
+    pub fn generate(&self, language: &str) {
         let mut command = polycode();
-        command.args(["generate", "codes.toml", "--lang", language, "--out", "."]);
+        command.args([
+            "generate",
+            &self.manifest(language),
+            "--lang",
+            language,
+            "--out",
+            ".",
+        ]);
         run(command.current_dir(&self.folder));
+    }
+
+    /// Adds a line to the record that `tests/coverage` reads.
+    pub fn record(&self, line: &str) {
+        let file = File::options()
+            .create(true)
+            .append(true)
+            .open(self.folder.join("ran"));
+        file.unwrap()
+            .write_all(format!("{line}\n").as_bytes())
+            .unwrap();
     }
 
     pub fn script(&self, language: Language) -> Script<'_> {
@@ -69,6 +93,7 @@ impl Suite {
         let path = self.folder.join(format!("{language:?}.script"));
         fs::write(&path, bytes).unwrap();
         Script {
+            suite: self,
             language,
             entries,
             calls,
@@ -105,6 +130,7 @@ impl Suite {
 
 /// The calls of a suite that one language can make.
 pub struct Script<'a> {
+    suite: &'a Suite,
     language: Language,
     /// The driver's table: a subject, an operation, and whether to call it through its trait.
     pub entries: Vec<(usize, Op, bool)>,
@@ -157,6 +183,11 @@ impl Script<'_> {
             if cut_short {
                 break;
             }
+        }
+        if smallest.is_empty() {
+            let language = format!("{:?}", self.language).to_lowercase();
+            self.suite.manifest(&language);
+            self.suite.record(&format!("passed {language}"));
         }
         let describe =
             |(entry, (subject, count, (_, fault))): (usize, (&Subject, usize, (usize, String)))| {

@@ -1,6 +1,6 @@
 //! Captured and published frames and flash pages, from the files that `POLYCODE_PACKETS` and `POLYCODE_PAGES` name.
 
-use polycode_codegen::analysis::Outcome;
+use polycode_codegen::analysis::BlockOutcome;
 use polycode_codegen::options::Preset;
 use serde_json::Value as Json;
 
@@ -54,7 +54,7 @@ fn calls(subject: &Subject, check: &Json) -> Vec<Call> {
         &packet,
         &packet,
         None,
-        &vec![Outcome::Corrected(0); blocks.len()],
+        &vec![BlockOutcome::Corrected(0); blocks.len()],
     );
     let [whole, part] = [&packet, &payload].map(|bytes| Buffer::bytes(bytes));
     calls.push(
@@ -66,7 +66,7 @@ fn calls(subject: &Subject, check: &Json) -> Vec<Call> {
     if let Some(received) = bytes("received") {
         let errors = Status::Count(check["errors"].as_u64().unwrap() as usize);
         calls.push(
-            Call::new(Op::Repair)
+            Call::new(Op::Outcome)
                 .changes(Buffer::bytes(&received), whole)
                 .gives(errors),
         );

@@ -66,6 +66,7 @@ impl Board {
     /// Compiles the suite's codes without a warning, and gives the object's name.
     pub fn compile(&self, suite: &Suite, compiler: &str, level: &str) -> String {
         let object = format!("{}-{}{level}.o", self.name, &compiler[..5]);
+        suite.record(&format!("built {compiler} -std=c99 {level}"));
         let line = format!("{compiler} -std=c99 {STRICT} {level} -c all.c -o {object}");
         run(shell_words(&line).current_dir(&suite.folder));
         object

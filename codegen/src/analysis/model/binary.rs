@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::algebra::{Echelon, Poly};
-use crate::analysis::{Codec, Search, algebraic};
+use crate::analysis::{Codec, ErrorSearch, algebraic};
 use crate::code::{BinaryCode, Roots};
 
 /// A code, with the tables of the method that decodes it.
@@ -46,8 +46,8 @@ impl Decoder {
                 count: 2 * t,
                 ..roots.clone()
             }),
-            _ => match Search::cheapest(&code, t) {
-                Some(Search::InformationSets { sets, depth }) => {
+            _ => match ErrorSearch::cheapest(&code, t) {
+                Some(ErrorSearch::InformationSets { sets, depth }) => {
                     let rows = code.rows();
                     let sets = sets
                         .into_iter()
@@ -55,7 +55,7 @@ impl Decoder {
                         .collect();
                     Method::InformationSets { sets, depth }
                 }
-                Some(Search::Lookup { stored }) => lookup(&code, t, stored),
+                Some(ErrorSearch::Lookup { stored }) => lookup(&code, t, stored),
                 None => lookup(&code, t, 1),
             },
         };

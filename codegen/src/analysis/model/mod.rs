@@ -8,8 +8,8 @@ mod soft;
 use std::fmt;
 
 pub(super) use binary::Decoder;
-pub use packet::{Outcome, Packets, Places};
-pub use soft::{SoftDecoded, SoftDecoder};
+pub use packet::{BlockOutcome, Packets, Places};
+pub use soft::SoftDecoded;
 
 use super::Codec;
 use crate::algebra::Poly;

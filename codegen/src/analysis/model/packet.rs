@@ -7,7 +7,7 @@ use crate::options::BitOrder;
 
 /// What became of one block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
+pub enum BlockOutcome {
     /// So many bits or symbols were changed, which may be none.
     Corrected(usize),
     /// It is erased flash, in which so many were restored.
@@ -126,7 +126,7 @@ impl Packets<'_> {
     }
 
     /// The same for the block at `places`.
-    pub fn protect_block(
+    pub(crate) fn protect_block(
         self,
         payload: &[u8],
         packets: &mut [u8],
@@ -138,7 +138,11 @@ impl Packets<'_> {
     }
 
     /// Repairs each block that can be. An erasure is the offset of a byte.
-    pub fn repair(self, packets: &mut [u8], erasures: &[usize]) -> Result<Vec<Outcome>, Misuse> {
+    pub fn repair(
+        self,
+        packets: &mut [u8],
+        erasures: &[usize],
+    ) -> Result<Vec<BlockOutcome>, Misuse> {
         let blocks = self.blocks(packets.len())?;
         if erasures.iter().any(|&offset| offset >= packets.len()) {
             return Err(Misuse::ErasureOutOfRange);
@@ -148,7 +152,12 @@ impl Packets<'_> {
     }
 
     /// The same for the block at `places`.
-    pub fn repair_block(self, packets: &mut [u8], places: &Places, erasures: &[usize]) -> Outcome {
+    pub(crate) fn repair_block(
+        self,
+        packets: &mut [u8],
+        places: &Places,
+        erasures: &[usize],
+    ) -> BlockOutcome {
         let received = self.read_block(packets, places);
         let symbols = places
             .data
@@ -159,12 +168,14 @@ impl Packets<'_> {
         let erased: Vec<usize> = erased.map(|(index, _)| index).collect();
         let blank = self.blank(&received);
         let Some(word) = blank.clone().or_else(|| self.decode(&received, &erased)) else {
-            return Outcome::Failed;
+            return BlockOutcome::Failed;
         };
         self.write_block(packets, places, &word);
         let pairs = received.iter().flatten().zip(word.iter().flatten());
         let changed = pairs.filter(|(before, after)| before != after).count();
-        blank.map_or(Outcome::Corrected(changed), |_| Outcome::Blank(changed))
+        blank.map_or(BlockOutcome::Corrected(changed), |_| {
+            BlockOutcome::Blank(changed)
+        })
     }
 
     /// Writes the payload of `packets`. Where the data is not the message, that takes decoding, and
@@ -184,7 +195,7 @@ impl Packets<'_> {
     }
 
     /// The same for the block at `places`.
-    pub fn extract_block(
+    pub(crate) fn extract_block(
         self,
         packets: &[u8],
         payload: &mut [u8],
@@ -201,13 +212,13 @@ impl Packets<'_> {
     }
 
     /// The bits that pad the last byte of a packet's payload.
-    pub fn padding(self) -> u8 {
+    pub(crate) fn padding(self) -> u8 {
         let bits = self.packet.data_bits()..8 * self.packet.payload_len;
         bits.fold(0, |mask, bit| mask | self.mask(bit))
     }
 
     /// Whether the data in one packet's `payload` is all ones.
-    pub fn is_all_ones(self, payload: &[u8]) -> bool {
+    pub(crate) fn is_all_ones(self, payload: &[u8]) -> bool {
         let split = payload.split_last();
         split.is_some_and(|(last, rest)| {
             last | self.padding() == 0xff && rest.iter().all(|&byte| byte == 0xff)
@@ -223,7 +234,7 @@ impl Packets<'_> {
     }
 
     /// Whether the payload stores a symbol in more bits than it has.
-    pub fn has_spare_data_bits(self) -> bool {
+    pub(crate) fn has_spare_data_bits(self) -> bool {
         matches!(&self.codec.code, Code::ReedSolomon(code) if self.packet.widths[0] > code.roots.field.m())
     }
 

@@ -109,7 +109,7 @@ impl SoftDecoder<'_> {
     }
 
     /// The same, where `hard` gives the codeword that [`Codec::decode`] would.
-    pub fn decode_by(
+    pub(crate) fn decode_by(
         &self,
         soft: &[i8],
         mut hard: impl FnMut(&Poly) -> Option<Poly>,

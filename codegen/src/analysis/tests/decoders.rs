@@ -2,7 +2,7 @@ use fastrand::Rng;
 
 use super::{code_of, codec, codewords, positions, span};
 use crate::algebra::{Echelon, Poly, ball_volume};
-use crate::analysis::{Codec, Failure, Search, longest_burst};
+use crate::analysis::{Codec, ErrorSearch, Failure, longest_burst};
 use crate::code::Misuse;
 use crate::code::tests::{binary, options, random_bits, random_code};
 
@@ -92,17 +92,17 @@ fn every_search_covers_every_pattern() {
         let text = random_code(&mut rng, 12, 70);
         let codec = codec(&text);
         let (inner, t) = (code_of(&codec).inner(), codec.t.max(1));
-        let cheapest = Search::cheapest(code_of(&codec), t).unwrap();
+        let cheapest = ErrorSearch::cheapest(code_of(&codec), t).unwrap();
         for search in [cheapest]
             .into_iter()
             .chain(crate::analysis::by_information_sets(&inner, t))
         {
             match search {
-                Search::Lookup { stored } => {
+                ErrorSearch::Lookup { stored } => {
                     assert!((1..=t).contains(&stored) && ball_volume(inner.n, stored) <= 1 << 16);
                     assert!(inner.n - inner.k <= 64);
                 }
-                Search::InformationSets { sets, depth } => {
+                ErrorSearch::InformationSets { sets, depth } => {
                     let rank =
                         |set: &Vec<usize>| Echelon::on_columns(&inner.rows(), set.clone()).rank();
                     assert!(

@@ -1,9 +1,9 @@
 //! Syndromes, the locator and its roots: the steps that BCH and Reed–Solomon codes share.
 
-use polycode_codegen::algebra::Field;
-use polycode_codegen::analysis::algebraic;
-use polycode_codegen::code::Roots;
-use polycode_codegen::options::Order;
+use crate::algebra::Field;
+use crate::analysis::algebraic;
+use crate::code::Roots;
+use crate::options::Order;
 
 use crate::cli::Report;
 use crate::cli::words::notation::{self, count, element, join, over_field, power};

@@ -1,9 +1,9 @@
 //! The working of binary codes.
 
-use polycode_codegen::algebra::Poly;
-use polycode_codegen::analysis::{Codec, Decoded, algebraic::binary_syndromes};
-use polycode_codegen::code::{BinaryCode, Form};
-use polycode_codegen::options::Order;
+use crate::algebra::Poly;
+use crate::analysis::{Codec, Decoded, algebraic::binary_syndromes};
+use crate::code::{BinaryCode, Form};
+use crate::options::Order;
 
 use super::{BLACKBOARD, addition, algebraic, long_division, powers};
 use crate::cli::Report;

@@ -1,8 +1,8 @@
 //! The size of each error in a Reed–Solomon word.
 
-use polycode_codegen::analysis::algebraic::Forney;
-use polycode_codegen::code::Roots;
-use polycode_codegen::options::Order;
+use crate::analysis::algebraic::Forney;
+use crate::code::Roots;
+use crate::options::Order;
 
 use crate::cli::Report;
 use crate::cli::words::notation::{element, over_field, power};

@@ -6,11 +6,11 @@ mod forney;
 pub mod packets;
 mod reed_solomon;
 
-use polycode_codegen::algebra::Poly;
-use polycode_codegen::analysis::Codec;
-use polycode_codegen::code::{BinaryCode, Code, unpack_bits};
-use polycode_codegen::options::Order;
-use polycode_codegen::workbench::division;
+use crate::algebra::Poly;
+use crate::analysis::Codec;
+use crate::code::{BinaryCode, Code, unpack_bits};
+use crate::options::Order;
+use crate::workbench::division;
 
 use super::Report;
 use super::words::Block;

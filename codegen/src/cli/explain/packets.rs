@@ -1,8 +1,8 @@
 //! The working of packets, block by block.
 
-use polycode_codegen::algebra::Poly;
-use polycode_codegen::analysis::{Codec, Outcome, Packets, Places};
-use polycode_codegen::code::{Code, ReedSolomonCode};
+use crate::algebra::Poly;
+use crate::analysis::{BlockOutcome, Codec, Packets, Places};
+use crate::code::{Code, ReedSolomonCode};
 
 use super::{at_length, binary, reed_solomon, shortened_decoding};
 use crate::cli::Report;
@@ -82,12 +82,12 @@ pub fn decoding(
     packets: Packets,
     [received, repaired]: [&[u8]; 2],
     erasures: &[usize],
-    outcomes: &[Outcome],
+    outcomes: &[BlockOutcome],
 ) -> Report {
     each_block(packets, received.len(), |index, places| {
-        let is_fixed = outcomes[index] != Outcome::Failed;
+        let is_fixed = outcomes[index] != BlockOutcome::Failed;
         match (&codec.code, outcomes[index]) {
-            (_, Outcome::Blank(_)) => {
+            (_, BlockOutcome::Blank(_)) => {
                 let mut report = Report::default();
                 report.fact("blank", "at most t bits are zero, so it is erased flash");
                 report

@@ -1,9 +1,9 @@
 //! The working of Reed–Solomon codes.
 
-use polycode_codegen::analysis::Codec;
-use polycode_codegen::analysis::algebraic::syndromes;
-use polycode_codegen::code::ReedSolomonCode;
-use polycode_codegen::options::Order;
+use crate::analysis::Codec;
+use crate::analysis::algebraic::syndromes;
+use crate::code::ReedSolomonCode;
+use crate::options::Order;
 
 use super::{BLACKBOARD, algebraic, forney};
 use crate::cli::Report;

@@ -9,11 +9,11 @@ mod system;
 
 use std::path::PathBuf;
 
-use polycode_codegen::analysis::Codec;
-use polycode_codegen::code::{Code, Packet, Usage, warnings};
-use polycode_codegen::options::{Key, OptionError, Value};
-use polycode_codegen::workbench::counting::symbol_bits;
-use polycode_codegen::workbench::fast::Packets;
+use crate::analysis::Codec;
+use crate::code::{Code, Packet, Usage, warnings};
+use crate::options::{Key, OptionError, Value};
+use crate::workbench::counting::symbol_bits;
+use crate::workbench::engine::PacketEngine;
 
 use super::args::CodeOptions;
 use super::words::notation::count;
@@ -84,8 +84,8 @@ impl Files {
     }
 }
 
-fn packets(codec: &Codec) -> Packets<'_> {
-    Packets::new(codec).expect("the codec was given a packet")
+fn packets(codec: &Codec) -> PacketEngine<'_> {
+    PacketEngine::new(codec).expect("the codec was given a packet")
 }
 
 /// Refuses `len` bytes that do not end with a packet's worth, of which a whole one is `unit`.

@@ -1,7 +1,7 @@
 //! `polycode protect`.
 
-use polycode_codegen::code::Packet;
-use polycode_codegen::workbench::fast::Packets;
+use crate::code::Packet;
+use crate::workbench::engine::PacketEngine;
 
 use super::stream::{self, Batch};
 use super::{Files, check_length, packets};
@@ -33,7 +33,7 @@ pub fn run(
     let packet = packets.model.packet;
     let (mut source, mut sink) = files.open(|len| check(packet, len))?;
     let (mut written, erases) = (0, framing::erases(Some(packet), *encode_blank));
-    let work = |packets: &mut Packets, batch: &mut Batch| work(packets, batch, erases);
+    let work = |packets: &mut PacketEngine, batch: &mut Batch| work(packets, batch, erases);
     let read = stream::run(&mut source, &packets, packet.payload_len, work, |batch| {
         written += batch.output.len() as u64;
         sink.write(&batch.output)
@@ -62,7 +62,7 @@ fn check(packet: &Packet, len: u64) -> Result<(), Failure> {
     })
 }
 
-fn work(packets: &mut Packets, batch: &mut Batch, erases: bool) -> Result<(), Failure> {
+fn work(packets: &mut PacketEngine, batch: &mut Batch, erases: bool) -> Result<(), Failure> {
     let (model, packet) = (packets.model, packets.model.packet);
     check(packet, batch.start + batch.input.len() as u64)?;
     let len = model.protected_len(batch.input.len());

@@ -2,9 +2,9 @@
 
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 
-use polycode_codegen::analysis::Outcome;
-use polycode_codegen::code::{Code, Packet};
-use polycode_codegen::workbench::fast::{Packets, Signs};
+use crate::analysis::BlockOutcome;
+use crate::code::{Code, Packet};
+use crate::workbench::engine::{PacketEngine, Signs};
 use serde_json::Value;
 use tempfile::SpooledTempFile;
 
@@ -60,7 +60,7 @@ pub fn run(Args { extract, files }: &Args) -> Result<(), Failure> {
         signs: Signs::default(),
         offsets: BufWriter::new(SpooledTempFile::new(1 << 20)),
     };
-    let work = |packets: &mut Packets, batch: &mut Batch| work(packets, batch, *extract);
+    let work = |packets: &mut PacketEngine, batch: &mut Batch| work(packets, batch, *extract);
     let read = stream::run(&mut source, &packets, packet.len, work, |batch| {
         tally.add(batch).map_err(no_room)?;
         sink.write(if *extract {
@@ -112,7 +112,7 @@ fn no_room(error: io::Error) -> Failure {
     )
 }
 
-fn work(packets: &mut Packets, batch: &mut Batch, extract: bool) -> Result<(), Failure> {
+fn work(packets: &mut PacketEngine, batch: &mut Batch, extract: bool) -> Result<(), Failure> {
     const CHECKED: &str = "the length was checked";
     let (model, packet) = (packets.model, packets.model.packet);
     check(packet, batch.start + batch.input.len() as u64)?;
@@ -127,7 +127,7 @@ fn work(packets: &mut Packets, batch: &mut Batch, extract: bool) -> Result<(), F
         let first = batch.outcomes.len();
         batch.signs += packets.repair(stored, &mut batch.outcomes).expect(CHECKED);
         let blocks = packets.offsets().zip(&batch.outcomes[first..]);
-        let failed = blocks.filter(|&(_, &outcome)| outcome == Outcome::Failed);
+        let failed = blocks.filter(|&(_, &outcome)| outcome == BlockOutcome::Failed);
         batch
             .failures
             .extend(failed.map(|(offset, _)| start + offset as u64));
@@ -142,10 +142,10 @@ impl Tally {
     fn add(&mut self, batch: &Batch) -> io::Result<()> {
         for &outcome in &batch.outcomes {
             let (kind, errors) = match outcome {
-                Outcome::Corrected(0) => (&mut self.clean, 0),
-                Outcome::Corrected(errors) => (&mut self.corrected, errors),
-                Outcome::Blank(errors) => (&mut self.blank, errors),
-                Outcome::Failed => (&mut self.failed, 0),
+                BlockOutcome::Corrected(0) => (&mut self.clean, 0),
+                BlockOutcome::Corrected(errors) => (&mut self.corrected, errors),
+                BlockOutcome::Blank(errors) => (&mut self.blank, errors),
+                BlockOutcome::Failed => (&mut self.failed, 0),
             };
             *kind += 1;
             self.errors += errors;

@@ -3,8 +3,8 @@
 use std::sync::mpsc;
 use std::thread;
 
-use polycode_codegen::analysis::Outcome;
-use polycode_codegen::workbench::fast::{Packets, Signs};
+use crate::analysis::BlockOutcome;
+use crate::workbench::engine::{PacketEngine, Signs};
 
 use super::source::Source;
 use crate::cli::{Failure, progress};
@@ -23,7 +23,7 @@ pub struct Batch {
     pub start: u64,
     pub input: Vec<u8>,
     pub output: Vec<u8>,
-    pub outcomes: Vec<Outcome>,
+    pub outcomes: Vec<BlockOutcome>,
     /// The offset of each block that failed.
     pub failures: Vec<u64>,
     pub signs: Signs,
@@ -33,9 +33,9 @@ pub struct Batch {
 /// Returns the length of the input.
 pub fn run(
     source: &mut Source,
-    packets: &Packets,
+    packets: &PacketEngine,
     unit: usize,
-    work: impl Fn(&mut Packets, &mut Batch) -> Result<(), Failure> + Sync,
+    work: impl Fn(&mut PacketEngine, &mut Batch) -> Result<(), Failure> + Sync,
     mut take: impl FnMut(&Batch) -> Result<(), Failure>,
 ) -> Result<u64, Failure> {
     let packet = packets.model.packet.len;

@@ -1,8 +1,8 @@
 //! What the generated code will cost: its algorithms, its tables and its stack.
 
-use polycode_codegen::analysis::Codec;
-use polycode_codegen::options::{OptionError, Output};
-use polycode_codegen::plan::{Language, Plan, Role};
+use crate::analysis::Codec;
+use crate::options::{OptionError, Output};
+use crate::plan::{Language, Plan, Role};
 use serde_json::{Value, json};
 
 use crate::cli::Report;

@@ -2,14 +2,14 @@
 
 use std::fmt;
 
+use crate::algebra::{Poly, combine};
+use crate::analysis::Codec;
+use crate::code::{Code, ReedSolomonCode};
+use crate::workbench::counting::{self, symbol_bits};
+use crate::workbench::standard_array::{self, Coset};
+use crate::workbench::{matrices, size};
 use clap::ValueEnum;
 use num_bigint::BigUint;
-use polycode_codegen::algebra::{Poly, combine};
-use polycode_codegen::analysis::Codec;
-use polycode_codegen::code::{Code, ReedSolomonCode};
-use polycode_codegen::workbench::counting::{self, symbol_bits};
-use polycode_codegen::workbench::standard_array::{self, Coset};
-use polycode_codegen::workbench::{matrices, size};
 use serde_json::{Value, json};
 
 use crate::cli::Report;

@@ -6,12 +6,12 @@ mod packet;
 
 use std::io::Write;
 
+use crate::analysis::{Codec, longest_burst};
+use crate::code::{BinaryCode, Code, Form, ReedSolomonCode, Roots, Usage};
+use crate::options::Order;
+use crate::workbench::counting::{ball_volumes, burst_volume, symbol_bits};
+use crate::workbench::{cyclic, size};
 use clap::ValueEnum;
-use polycode_codegen::analysis::{Codec, longest_burst};
-use polycode_codegen::code::{BinaryCode, Code, Form, ReedSolomonCode, Roots, Usage};
-use polycode_codegen::options::Order;
-use polycode_codegen::workbench::counting::{ball_volumes, burst_volume, symbol_bits};
-use polycode_codegen::workbench::{cyclic, size};
 use serde_json::{Value, json};
 
 use super::args::CodeOptions;

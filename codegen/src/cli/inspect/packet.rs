@@ -1,7 +1,7 @@
 //! A packet, as a map of offsets.
 
-use polycode_codegen::code::{Packet, Part, Span};
-use polycode_codegen::options::{Size, Turns};
+use crate::code::{Packet, Part, Span};
+use crate::options::{Size, Turns};
 use serde_json::{Value, json};
 
 use crate::cli::Report;

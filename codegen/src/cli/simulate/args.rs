@@ -3,8 +3,8 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use polycode_codegen::analysis::Codec;
-use polycode_codegen::workbench::simulate::{self, Channel, Run};
+use crate::analysis::Codec;
+use crate::workbench::simulate::{self, Channel, Run};
 
 use crate::cli::args::CodeOptions;
 use crate::cli::{Failure, Report};

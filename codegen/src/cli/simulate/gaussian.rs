@@ -3,12 +3,10 @@
 use std::ffi::OsString;
 use std::io::Write;
 
+use crate::analysis::Codec;
+use crate::options::excerpt;
+use crate::workbench::simulate::{self, Channel, Curve, Labels, Level, MOST_CODES, gaussian};
 use clap::{Args as _, FromArgMatches};
-use polycode_codegen::analysis::Codec;
-use polycode_codegen::options::excerpt;
-use polycode_codegen::workbench::simulate::{
-    self, Channel, Curve, Labels, Level, MOST_CODES, gaussian,
-};
 use serde_json::{Value, json};
 
 use super::args::Args;

@@ -5,8 +5,8 @@ mod gaussian;
 
 use std::io::Write;
 
-use polycode_codegen::code::Usage;
-use polycode_codegen::workbench::simulate::{self, Estimate, Labels, Point, Wire};
+use crate::code::Usage;
+use crate::workbench::simulate::{self, Estimate, Labels, Point, Wire};
 use serde_json::{Value, json};
 
 pub use args::Args;

@@ -1,10 +1,10 @@
 //! How the words and messages of a binary code are written.
 
+use crate::algebra::Poly;
+use crate::code::BinaryCode;
+use crate::options::{Key, RawOptions, parse_polynomial};
+use crate::workbench::logs;
 use num_bigint::BigUint;
-use polycode_codegen::algebra::Poly;
-use polycode_codegen::code::BinaryCode;
-use polycode_codegen::options::{Key, RawOptions, parse_polynomial};
-use polycode_codegen::workbench::logs;
 
 use super::Format;
 use super::tokens;

@@ -3,8 +3,8 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use polycode_codegen::options::{OptionError, excerpt};
-use polycode_codegen::workbench::logs;
+use crate::options::{OptionError, excerpt};
+use crate::workbench::logs;
 
 use super::tokens;
 use crate::cli::{Failure, input, warning};

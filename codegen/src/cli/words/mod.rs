@@ -10,9 +10,9 @@ pub mod values;
 
 use std::io::{self, Write};
 
-use polycode_codegen::analysis::{Codec, Packets};
-use polycode_codegen::code::{BinaryCode, Code, Misuse, Usage};
-use polycode_codegen::options::{Key, OptionError, RawOptions, excerpt};
+use crate::analysis::{Codec, Packets};
+use crate::code::{BinaryCode, Code, Misuse, Usage};
+use crate::options::{Key, OptionError, RawOptions, excerpt};
 use serde_json::{Value, json};
 
 use crate::cli::args::CodeOptions;

@@ -2,10 +2,10 @@
 
 use std::fmt::Display;
 
-use polycode_codegen::algebra::{Field, Poly};
-use polycode_codegen::analysis::Codec;
-use polycode_codegen::code::{Code, Form};
-use polycode_codegen::options::Order;
+use crate::algebra::{Field, Poly};
+use crate::analysis::Codec;
+use crate::code::{Code, Form};
+use crate::options::Order;
 use serde_json::Value;
 
 /// A polynomial with more terms than this is easier to read in hex.

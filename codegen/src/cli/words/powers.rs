@@ -1,8 +1,8 @@
 //! Reed–Solomon symbols as powers of α. A power names the field's element, whatever its basis and
 //! bit order on the wire.
 
-use polycode_codegen::code::ReedSolomonCode;
-use polycode_codegen::options::excerpt;
+use crate::code::ReedSolomonCode;
+use crate::options::excerpt;
 
 use super::notation::{element, join};
 use super::tokens;

@@ -1,7 +1,7 @@
 //! How the symbols of a block are written.
 
-use polycode_codegen::options::excerpt;
-use polycode_codegen::workbench::logs;
+use crate::options::excerpt;
+use crate::workbench::logs;
 
 use super::Format;
 use super::notation::join;

@@ -1,6 +1,6 @@
 //! Lists of soft values: how they are written, and how they become the decoder's integers.
 
-use polycode_codegen::options::excerpt;
+use crate::options::excerpt;
 
 use super::lines::Line;
 use super::notation::count;

@@ -68,21 +68,21 @@ impl Skipped {
     }
 
     /// Whether they are as [`write`](Self::write) leaves them.
-    pub fn are_written(&self, packet: &[u8]) -> bool {
+    pub(crate) fn are_written(&self, packet: &[u8]) -> bool {
         self.0
             .iter()
             .all(|byte| byte.wrong(packet) & byte.skipped == 0)
     }
 
     /// Whether they are all ones.
-    pub fn are_erased(&self, packet: &[u8]) -> bool {
+    pub(crate) fn are_erased(&self, packet: &[u8]) -> bool {
         self.0
             .iter()
             .all(|byte| !packet[byte.offset] & byte.skipped == 0)
     }
 
     /// Whether more than a quarter of those with a value differ from it, as noise seldom makes them.
-    pub fn is_wrong_marker(&self, packet: &[u8]) -> bool {
+    pub(crate) fn is_wrong_marker(&self, packet: &[u8]) -> bool {
         let count = |bits: &dyn Fn(&Byte) -> u8| -> u32 {
             self.0.iter().map(|byte| bits(byte).count_ones()).sum()
         };

@@ -14,7 +14,7 @@ pub struct Span {
 
 impl Packet {
     /// Shows `visit` each span of a packet whose blocks have `lengths` symbols of data.
-    pub fn walk(&self, lengths: &[usize], mut visit: impl FnMut(Span)) {
+    pub(crate) fn walk(&self, lengths: &[usize], mut visit: impl FnMut(Span)) {
         let mut at = 0;
         for (item, blocks) in self.segments(lengths).into_iter().enumerate() {
             let turn = if blocks.len() == 1 {

@@ -35,7 +35,11 @@ impl Source {
 
     /// What `wanted` reaches, which gains all that this mentions. A function that is not `public`
     /// becomes `static`, and what only vector code reaches is compiled only with it.
-    pub fn prune(mut self, wanted: &mut HashSet<String>, public: impl Fn(&str) -> bool) -> String {
+    pub(crate) fn prune(
+        mut self,
+        wanted: &mut HashSet<String>,
+        public: impl Fn(&str) -> bool,
+    ) -> String {
         let tiers: Vec<_> = (0..=TOP_LEVEL)
             .map(|tier| self.outline.reach(tier, wanted))
             .collect();

@@ -5,6 +5,7 @@
 
 #[cfg(feature = "generate")]
 pub mod c;
+mod mentions;
 mod outline;
 pub mod rust;
 mod tokens;

@@ -1,8 +1,8 @@
 //! The items of Rust source that is laid out as rustfmt would, one item after another.
 //!
-//! Names are resolved just far enough for the templates and the runtime. An item of a module is known
-//! as `module::name`, and one of a type or a trait as `.name`.
+//! Names are resolved just far enough for the templates and the runtime.
 
+use super::mentions::mentions;
 use super::outline::{Item, Keep, Outline};
 use super::tokens::{Line, is_name, lines, nesting};
 use std::collections::HashSet;
@@ -345,33 +345,4 @@ fn implemented<'a>(tokens: &[&'a str]) -> (&'a str, &'a str) {
         }
     }
     (of, name)
-}
-
-fn mentions(tokens: &[&str], modules: &[&str]) -> Vec<(u8, String)> {
-    let module = modules[modules.len() - 1];
-    let mut found = Vec::new();
-    for (i, &name) in tokens
-        .iter()
-        .enumerate()
-        .filter(|(_, token)| is_name(token))
-    {
-        // A local variable may bear the name of a function.
-        let is_variable = name.as_bytes()[0].is_ascii_lowercase()
-            && !matches!(tokens.get(i + 1), Some(&("(" | "::" | "!")))
-            && !matches!(tokens[..i], [.., "map", "("] | [.., "::"]);
-        let scope = match tokens[..i] {
-            [.., "fn" | "mod"] => continue,
-            _ if is_variable => continue,
-            [.., "super", "::"] => modules[modules.len().saturating_sub(2)],
-            [.., path, "::"] if path.as_bytes()[0].is_ascii_lowercase() => path,
-            [.., "::" | "."] => {
-                found.push(format!(".{name}"));
-                found.push(format!("{module}.{name}"));
-                continue;
-            }
-            _ => module,
-        };
-        found.push(format!("{scope}::{name}"));
-    }
-    found.into_iter().map(|name| (0, name)).collect()
 }

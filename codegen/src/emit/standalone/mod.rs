@@ -7,7 +7,6 @@ mod rust;
 mod unit;
 
 pub use banner::without_version;
-pub use rust::type_name;
 pub use unit::{File, Unit};
 
 use super::templates::Templates;

@@ -61,10 +61,18 @@ impl<'a> Checker<'a> {
         let (mut rest, mut line, mut blocks) = (source.as_str(), 1, vec![self.scope.len()]);
         loop {
             let before = rest;
-            let (text, Some(tag)) = tags::take(&mut rest) else {
+            let (_, Some(tag)) = tags::take(&mut rest) else {
                 break;
             };
-            let place = (name, line + text.matches('\n').count());
+            let taken = &before[..before.len() - rest.len()];
+            let start = ["{{", "{%", "{#"]
+                .iter()
+                .filter_map(|open| taken.find(open))
+                .min();
+            let place = (
+                name,
+                line + taken[..start.unwrap_or(0)].matches('\n').count(),
+            );
             match tag {
                 Tag::Statement("include", argument) => {
                     self.template(argument.split(['"', '\'']).nth(1).unwrap_or(argument))?

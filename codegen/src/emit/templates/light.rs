@@ -1,8 +1,9 @@
 //! Renders the built-in Rust templates. It knows `if`, `for`, `set` and `include`, and takes them to be well formed.
 
 use super::Variables;
-use super::built_in::{RUST, expand};
+use super::built_in::RUST;
 use super::expression::{Scope, evaluate, is_true, text_of};
+use super::shorthand::expand;
 use super::tags::{self, Tag};
 use crate::emit::syntax::break_lines;
 use crate::plan::Value;

@@ -8,6 +8,7 @@ mod built_in;
 mod check;
 mod expression;
 pub mod light;
+mod shorthand;
 mod tags;
 #[cfg(feature = "generate")]
 mod tera;

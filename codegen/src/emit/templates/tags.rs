@@ -22,8 +22,17 @@ pub fn take<'a>(rest: &mut &'a str) -> (&'a str, Option<Tag<'a>>) {
     let Some((text, close, (inside, after))) = parts else {
         return (std::mem::take(rest), None);
     };
-    *rest = after;
-    // A dash at either end only trims the text beside the tag.
+    // A dash at either end trims the text beside the tag.
+    let text = if inside.starts_with('-') {
+        text.trim_end()
+    } else {
+        text
+    };
+    *rest = if inside.ends_with('-') {
+        after.trim_start()
+    } else {
+        after
+    };
     let inside = inside.trim_matches('-').trim();
     let (word, argument) = inside
         .split_once(char::is_whitespace)

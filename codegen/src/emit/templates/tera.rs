@@ -1,8 +1,9 @@
 //! The templates under Tera, built in or replaced from a folder.
 
 use super::Variables;
-use super::built_in::{C, RUST, expand};
+use super::built_in::{C, RUST};
 use super::check::Checker;
+use super::shorthand::expand;
 use crate::emit::syntax::break_lines;
 use crate::options::closest;
 use crate::plan::{Language, Names};
@@ -58,7 +59,11 @@ impl Templates {
         })
     }
 
-    pub fn render(&self, name: &'static str, variables: &Variables) -> Result<String, String> {
+    pub(crate) fn render(
+        &self,
+        name: &'static str,
+        variables: &Variables,
+    ) -> Result<String, String> {
         if !self.sources.is_empty() && !self.checked.borrow().contains_key(name) {
             let names = variables.names();
             Checker::run(&self.sources, name, &names)

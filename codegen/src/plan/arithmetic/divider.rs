@@ -78,7 +78,7 @@ pub struct Division {
 
 impl Division {
     /// The widest steps on 64-bit words whose table is worth its room.
-    pub fn for_speed(dividend: Dividend) -> Self {
+    pub(crate) fn for_speed(dividend: Dividend) -> Self {
         let Dividend { symbol, data, .. } = dividend;
         // Narrower look-ups than nibbles would cost more than the next level of cache does.
         let budget = |piece| {
@@ -270,7 +270,7 @@ fn narrow_steps(
 
 impl Divider {
     /// Bits a look-up in the table that takes most of the data.
-    pub fn main_piece(&self) -> usize {
+    pub(crate) fn main_piece(&self) -> usize {
         self.delayed
             .as_ref()
             .map_or(self.piece, |delayed| delayed.piece)

@@ -21,7 +21,7 @@ pub enum Arithmetic {
 }
 
 impl Arithmetic {
-    pub fn is_tabled(self) -> bool {
+    pub(crate) fn is_tabled(self) -> bool {
         matches!(self, Self::Padded | Self::Logarithms)
     }
 

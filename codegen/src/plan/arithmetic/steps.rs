@@ -64,7 +64,7 @@ impl Register {
 
     /// The row of each byte of r0 is added where it will stand, and with the last the register moves by a word.
     /// If a row `spills` past the register until then, one more variable takes that.
-    pub fn by_bytes(self, spills: bool) -> Vec<Step> {
+    pub(crate) fn by_bytes(self, spills: bool) -> Vec<Step> {
         let held = self.limbs + usize::from(spills);
         let step = |i: usize| {
             let (byte, up) = (

@@ -8,7 +8,7 @@ use crate::plan::linear::span;
 use crate::plan::planner::Planner;
 use crate::plan::table::Table;
 use crate::plan::value::records;
-use crate::plan::vector::search::Search;
+use crate::plan::vector::search::VectorChien;
 use crate::plan::vector::sieve::Sieve;
 
 /// The highest degree with a closed form.
@@ -58,7 +58,7 @@ records!(
         /// Whether it shares Horner's rule with the rest of the decoder, which is slower but takes no room.
         pub by_horner: bool,
         /// The vector search: over a field of bytes, or over a wider one.
-        pub search: Option<Search>,
+        pub search: Option<VectorChien>,
         pub sieve: Option<Sieve>,
     }
 );
@@ -79,7 +79,7 @@ impl Costs {
     }
 
     /// That of the better of the two.
-    pub fn scalar(&self, degree: usize) -> usize {
+    pub(crate) fn scalar(&self, degree: usize) -> usize {
         self.chien(degree).min(self.trace(degree))
     }
 }

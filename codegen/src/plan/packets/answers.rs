@@ -1,6 +1,6 @@
 //! The known answers of a self-test on one whole packet. Sums stand in for tables of its bytes.
 
-use crate::analysis::{Codec, Outcome, Packets};
+use crate::analysis::{BlockOutcome, Codec, Packets};
 use crate::options::Calls;
 use crate::plan::planner::Planner;
 use crate::plan::table::{Bits, Table, checksum, width_of};
@@ -72,8 +72,8 @@ impl Planner {
                 received[bit / 8] ^= packets.mask(bit);
             }
             let changes = |outcome| match outcome {
-                Outcome::Corrected(count) | Outcome::Blank(count) => Some(count),
-                Outcome::Failed => None,
+                BlockOutcome::Corrected(count) | BlockOutcome::Blank(count) => Some(count),
+                BlockOutcome::Failed => None,
             };
             let outcomes = packets.repair(&mut received, erasures).expect(FITS);
             let changed: Option<usize> = outcomes.into_iter().map(changes).sum();

@@ -24,7 +24,7 @@ impl Sum {
         before: 0,
         total: 0,
     };
-    pub const LEN: Self = Self {
+    pub(crate) const LEN: Self = Self {
         len: 1,
         ..Self::ZERO
     };
@@ -105,7 +105,7 @@ pub struct Run {
 pub struct Course(pub Vec<Run>);
 
 impl Course {
-    pub fn is_in_bytes(&self) -> bool {
+    pub(crate) fn is_in_bytes(&self) -> bool {
         self.0.iter().all(|run| {
             let spread = match run.spread {
                 Spread::Together => 0,
@@ -124,13 +124,13 @@ impl Course {
     }
 
     /// Whether each block's part lies together and in order.
-    pub fn is_one_stretch(&self) -> bool {
+    pub(crate) fn is_one_stretch(&self) -> bool {
         self.0
             .iter()
             .all(|run| run.from == 0 && run.spread == Spread::Together)
     }
 
-    pub fn reverses(&self) -> bool {
+    pub(crate) fn reverses(&self) -> bool {
         let back = |run: &Run| {
             matches!(
                 run.spread,
@@ -141,7 +141,7 @@ impl Course {
     }
 
     /// Whether it takes turns with other blocks, a byte at a time.
-    pub fn deals_bytes(&self) -> bool {
+    pub(crate) fn deals_bytes(&self) -> bool {
         let deals = |run: &Run| {
             matches!(
                 run.spread,
@@ -155,17 +155,17 @@ impl Course {
         self.0.iter().any(deals)
     }
 
-    pub fn is_phased(&self) -> bool {
+    pub(crate) fn is_phased(&self) -> bool {
         self.0
             .iter()
             .any(|run| matches!(run.spread, Spread::Dealt { phase: 1.., .. }))
     }
 
-    pub fn reads_before(&self) -> bool {
+    pub(crate) fn reads_before(&self) -> bool {
         self.0.iter().any(|run| run.at.before > 0)
     }
 
-    pub fn reads_total(&self) -> bool {
+    pub(crate) fn reads_total(&self) -> bool {
         self.0.iter().any(|run| {
             run.at.total > 0
                 || matches!(

@@ -21,7 +21,7 @@ use route::{Route, Router};
 
 records!(
     /// Lengths and places within a packet count bytes if `bytes` is set, and otherwise bits.
-    pub struct Packets {
+    pub struct PacketPlan {
         pub layout: String,
         pub blocks: usize,
         /// Bytes in a whole packet and in its payload.
@@ -117,7 +117,7 @@ pub(super) fn implied(codec: &Codec, asked: Calls) -> Calls {
 }
 
 impl Planner {
-    pub(super) fn packets(&mut self, codec: &Codec) -> Option<Packets> {
+    pub(super) fn packets(&mut self, codec: &Codec) -> Option<PacketPlan> {
         let packet = codec
             .packet
             .as_ref()
@@ -161,7 +161,7 @@ impl Planner {
         let parity = packet.parity * packet.widths[1];
         let any = |holds: fn(&Course) -> bool| courses.iter().any(holds);
         let deals_bytes = symbols.is_none() && any(Course::deals_bytes);
-        Some(Packets {
+        Some(PacketPlan {
             gather: deals_bytes
                 .then(|| self.gather(packet.lengths.len(), any(Course::reverses)))
                 .flatten(),

@@ -37,7 +37,12 @@ impl Router {
     }
 
     /// `size` is that of the part, unless it is the block's data.
-    pub fn route(self, name: &'static str, Course(runs): &Course, size: Option<usize>) -> Route {
+    pub(crate) fn route(
+        self,
+        name: &'static str,
+        Course(runs): &Course,
+        size: Option<usize>,
+    ) -> Route {
         let case = |i: usize| Case {
             condition: self.condition(&runs[i], runs.get(i + 1)),
             run: self.run(&runs[i]),

@@ -19,13 +19,13 @@ pub struct WordMap {
 
 impl WordMap {
     /// Whether two terms read up to the last of so many `bits`.
-    pub fn ends_twice_at(&self, bits: usize) -> bool {
+    pub(crate) fn ends_twice_at(&self, bits: usize) -> bool {
         let rows = self.moved.iter().map(|(row, _)| row).chain(&self.rows);
         rows.filter(|row| row.end() == bits).count() > 1
     }
 
     /// The image of a variable `x` of `word_bits`, which has no bit set from `used` up.
-    pub fn of_x(&self, word_bits: usize, used: usize) -> Expression {
+    pub(crate) fn of_x(&self, word_bits: usize, used: usize) -> Expression {
         let x = Expression::variable("x", word_bits);
         let moved = self
             .moved

@@ -7,7 +7,7 @@ use crate::plan::planner::Planner;
 use crate::plan::value::records;
 
 records!(
-    pub struct Search {
+    pub struct VectorChien {
         /// Bytes in a row of the powers.
         pub row: usize,
     }
@@ -15,7 +15,7 @@ records!(
 
 impl Planner {
     /// The values of polynomials of degree up to `top`, at `len` powers.
-    pub(in crate::plan) fn search(&mut self, roots: &Roots, len: usize, top: usize) -> Search {
+    pub(in crate::plan) fn search(&mut self, roots: &Roots, len: usize, top: usize) -> VectorChien {
         let field = &roots.field;
         let row = len.next_multiple_of(64);
         let powers = (0..=top)
@@ -23,6 +23,6 @@ impl Planner {
         self.multipliers(field);
         let meaning = "For each degree, its power of each position's root.";
         self.add(Calls::ALL, table("root_powers", meaning, powers.collect()));
-        Search { row }
+        VectorChien { row }
     }
 }

@@ -4,7 +4,7 @@ use super::evidence::{ENOUGH_SAMPLES, Tally, union, varying};
 use super::reed_solomon::Arrangement;
 use super::{Answer, Format, Reading, Samples, Spelling, binary, reed_solomon};
 use crate::algebra::Poly;
-use crate::analysis::{Codec, Outcome};
+use crate::analysis::{BlockOutcome, Codec};
 use crate::code::{BinaryCode, Code, Packet, ReedSolomonCode, pack_bits, unpack_bits};
 use crate::options::{BitOrder, Key, Options, Preset};
 
@@ -85,9 +85,10 @@ fn as_packets(options: Options, packet: &Packet, samples: &Samples) -> Trial {
     let packets = codec.packets()?;
     let mut tally = Tally::new(samples, |word| {
         let outcomes = packets.repair(&mut pack_bits(word, samples.width, BitOrder::Msb), &[]);
-        let clean =
-            |outcome: &Outcome| matches!(outcome, Outcome::Corrected(0) | Outcome::Blank(0));
-        outcomes.is_ok_and(|all| all.iter().all(clean) && all.contains(&Outcome::Corrected(0)))
+        let clean = |outcome: &BlockOutcome| {
+            matches!(outcome, BlockOutcome::Corrected(0) | BlockOutcome::Blank(0))
+        };
+        outcomes.is_ok_and(|all| all.iter().all(clean) && all.contains(&BlockOutcome::Corrected(0)))
     })?;
     // What stands in the skipped bits is no evidence.
     for word in &mut tally.intact {

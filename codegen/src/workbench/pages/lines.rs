@@ -7,7 +7,7 @@ use super::sample::bit;
 use super::{Found, Sample, Trial, zeros};
 use crate::algebra::Poly;
 use crate::options::{Key, RawOptions, Size, Value};
-use crate::workbench::fast::Packets;
+use crate::workbench::engine::PacketEngine;
 use crate::workbench::identify::choices;
 
 /// The bytes of the sectors that are tried.
@@ -57,7 +57,7 @@ pub fn find(sample: &Sample, data: usize) -> Option<Found> {
         .into_iter()
         .find_map(|grid| Some((grid, grid.tried(sample, &stored, sample)?)))?;
     // Errors may have hidden a check, which shows once they are gone.
-    let (mut packets, mut repaired) = (Packets::new(&rough.codec)?, Sample::new(sample.len));
+    let (mut packets, mut repaired) = (PacketEngine::new(&rough.codec)?, Sample::new(sample.len));
     for mut page in sample.pages.iter().cloned() {
         packets.repair(&mut page, &mut Vec::new()).ok()?;
         repaired.offer(&page);

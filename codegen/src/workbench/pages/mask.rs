@@ -7,7 +7,7 @@ use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::Code;
 use crate::options::{Mask, Options};
-use crate::workbench::fast::{self, Coder};
+use crate::workbench::engine::{self, Coder};
 
 /// The words that are tried as the valid one from which the others differ by a codeword.
 const TRIED: usize = 16;
@@ -15,15 +15,15 @@ const TRIED: usize = 16;
 /// The mask of `words` with `len` bits of data.
 pub fn find(coder: &mut Coder, codec: &Codec, len: usize, words: &[Vec<u64>]) -> Poly {
     let (parity, (start, limbs)) = (codec.code.n() - codec.code.k(), coder.shape(len));
-    let ones = |bits| fast::from_poly(&Poly::all_ones(bits), start + len + parity);
+    let ones = |bits| engine::from_poly(&Poly::all_ones(bits), start + len + parity);
     let usual = [vec![0; limbs], ones(len + parity), ones(parity)];
-    let is_written = |word: &&Vec<u64>| !fast::is_within(word, &usual[1], 2 * codec.t);
+    let is_written = |word: &&Vec<u64>| !engine::is_within(word, &usual[1], 2 * codec.t);
     let words: Vec<&Vec<u64>> = words.iter().filter(is_written).collect();
 
     let mut errors_beside = |valid: &[u64]| -> Vec<Vec<usize>> {
         let errors = |word: &&Vec<u64>| {
             let mut sum = valid.to_vec();
-            fast::add(&mut sum, word);
+            engine::add(&mut sum, word);
             coder.errors(&sum).map(<[usize]>::to_vec)
         };
         words.iter().filter_map(errors).collect()
@@ -36,7 +36,7 @@ pub fn find(coder: &mut Coder, codec: &Codec, len: usize, words: &[Vec<u64>]) ->
         let mut counts = HashMap::new();
         (found.iter().flatten()).for_each(|&bit| *counts.entry(bit).or_insert(0) += 1);
         counts.retain(|_, count| 2 * *count > found.len());
-        counts.keys().for_each(|&bit| fast::flip(&mut valid, bit));
+        counts.keys().for_each(|&bit| engine::flip(&mut valid, bit));
         let weigh = |errors: &Vec<usize>| evidence(parity, len + parity, errors.len());
         let score = errors_beside(&valid).iter().map(weigh).sum();
         if score > top {
@@ -45,8 +45,8 @@ pub fn find(coder: &mut Coder, codec: &Codec, len: usize, words: &[Vec<u64>]) ->
     }
     let mut codeword = best.clone();
     coder.complete(&mut codeword);
-    fast::add(&mut codeword, &best);
-    fast::to_poly(&codeword, start + len + parity)
+    engine::add(&mut codeword, &best);
+    engine::to_poly(&codeword, start + len + parity)
 }
 
 /// Gives `options` the masks of two lengths of data, the first of which is k.

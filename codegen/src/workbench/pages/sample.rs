@@ -2,7 +2,7 @@
 
 use crate::algebra::gcd;
 use crate::options::BitOrder;
-use crate::workbench::fast::{is_within, load, store};
+use crate::workbench::engine::{is_within, load, store};
 
 /// The different pages that are wanted.
 const ENOUGH: usize = 128;

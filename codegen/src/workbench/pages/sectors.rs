@@ -10,7 +10,7 @@ use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::Code;
 use crate::options::{BitOrder, Blocks, Family, Options};
-use crate::workbench::fast::{self, Coder, Route};
+use crate::workbench::engine::{self, Coder, Route};
 
 /// The pages on which an arrangement is first tried, and those that rank the survivors.
 const FEW: usize = 12;
@@ -112,7 +112,7 @@ impl<'a> Judge<'a> {
     fn new(codec: &'a Codec, view: &'a View) -> Self {
         let limbs = |page: &Vec<u8>| {
             let mut limbs = Vec::new();
-            fast::load(page, BitOrder::Msb, &mut limbs);
+            engine::load(page, BitOrder::Msb, &mut limbs);
             limbs
         };
         Self {
@@ -167,7 +167,7 @@ impl<'a> Judge<'a> {
         let (words, places) = self.words(word, pages);
         let (zeros, mut ones) = (vec![0; words[0].len()], vec![0; words[0].len()]);
         let stored = (0..places.len()).filter(|&bit| places[bit].is_some());
-        stored.for_each(|bit| fast::flip(&mut ones, bit));
+        stored.for_each(|bit| engine::flip(&mut ones, bit));
         let pairs = words.iter().zip(words[1..].iter().chain(&words));
         let pairs = pairs.flat_map(|(word, next)| [next, &zeros, &ones].map(|other| (word, other)));
         let total = pairs.map(|(a, b)| self.weigh(a, b, &places)).sum();
@@ -185,7 +185,7 @@ impl<'a> Judge<'a> {
 
     fn weigh(&mut self, a: &[u64], b: &[u64], places: &[Option<usize>]) -> f64 {
         let mut sum = a.to_vec();
-        fast::add(&mut sum[a.len() - b.len()..], b);
+        engine::add(&mut sum[a.len() - b.len()..], b);
         self.steps += (places.len() + self.parity * self.parity / 12) as u64;
         // Leaving out bytes that never change must not seem better for hiding their errors.
         let charge = |&bit: &usize| Some(usize::from(self.varying[places[bit]?]));

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use super::Sample;
-use crate::analysis::{Codec, Outcome};
+use crate::analysis::{BlockOutcome, Codec};
 use crate::code::Code;
 use crate::options::{Options, Preset};
-use crate::workbench::fast::Packets;
+use crate::workbench::engine::PacketEngine;
 use crate::workbench::identify::choices;
 
 /// Options must fit 2^64 times better than chance, beside the one parity that a mask is made to fit.
@@ -49,7 +49,7 @@ impl Trial {
     pub(super) fn of(options: &Options, sample: &Sample) -> Option<Self> {
         // What is printed must mean the same when it is read again.
         let codec = Codec::new(&options.to_raw().resolve().ok()?).ok()?;
-        let mut packets = Packets::new(&codec)?;
+        let mut packets = PacketEngine::new(&codec)?;
         let model = packets.model;
         let blocks = model.blocks(sample.len).ok()?;
         let (mut counts, mut total, mut parities) = ([0; 4], 0.0, HashSet::new());
@@ -62,9 +62,9 @@ impl Trial {
                 *changes += usize::from(before != after);
             }
             for ((block, outcome), failures) in blocks.iter().zip(outcomes).zip(&mut failures) {
-                let Outcome::Corrected(errors) = outcome else {
-                    counts[2 + usize::from(outcome == Outcome::Failed)] += 1;
-                    *failures += usize::from(outcome == Outcome::Failed);
+                let BlockOutcome::Corrected(errors) = outcome else {
+                    counts[2 + usize::from(outcome == BlockOutcome::Failed)] += 1;
+                    *failures += usize::from(outcome == BlockOutcome::Failed);
                     continue;
                 };
                 counts[errors.min(1)] += 1;

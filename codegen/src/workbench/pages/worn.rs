@@ -11,7 +11,7 @@ use super::method::{Method, Minimal};
 use super::sample::View;
 use super::{Clue, Cut, LEAST_PARITY, Word};
 use crate::algebra::{Field, Poly, inverse_mod};
-use crate::workbench::fast::{Arithmetic, Recurrence};
+use crate::workbench::engine::{Arithmetic, Recurrence};
 
 /// The odd syndromes that are taken in a search of many fields, and of a few. Two more than a sum's errors are enough.
 const FEW_SYNDROMES: usize = 16;

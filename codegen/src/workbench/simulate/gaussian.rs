@@ -11,7 +11,7 @@ use super::{
 use crate::algebra::{Poly, ball_volume};
 use crate::analysis::{Codec, SoftSearch};
 use crate::code::{BinaryCode, Code};
-use crate::workbench::fast::{self, Coder};
+use crate::workbench::engine::{self, Coder};
 use crate::workbench::random;
 
 /// The soft value of a zero that meets no noise.
@@ -120,7 +120,7 @@ fn receive(word: &Poly, n: usize, deviation: f64, rng: &mut Rng) -> Vec<i8> {
 /// The codeword that the hard decoder makes of `word`.
 fn nearest(coder: &mut Coder, code: &BinaryCode, word: &Poly) -> Option<Poly> {
     let (start, _) = coder.shape(code.k);
-    let errors = coder.errors(&fast::from_poly(&(word + &code.mask), start + code.n))?;
+    let errors = coder.errors(&engine::from_poly(&(word + &code.mask), start + code.n))?;
     let mut codeword = word.clone();
     for bit in errors {
         codeword.flip(code.n - 1 - bit.checked_sub(start)?);

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::analysis::Codec;
 use crate::code::Code;
 use crate::workbench::counting::symbol_bits;
-use crate::workbench::fast::{self, Coder};
+use crate::workbench::engine::{self, Coder};
 use crate::workbench::random;
 
 /// What the decoder made of one word.
@@ -38,20 +38,20 @@ impl<'a> Link<'a> {
         self.encode(rng);
         self.word.clone_from(&self.sent);
         for &at in errors {
-            fast::flip(&mut self.word, start + (at / m + 1) * lane - m + at % m);
+            engine::flip(&mut self.word, start + (at / m + 1) * lane - m + at % m);
         }
         let found = self.coder.errors(&self.word);
         let found = found.filter(|found| found.iter().all(|&bit| bit >= start + unused * lane));
         for &bit in found.unwrap_or_default() {
-            fast::flip(&mut self.word, bit);
+            engine::flip(&mut self.word, bit);
         }
-        fast::add(&mut self.word, &self.sent);
+        engine::add(&mut self.word, &self.sent);
         let wrong_bits = match self.code {
             Code::Binary(code) if !code.is_systematic() => {
-                let left = fast::to_poly(&self.word, start + code.n);
+                let left = engine::to_poly(&self.word, start + code.n);
                 code.message_of(&left).weight()
             }
-            code => fast::ones(&self.word[..(code.k() * lane).div_ceil(64)]).count(),
+            code => engine::ones(&self.word[..(code.k() * lane).div_ceil(64)]).count(),
         };
         Reception {
             accepted: found.is_some(),
@@ -66,17 +66,17 @@ impl<'a> Link<'a> {
         match self.code {
             Code::Binary(code) if !code.is_systematic() => {
                 let word = code.codeword(&random::bits(k, rng));
-                self.sent = fast::from_poly(&word, start + n);
+                self.sent = engine::from_poly(&word, start + n);
                 return;
             }
             Code::Binary(_) => {
-                self.sent = fast::from_poly(&random::bits(k, rng), start + k);
+                self.sent = engine::from_poly(&random::bits(k, rng), start + k);
                 self.sent.resize(limbs, 0);
             }
             Code::ReedSolomon(code) => {
                 let message = random::symbols(k, code.roots.field.m(), rng);
                 self.sent.resize(limbs, 0);
-                fast::put(&mut self.sent, start, self.coder.lane(), message);
+                engine::put(&mut self.sent, start, self.coder.lane(), message);
             }
         }
         self.coder.complete(&mut self.sent);

@@ -18,7 +18,7 @@ pub use waterfall::{Curve, Level, MOST_CODES, waterfall};
 pub use wire::Wire;
 
 use super::counting::symbol_bits;
-use crate::analysis::{Codec, Search};
+use crate::analysis::{Codec, ErrorSearch};
 use crate::code::Code;
 use link::{Link, Reception};
 use theory::Promise;
@@ -125,7 +125,7 @@ pub fn word_steps(codec: &Codec) -> u64 {
         Code::ReedSolomon(_) => n * parity,
         Code::Binary(code) => {
             let search = (codec.t > 1 && !algebraic)
-                .then(|| Search::cheapest(code, codec.t))
+                .then(|| ErrorSearch::cheapest(code, codec.t))
                 .flatten();
             n * (codec.t as u64 + 1 + parity / 64)
                 + search.map_or(0, |search| search.steps(code, codec.t))

@@ -18,7 +18,7 @@ mod tests;
 use std::collections::HashMap;
 
 pub use arithmetic::{Arithmetic, Recurrence};
-pub use packets::{Packets, Signs, is_within};
+pub use packets::{PacketEngine, Signs, is_within};
 pub use route::{Route, load, store};
 
 use crate::algebra::Poly;

@@ -6,14 +6,14 @@ use std::sync::Arc;
 
 use super::shape::{Block, Kind, Shape};
 use super::{Coder, add, flip, load, ones, store};
-use crate::analysis::{self, Codec, Outcome};
+use crate::analysis::{self, BlockOutcome, Codec};
 use crate::code::Misuse;
 use crate::options::BitOrder;
 use crate::workbench::counting::symbol_bits;
 
 /// A code and its packet, with their tables and room to work in.
 #[derive(Clone)]
-pub struct Packets<'a> {
+pub struct PacketEngine<'a> {
     /// The plain calls, which also know the lengths.
     pub model: analysis::Packets<'a>,
     coder: Coder<'a>,
@@ -49,7 +49,7 @@ impl AddAssign for Signs {
     }
 }
 
-impl<'a> Packets<'a> {
+impl<'a> PacketEngine<'a> {
     /// The calls of a codec that has a packet.
     pub fn new(codec: &'a Codec) -> Option<Self> {
         let (model, order, m) = (
@@ -119,11 +119,11 @@ impl<'a> Packets<'a> {
     pub fn repair(
         &mut self,
         packet: &mut [u8],
-        outcomes: &mut Vec<Outcome>,
+        outcomes: &mut Vec<BlockOutcome>,
     ) -> Result<Signs, Misuse> {
         let (shape, rules) = (self.shape(packet.len())?, self.model.packet);
         load(packet, self.order, &mut self.packet);
-        let plain: Option<Vec<Outcome>> = self.has_spare_bits_set().then(|| {
+        let plain: Option<Vec<BlockOutcome>> = self.has_spare_bits_set().then(|| {
             let repair = |block: &Block| self.model.repair_block(packet, &block.places(), &[]);
             let outcomes = shape.blocks.iter().map(repair).collect();
             load(packet, self.order, &mut self.packet);
@@ -138,7 +138,7 @@ impl<'a> Packets<'a> {
                 None => self.mend(block, kind, packet, &mut signs),
             };
             let [zeros, ones] = [&kind.mask, &kind.blank]
-                .map(|word| outcome != Outcome::Failed && self.word.iter().eq(word));
+                .map(|word| outcome != BlockOutcome::Failed && self.word.iter().eq(word));
             signs.uniform += usize::from(zeros || ones && !rules.takes_erased);
             is_erased &= ones;
             outcomes.push(outcome);
@@ -187,7 +187,7 @@ impl<'a> Packets<'a> {
         kind: &Kind,
         packet: &mut [u8],
         signs: &mut Signs,
-    ) -> Outcome {
+    ) -> BlockOutcome {
         let (lane, mut zeros) = (self.coder.lane().ilog2(), Vec::new());
         let is_blank = self.model.packet.blank && is_within(&self.word, &kind.blank, self.t);
         let errors = if is_blank {
@@ -201,7 +201,7 @@ impl<'a> Packets<'a> {
         let Some(errors) =
             errors.filter(|errors| errors.iter().all(|&bit| block.place(bit).is_some()))
         else {
-            return Outcome::Failed;
+            return BlockOutcome::Failed;
         };
         for (bit, place) in errors
             .iter()
@@ -221,9 +221,9 @@ impl<'a> Packets<'a> {
         }
         let count = errors.chunk_by(|a, b| a >> lane == b >> lane).count();
         if is_blank {
-            Outcome::Blank(count)
+            BlockOutcome::Blank(count)
         } else {
-            Outcome::Corrected(count)
+            BlockOutcome::Corrected(count)
         }
     }
 

@@ -1,45 +1,15 @@
+//! Every name in every branch is one that the plan offers.
+
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::check::{Checker, Sources, tokens};
-use super::tags::{self, Tag};
-use super::{Templates, light};
+use super::super::Templates;
+use super::super::check::{Checker, Sources, tokens};
+use super::super::tags::{self, Tag};
 use crate::analysis::Codec;
-use crate::emit::codec::variables;
 use crate::emit::standalone::{Unit, files_from};
-use crate::options::{Preset, RawOptions, Value};
+use crate::options::Preset;
 use crate::plan::{Language, Member, Plan};
-
-#[test]
-fn the_light_engine_prints_what_tera_does() {
-    let tera = Templates::load(Language::Rust, None).unwrap();
-    let goals = [
-        ("self_test", "true"),
-        ("optimize", "size"),
-        ("table_budget", "60000"),
-    ];
-    for (index, preset) in Preset::all().iter().enumerate().step_by(2) {
-        let (key, value) = goals[index % goals.len()];
-        let mut given = RawOptions::new();
-        given
-            .set("preset", Value::Text(preset.name.into()))
-            .unwrap();
-        given.set(key, Value::Text(value.into())).unwrap();
-        let mut options = given.resolve().unwrap();
-        let codec = Codec::new(&options).unwrap();
-        options.output.soft = codec.soft().is_some() && codec.code.n() < 2000;
-        let plan = Plan::new(&codec, &options.output, Language::Rust).unwrap();
-        let variables = variables(&plan, "Name", &[]);
-        for template in ["rust/about", "rust/body.rs"] {
-            let expected = tera.render(template, &variables).unwrap();
-            assert!(
-                light::render(template, &variables) == expected,
-                "{} {key}",
-                preset.name
-            );
-        }
-    }
-}
 
 /// The built-in templates, loaded as a user's are, once a code with vector kernels has been through them.
 fn checked(language: Language) -> Templates {

@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
-use super::Packets;
-use crate::analysis::{Codec, Outcome};
+use super::PacketEngine;
+use crate::analysis::{BlockOutcome, Codec};
 use crate::code::tests::options;
 use crate::options::{Options, Preset, RawOptions, Value};
 use crate::workbench::counting::symbol_bits;
@@ -11,7 +11,7 @@ use crate::workbench::counting::symbol_bits;
 /// Protects random payloads, and repairs them after more and more damage, written or blank.
 fn agree(options: &Options, seen: &mut [usize; 4]) {
     let codec = Codec::new(options).unwrap();
-    let (mut fast, mut rng) = (Packets::new(&codec).unwrap(), Rng::with_seed(1));
+    let (mut fast, mut rng) = (PacketEngine::new(&codec).unwrap(), Rng::with_seed(1));
     let (model, name) = (fast.model, options.to_raw().to_flags());
     let (whole, blocks) = (model.packet.len, model.packet.lengths.len());
     for round in 0..(6000 / whole).clamp(5, 40) {
@@ -55,9 +55,9 @@ fn agree(options: &Options, seen: &mut [usize; 4]) {
         assert_eq!(sent, expected, "{name}");
         for outcome in outcomes {
             seen[match outcome {
-                Outcome::Corrected(count) => count.min(1),
-                Outcome::Blank(_) => 2,
-                Outcome::Failed => 3,
+                BlockOutcome::Corrected(count) => count.min(1),
+                BlockOutcome::Blank(_) => 2,
+                BlockOutcome::Failed => 3,
             }] += 1;
         }
 
