@@ -36,7 +36,7 @@ pub fn repair_calls(
     };
     match erasures {
         None => vec![
-            call(Op::Outcome),
+            call(Op::Repair),
             call(Op::RepairEach).output(outcome_buffer(outcomes)),
         ],
         Some(erasures) => vec![
@@ -139,7 +139,7 @@ impl Writer {
             );
         }
         if packets.payload_len(len).is_none() {
-            calls.push(Call::new(Op::Outcome).input(packet.clone()));
+            calls.push(Call::new(Op::Repair).input(packet.clone()));
             calls.push(Call::new(Op::Extract).input(packet).input(payload));
         }
         self.calls.extend(

@@ -14,6 +14,28 @@ pub enum Buffer<'a> {
 pub type Buffers<'a, 'b> = &'b mut dyn Iterator<Item = Buffer<'a>>;
 pub type Entry = fn(Buffers) -> i32;
 
+/// Crates such as serde_json and num-bigint add these to the integers, which defeats the inference in `x == y.into()`.
+pub struct Foreign;
+
+macro_rules! foreign {
+    ($($type:ty),*) => {$(
+        impl PartialEq<Foreign> for $type {
+            fn eq(&self, _: &Foreign) -> bool { false }
+        }
+        impl PartialOrd<Foreign> for $type {
+            fn partial_cmp(&self, _: &Foreign) -> Option<core::cmp::Ordering> { None }
+        }
+        impl core::iter::Sum<$type> for Foreign {
+            fn sum<I>(_: I) -> Self { Self }
+        }
+        impl core::ops::BitXor<Foreign> for $type {
+            type Output = Foreign;
+            fn bitxor(self, other: Foreign) -> Foreign { other }
+        }
+    )*};
+}
+foreign!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64);
+
 pub trait Element: Sized + 'static {
     fn of(buffer: Buffer<'_>) -> &mut [Self];
 }

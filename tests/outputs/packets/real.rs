@@ -66,7 +66,7 @@ fn calls(subject: &Subject, check: &Json) -> Vec<Call> {
     if let Some(received) = bytes("received") {
         let errors = Status::Count(check["errors"].as_u64().unwrap() as usize);
         calls.push(
-            Call::new(Op::Outcome)
+            Call::new(Op::Repair)
                 .changes(Buffer::bytes(&received), whole)
                 .gives(errors),
         );

@@ -164,7 +164,7 @@ fn short_blocks_are_repaired_in_place_or_left_alone() {
                         .iter()
                         .zip(&received)
                         .map(|(a, b)| (a ^ b).count_ones() as usize);
-                    assert!(changed == bits.sum() && changed <= codec.t);
+                    assert!(changed == bits.sum::<usize>() && changed <= codec.t);
                     assert!(count > codec.t || block == sent);
                 }
                 Err(failure) => assert!(
