@@ -6,6 +6,7 @@ Usage: galois_check.py PATH_OF_POLYCODE [SEED]
 
 import argparse
 import json
+import os
 import random
 import subprocess
 import sys
@@ -82,7 +83,7 @@ def minimal_polynomials(polycode: Polycode, rng: random.Random) -> Iterator[Comp
 
 
 def bch_tables(polycode: Polycode, rng: random.Random) -> Iterator[Comparison]:
-    for m in range(3, 8):
+    for m in range(3, 8 if "POLYCODE_WIDE" in os.environ else 6):
         poly = random_irreducible(rng, m)
         field = field_of(poly)
         table = polycode("list", "bch", "--field", as_hex(poly))

@@ -8,12 +8,13 @@ use std::process::Command;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+/// It shares its builds with `renamed.rs`.
 fn cargo(folder: &Path, arguments: &[&str]) -> Result<(), String> {
     let mut command = Command::new(env!("CARGO"));
     command
         .args(arguments)
         .current_dir(folder)
-        .env("CARGO_TARGET_DIR", folder.join("target"));
+        .env("CARGO_TARGET_DIR", folder.with_file_name("users"));
     let output = command.output().unwrap();
     if output.status.success() {
         return Ok(());
@@ -55,6 +56,7 @@ fn the_expansion_is_silent_under_the_strictest_lints() {
     for arguments in [&[lint, "--offline"][..], &["doc", "--offline", "--no-deps"]] {
         cargo(&folder, arguments).unwrap_or_else(|output| panic!("{output}"));
     }
-    let page = fs::read_to_string(folder.join("target/doc/direct/struct.Hamming.html")).unwrap();
+    let page =
+        fs::read_to_string(folder.with_file_name("users/doc/direct/struct.Hamming.html")).unwrap();
     assert!(page.contains("Documented by its user."));
 }

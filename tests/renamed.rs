@@ -81,7 +81,7 @@ fn a_renamed_dependency_is_found_from_every_kind_of_target() {
     let output = Command::new(env!("CARGO"))
         .args(["check", "--offline", "--all-targets", "--keep-going"])
         .current_dir(&folder)
-        .env("CARGO_TARGET_DIR", folder.join("target"))
+        .env("CARGO_TARGET_DIR", folder.with_file_name("users"))
         .output()
         .unwrap();
     let errors = String::from_utf8_lossy(&output.stderr);

@@ -31,6 +31,8 @@ def compile_c(sources: list[Path], *flags: str) -> list[Path]:
 
 
 def polycode() -> Path:
+    if optimised := os.environ.get("POLYCODE_OPTIMISED"):
+        return Path(optimised)
     run("cargo", "build", "--quiet", "--workspace", "--bin", "polycode", folder=ROOT)
     return ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "debug/polycode"
 

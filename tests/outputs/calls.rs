@@ -103,7 +103,7 @@ fn each_call_of_each_shape() {
 
 #[test]
 #[ignore = "takes minutes"]
-fn each_call_of_the_presets() {
+fn wide_each_call_of_the_presets() {
     let presets = presets(&["", "optimize=size", "table_budget=100000"]);
     check_each_alone("calls-presets", one_of_each_method(presets));
 }

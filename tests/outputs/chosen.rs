@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use polycode_codegen::options::Preset;
 use polycode_codegen::plan::Plan;
 
-use crate::checks::{SAMPLED, THOROUGH, add_trait_calls, suite};
+use crate::checks::{SAMPLED, THOROUGH, add_trait_calls, suite, thorough_if_wide};
 use crate::harness::Subject;
 
 /// Binary codes whose words are integers.
@@ -191,7 +191,7 @@ fn short_codes() {
 #[test]
 #[ignore = "takes a minute"]
 fn long_codes() {
-    suite("long", subjects(LONG, "self_test"), THOROUGH).check();
+    suite("long", subjects(LONG, "self_test"), thorough_if_wide()).check();
 }
 
 #[test]

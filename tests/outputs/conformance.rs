@@ -187,7 +187,7 @@ fn every_check_holds_in_every_output() {
     }
     let checks: usize = subjects.iter().map(|subject| subject.calls.len()).sum();
     println!("{checks} calls on {} codes", subjects.len());
-    Suite::new("conformance", subjects).check();
+    Suite::new("conformance", subjects).check_at_the_top();
 }
 
 #[test]

@@ -32,7 +32,7 @@ const SOURCES: [&str; 10] = [
     "codegen/src/generate/mod.rs",
     "codegen/src/generate/error.rs",
     "codegen/src/generate/files.rs",
-    "codegen/src/plan/planner.rs",
+    "codegen/src/plan/language.rs",
 ];
 
 /// Whether a type of those files, or of generated ones, is out of a user's reach.

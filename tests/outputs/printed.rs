@@ -26,7 +26,7 @@ pub fn is_row(line: &str) -> bool {
 #[test]
 fn files_keep_to_their_lines() {
     for (options, limits) in [
-        ("g=1011 n=7", [450, 1100]),
+        ("g=1011 n=7", [455, 1100]),
         ("g=1011 n=7 portable", [255, 710]),
         ("g=1011 n=7 calls=encode,decode", [60, 150]),
         (
@@ -44,7 +44,7 @@ fn files_keep_to_their_lines() {
         ("preset=ccsds-255-223 optimize=size calls=parity", [85, 170]),
     ] {
         for (language, most) in ["c", "rust"].into_iter().zip(limits) {
-            let text = source("lines", &Subject::parse(options), language);
+            let text = source("printed", &Subject::parse(options), language);
             let lines = text.lines().filter(|line| !is_row(line)).count();
             assert!(lines <= most, "{options}: {lines} lines of {language}");
         }

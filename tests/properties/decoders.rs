@@ -131,7 +131,12 @@ fn block<C: BlockCode>(
     match outcome {
         Ok(count) => {
             assert_eq!(C::parity(&data), Ok(parity));
-            assert_eq!(count, (0..found.len()).map(|at| changes(&found, at)).sum::<usize>());
+            assert_eq!(
+                count,
+                (0..found.len())
+                    .map(|at| changes(&found, at))
+                    .sum::<usize>()
+            );
             assert!(within_reach(&found) && (found == sent || !within_reach(&sent)));
         }
         Err(error) => {

@@ -30,6 +30,8 @@ pub(super) struct Abilities {
     pub copies_arrays: bool,
     /// Whether it counts bits in the target's own width, in place of 32 bits.
     pub counts_natively: bool,
+    /// Whether a row's constant offset goes with each entry, where gcc folds it into the load, and not with the row.
+    pub offsets_entries: bool,
 }
 
 impl Language {
@@ -43,6 +45,7 @@ impl Language {
                 exports_tables: false,
                 copies_arrays: false,
                 counts_natively: false,
+                offsets_entries: true,
             },
             Self::Rust => Abilities {
                 word_bits: WORD_BITS,
@@ -51,6 +54,7 @@ impl Language {
                 exports_tables: true,
                 copies_arrays: true,
                 counts_natively: true,
+                offsets_entries: false,
             },
         }
     }

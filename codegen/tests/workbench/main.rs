@@ -38,9 +38,10 @@ struct Ended {
     err: String,
 }
 
-/// The binary, with arguments split as a shell would.
+/// The binary, or the quicker build of it that `.ci/build` made, with arguments split as a shell would.
 fn polycode(arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_polycode"));
+    let optimised = std::env::var_os("POLYCODE_OPTIMISED");
+    let mut command = Command::new(optimised.unwrap_or(env!("CARGO_BIN_EXE_polycode").into()));
     command.args(shlex::split(arguments).expect("balanced quotes"));
     command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
     command

@@ -47,6 +47,15 @@ pub const SAMPLED: Effort = Effort {
     exhaustive: false,
 };
 
+/// For calls that are slow, by their length or under an emulator.
+pub fn thorough_if_wide() -> Effort {
+    if crate::harness::tools::is_wide() {
+        THOROUGH
+    } else {
+        SAMPLED
+    }
+}
+
 /// The generator that a test draws from. `POLYCODE_SEED` gives it other codes and other noise.
 pub fn seeded(name: &str) -> Rng {
     let seed = std::env::var("POLYCODE_SEED").map_or(1, |text| text.parse().expect("a number"));

@@ -59,7 +59,7 @@ impl Suite {
         run(command.current_dir(&self.folder));
     }
 
-    /// Adds a line to the record that `tests/coverage` reads.
+    /// Adds a line to the record that `tests/template_coverage` reads.
     pub fn record(&self, line: &str) {
         let file = File::options()
             .create(true)
@@ -119,7 +119,22 @@ impl Suite {
 
     /// Checks the macro, standalone Rust and C at every level.
     pub fn check(&self) {
-        let levels = &self.levels();
+        self.check_at(&self.levels());
+    }
+
+    /// The same at the highest level alone, unless `.ci/wide` runs it.
+    pub fn check_at_the_top(&self) {
+        let levels = self.levels();
+        self.check_at(
+            &levels[if tools::is_wide() {
+                0
+            } else {
+                levels.len() - 1
+            }..],
+        );
+    }
+
+    fn check_at(&self, levels: &[u8]) {
         let faults = std::thread::scope(|scope| {
             let in_c = scope.spawn(|| c::check_on_host(self, levels));
             rust::check_on_host(self, levels) + &in_c.join().unwrap()

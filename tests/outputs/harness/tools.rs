@@ -61,8 +61,11 @@ pub fn shell_words(line: &str) -> Command {
     command
 }
 
+/// The command, or the quicker build of it that `.ci/build` made.
 pub fn polycode() -> Command {
-    Command::new(&BUILT.binary)
+    Command::new(
+        std::env::var_os("POLYCODE_OPTIMISED").map_or_else(|| BUILT.binary.clone(), PathBuf::from),
+    )
 }
 
 /// Runs a command that must succeed, and gives its standard output.
@@ -152,4 +155,12 @@ pub fn inspect(options: &RawOptions) -> serde_json::Value {
 /// Whether `.ci/wide` runs the tests, which then take every compiler and level instead of a selection.
 pub fn is_wide() -> bool {
     std::env::var_os("POLYCODE_WIDE").is_some()
+}
+
+/// All of `cases` for `.ci/wide`, and otherwise one in `step`.
+pub fn selection<T>(cases: impl IntoIterator<Item = T>, step: usize) -> Vec<T> {
+    cases
+        .into_iter()
+        .step_by(if is_wide() { 1 } else { step })
+        .collect()
 }

@@ -178,6 +178,6 @@ fn random_formats() {
 
 #[test]
 #[ignore = "takes a minute"]
-fn many_random_formats() {
+fn wide_many_random_formats() {
     check_random("packets-many", 4);
 }

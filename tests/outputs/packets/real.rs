@@ -87,7 +87,7 @@ fn every_frame_holds_in_every_output() {
         "packets-real",
         cases().into_iter().map(with_calls).collect(),
     )
-    .check();
+    .check_at_the_top();
 }
 
 #[test]

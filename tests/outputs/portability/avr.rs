@@ -23,6 +23,9 @@ const ROOMY: Chip = Chip("atmega1284p", "");
 /// Its codes are linked after 72 KiB of the program's own constants.
 const PADDED: Chip = Chip("atmega2560", "-DPADDED");
 
+/// Its flash ends within 64 KiB, so its tables need no section of their own.
+const SMALL: Chip = Chip("atmega644p", "");
+
 /// Each method.
 const METHODS: &[&str] = &[
     "g=0xb n=7",
@@ -155,6 +158,16 @@ fn at_the_edges() {
 
 #[test]
 #[ignore = "needs the tools of .ci/install"]
+fn with_less_flash() {
+    check(
+        "avr-small",
+        &["preset=golay24 optimize=size self_test"],
+        SMALL,
+    );
+}
+
+#[test]
+#[ignore = "needs the tools of .ci/install"]
 fn after_more_than_64_kib_of_constants() {
     check(
         "avr-padded",
@@ -184,7 +197,7 @@ fn a_product_that_wraps_is_caught() {
 /// The macro's code, where `usize` has 16 bits and an overflow is a panic. Its tables are in RAM, so they are small.
 #[test]
 #[ignore = "needs the tools of .ci/install"]
-fn the_macro_at_the_edges() {
+fn wide_the_macro_at_the_edges() {
     let edges = [
         "family=bch m=16 t=2 k=4096 optimize=size calls=parity,correct,syndromes",
         "family=bch m=16 t=3 k=200 first_root=65530 root_step=7 optimize=size calls=correct",

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 use super::assert_sound;
-use crate::checks::{THOROUGH, suite};
+use crate::checks::{suite, thorough_if_wide};
 use crate::chosen::subjects;
 use crate::harness::c::{self, STRICT};
 use crate::harness::rust::{self, Output};
@@ -162,7 +162,7 @@ fn at_the_levels_that_this_machine_lacks() {
     if levels.is_empty() {
         return;
     }
-    let suite = &suite("bochs", subjects(CODES, ""), THOROUGH);
+    let suite = &suite("bochs", subjects(CODES, ""), thorough_if_wide());
     build_firmware(suite);
     suite.generate("rust");
     let script = &suite.script(Language::Rust);

@@ -12,7 +12,7 @@ use crate::checks::{SAMPLED, suite};
 use crate::chosen::{EVERY_METHOD, subjects};
 use crate::grid::grid;
 use crate::harness::c::{includes, prepare};
-use crate::harness::tools::{drivers, is_wide, run, shell_words};
+use crate::harness::tools::{drivers, is_wide, run, selection, shell_words};
 use crate::harness::{Language, Op, Script, Suite};
 
 const LEVELS: [&str; 4] = ["-O1", "-Os", "-O2", "-O3"];
@@ -63,8 +63,8 @@ macro_rules! boards {
 }
 
 boards! {
-    c_on_a_cortex_m0: CORTEX_M0, ["-Os"], ["-O2"], LEVELS;
-    c_on_a_cortex_m4: CORTEX_M4, ["-Os", "-O2"], ["-Os"], LEVELS;
+    c_on_a_cortex_m0: CORTEX_M0, ["-Os"], [], LEVELS;
+    c_on_a_cortex_m4: CORTEX_M4, ["-O2"], ["-Os"], LEVELS;
     c_on_risc_v: RISC_V, ["-O1"], [], LEVELS;
     c_on_arm_linux: ARM_LINUX, [], ["-Os"], ["-Os", "-O2"];
     c_on_x86_linux: X86_LINUX, ["-O2"], [], ["-O2"];
@@ -133,27 +133,21 @@ fn check_rust(suite: &Suite, name: &str, levels: &[&str]) {
 #[ignore = "needs the tools of .ci/install"]
 fn the_macro_on_a_cortex_m4() {
     let suite = suite("chips-rust", subjects(EVERY_METHOD, "self_test"), SAMPLED);
-    check_rust(&suite, "methods", &["s", "3"]);
+    check_rust(&suite, "methods", &selection(["s", "3"], 2));
 }
 
 /// Each file is alone and has no `self_test`, since other callers change what a compiler does.
 #[test]
 #[ignore = "needs the tools of .ci/install"]
-fn nand_sectors_on_a_cortex_m4_at_other_levels() {
+fn wide_nand_sectors_on_a_cortex_m4_at_other_levels() {
     let levels = ["-O0", "-Og", "-O1", "-Os", "-Oz", "-O2", "-O3"];
-    let levels = if is_wide() {
-        &levels[..]
-    } else {
-        &levels[3..6]
-    };
     for (index, subject) in subjects(&NAND, "").into_iter().enumerate() {
         let suite = suite(&format!("chips-nand{index}"), [subject], SAMPLED);
-        let builds = builds(&CORTEX_M4, levels);
+        let builds = builds(&CORTEX_M4, &levels);
         check_c(&CORTEX_M4, &suite, &prepare(&suite), &builds);
     }
     let suite = suite("chips-nand-rust", subjects(&NAND, ""), SAMPLED);
-    let levels = ["z", "2", "0", "1", "3", "s"];
-    check_rust(&suite, "nand", &levels[..if is_wide() { 6 } else { 2 }]);
+    check_rust(&suite, "nand", &["z", "2", "0", "1", "3", "s"]);
 }
 
 /// For 32-bit ARM, gcc 12 addresses this loop's store from a base of zero. It then takes that for a

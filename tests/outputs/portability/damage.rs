@@ -13,7 +13,7 @@ use crate::checks::{Effort, SAMPLED, seeded, suite};
 use crate::chosen::{EVERY_METHOD, subjects};
 use crate::harness::c::prepare;
 use crate::harness::rust::{Output, compiler, library};
-use crate::harness::tools::{drivers, host_level, run, shell_words};
+use crate::harness::tools::{drivers, host_level, is_wide, run, shell_words};
 use crate::harness::{Language, Op, Script, Suite};
 
 /// Ways to read a table that `EVERY_METHOD` lacks.
@@ -34,16 +34,26 @@ const MORE: &[&str] = &[
 const SINGLE: usize = 8;
 const SEVERAL: usize = 16;
 
-fn codes(name: &str) -> Suite {
+/// CI takes every fourth code from number `first`, and those that once hung.
+fn codes(name: &str, first: usize) -> Suite {
+    let is_taken = |&(index, code): &(usize, &&str)| {
+        is_wide()
+            || index % 4 == first
+            || code.starts_with("preset=golay23")
+            || *code == "preset=nand-bch8 optimize=size"
+    };
+    let taken: Vec<&str> = EVERY_METHOD
+        .iter()
+        .chain(MORE)
+        .enumerate()
+        .filter(is_taken)
+        .map(|(_, code)| *code)
+        .collect();
     let effort = Effort {
         rounds: 6,
         ..SAMPLED
     };
-    let mut suite = suite(
-        name,
-        subjects(&[EVERY_METHOD, MORE].concat(), "self_test"),
-        effort,
-    );
+    let mut suite = suite(name, subjects(&taken, "self_test"), effort);
     for subject in &mut suite.subjects {
         // The driver would read all of a field's public tables.
         subject.calls.retain(|call| call.op != Op::Tables);
@@ -140,6 +150,12 @@ fn check(
             }
         }
     }
+    let is_tried = |(name, at, mask): &(&str, usize, u8)| {
+        trials
+            .iter()
+            .any(|trial| trial.ends_with(&format!("1 flips in {name}, such as ({at}, {mask})")))
+    };
+    assert!(KNOWN.iter().all(is_tried));
     let path = program.with_extension("trials");
     fs::write(&path, input).unwrap();
     let mut command = shell_words("setarch -R");
@@ -167,7 +183,7 @@ fn link(suite: &Suite, line: &str) -> Command {
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn in_c() {
-    let suite = codes("damage-c");
+    let suite = codes("damage-c", 0);
     let script = prepare(&suite);
     // A table's index is checked by the second, since the first sees only what lands just beside the table.
     let clang =
@@ -191,7 +207,7 @@ fn in_c() {
 #[test]
 #[ignore = "needs the tools of .ci/install"]
 fn in_rust() {
-    let suite = codes("damage-rust");
+    let suite = codes("damage-rust", 2);
     let script = suite.script(Language::Rust);
     let board = drivers().join("board.rs");
     let source = suite.folder.join("codes.rs");

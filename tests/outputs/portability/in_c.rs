@@ -7,7 +7,9 @@ use super::{AARCH64, OLDER_X86, S390X, SUITE, aarch64_without_pmull, assert_soun
 use crate::checks::{SAMPLED, suite};
 use crate::chosen::{VARIED, subjects};
 use crate::harness::c::{STRICT, build, prepare};
-use crate::harness::tools::{TOP_LEVEL, drivers, host_level, level_flag, run, shell_words};
+use crate::harness::tools::{
+    TOP_LEVEL, drivers, host_level, level_flag, run, selection, shell_words,
+};
 use crate::harness::{Script, Suite};
 
 static SCRIPT: LazyLock<Script> = LazyLock::new(|| prepare(&SUITE));
@@ -48,7 +50,7 @@ fn under_sanitizers_at_each_level() {
             &["env"],
         )
     };
-    assert_sound((0..=host_level()).map(at));
+    assert_sound(selection((0..=host_level()).rev(), 2).into_iter().map(at));
 }
 
 #[test]
@@ -129,14 +131,19 @@ fn under_flags_that_projects_set() {
         "clang -O1 -masm=intel",
         "clang-19 -O1 -mavx512f -mno-evex512",
     ];
-    assert_sound(compilers.iter().enumerate().map(|(index, compiler)| {
-        let driver = build(&suite, compiler, &format!("flags{index}"));
-        // The build for AVX-512 cannot run without it.
-        if compiler.contains("avx512") && host_level() < TOP_LEVEL {
-            return String::new();
-        }
-        script.run(shell_words("setarch -R").arg(driver), "")
-    }));
+    assert_sound(
+        selection(compilers, 2)
+            .iter()
+            .enumerate()
+            .map(|(index, compiler)| {
+                let driver = build(&suite, compiler, &format!("flags{index}"));
+                // The build for AVX-512 cannot run without it.
+                if compiler.contains("avx512") && host_level() < TOP_LEVEL {
+                    return String::new();
+                }
+                script.run(shell_words("setarch -R").arg(driver), "")
+            }),
+    );
 }
 
 #[test]

@@ -66,7 +66,7 @@ fn optimised_on_x86_with_and_without_extensions() {
 
 #[test]
 #[ignore = "needs the tools of .ci/install"]
-fn on_big_endian_s390x() {
+fn wide_on_big_endian_s390x() {
     let built = PACKAGE.cargo(
         "s390x-unknown-linux-gnu",
         "build -Zbuild-std=std,panic_abort --bin macro --bin standalone",
@@ -87,7 +87,7 @@ fn on_aarch64() {
 /// A Raspberry Pi 4 is a Cortex-A72 without PMULL, so the kernel must be asked even then.
 #[test]
 #[ignore = "needs the tools of .ci/install"]
-fn asks_the_kernel_though_the_target_promises_pmull() {
+fn wide_asks_the_kernel_though_the_target_promises_pmull() {
     let built = PACKAGE.cargo(
         "aarch64-unknown-linux-gnu",
         "rustc -Zbuild-std=std,panic_abort --bin promised -- -Ctarget-cpu=cortex-a72",
@@ -130,6 +130,6 @@ fn has_no_detection_on_bare_aarch64_or_under_sgx_or_miri() {
 
 #[test]
 #[ignore = "needs the tools of .ci/install"]
-fn builds_for_cortex_m0_with_core_alone() {
+fn wide_builds_for_cortex_m0_with_core_alone() {
     PACKAGE.cargo("thumbv6m-none-eabi", "build -Zbuild-std=core --examples");
 }

@@ -1,10 +1,10 @@
-//! What clang and cppcheck make of the C of every preset.
+//! What clang and cppcheck make of the C of the presets.
 
 use std::fs;
 use std::path::Path;
 
 use crate::chosen::{AS_DOCUMENTED, PACKETS, one_of_each_method, presets, subjects};
-use crate::harness::tools::{ROOT, flags, is_wide, polycode, run, shell_words};
+use crate::harness::tools::{ROOT, flags, polycode, run, selection, shell_words};
 use crate::harness::{Subject, Suite};
 use crate::printed::is_row;
 
@@ -42,7 +42,7 @@ fn clang_finds_nothing_unused() {
     ];
     for (goal, builds) in builds {
         let soft = subjects(SOFT, "soft");
-        let suite = Suite::new("unused", [presets(&[goal]), soft].concat());
+        let suite = Suite::new("unused", [selection(presets(&[goal]), 4), soft].concat());
         suite.generate("c");
         // One file reads the vector headers once. clang overlooks an inline function in an included one.
         let sources = (0..suite.subjects.len())
@@ -71,16 +71,17 @@ fn cppcheck_finds_only_the_advisory_departures() {
         "optimize=size self_test",
     ];
     let (suite, mut files) = (Suite::new("misra", Vec::new()), Vec::new());
-    let mut chosen = one_of_each_method(presets(&goals));
-    if !is_wide() {
-        // Three shares no factor with the number of goals, so each keeps its turn.
-        chosen = chosen.into_iter().step_by(3).collect();
-    }
+    // Nine shares no factor with the number of goals, so each keeps its turn.
+    let mut chosen = selection(one_of_each_method(presets(&goals)), 9);
     let small = PACKETS
         .iter()
         .chain(AS_DOCUMENTED)
         .filter(|code| code.contains("optimize=size"));
-    chosen.extend(small.map(|code| Subject::parse(code)));
+    chosen.extend(
+        selection(small, 2)
+            .into_iter()
+            .map(|code| Subject::parse(code)),
+    );
     chosen.extend(subjects(SOFT, "soft portable self_test"));
     for (index, subject) in chosen.iter().enumerate() {
         let mut generate = polycode();

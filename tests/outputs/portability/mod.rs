@@ -14,7 +14,7 @@ mod stack;
 
 use std::sync::LazyLock;
 
-use crate::checks::{Effort, THOROUGH, suite};
+use crate::checks::{Effort, suite, thorough_if_wide};
 use crate::chosen::{VARIED, subjects};
 use crate::harness::Suite;
 use crate::harness::tools::{drivers, run, shell_words};
@@ -22,22 +22,22 @@ use crate::harness::tools::{drivers, run, shell_words};
 /// Each kind of code, for speed and for size.
 static SUITE: LazyLock<Suite> = LazyLock::new(|| {
     let small = [VARIED[2], VARIED[7], VARIED[11]];
-    let packets = [
+    let more = [
         "family=rs m=10 n=14 k=10 symbol_bits=8,10 blocks=2 bit_order=lsb portable",
         "family=rs m=8 n=60 k=40 blocks=5 layout=interleaved(data+reversed,parity)",
+        "family=bch m=8 t=2 n=203 systematic=false",
     ];
     suite(
         "portability",
         [
             subjects(VARIED, ""),
             subjects(&small, "optimize=size"),
-            subjects(&packets, ""),
+            subjects(&more, ""),
         ]
         .concat(),
         Effort {
-            every_length: true,
             exhaustive: false,
-            ..THOROUGH
+            ..thorough_if_wide()
         },
     )
 });

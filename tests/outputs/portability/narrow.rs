@@ -10,7 +10,7 @@ use super::linters::abridged;
 use crate::chosen::{one_of_each_method, presets};
 use crate::grid::grid;
 use crate::harness::c::STRICT;
-use crate::harness::tools::{run, shell_words};
+use crate::harness::tools::{run, selection, shell_words};
 use crate::harness::{Subject, Suite};
 
 const TARGET: &str = "--target=avr -mmcu=atmega2560 -ffreestanding -nostdlibinc -std=c99";
@@ -96,7 +96,7 @@ fn sources(name: &str, subjects: Vec<Subject>) -> (Suite, String) {
 #[ignore = "needs the tools of .ci/install"]
 fn no_expression_needs_more_than_16_bits() {
     let presets = one_of_each_method(presets(&["optimize=size", "portable"]));
-    let (suite, all) = sources("narrow", [grid(), presets].concat());
+    let (suite, all) = sources("narrow", selection([grid(), presets].concat(), 3));
     assert_eq!(findings(&suite.folder, &all), BTreeSet::new());
 }
 

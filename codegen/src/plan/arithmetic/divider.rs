@@ -3,6 +3,7 @@
 use super::steps::{Register, Step};
 use crate::algebra::Poly;
 use crate::options::Calls;
+use crate::plan::Language;
 use crate::plan::linear::{Row, Spans};
 use crate::plan::planner::Planner;
 use crate::plan::table::{Table, width_of};
@@ -141,7 +142,7 @@ impl Planner {
         let (width, spans) = if self.fast() {
             (8, wide_steps(dividend, &images, &mut divider))
         } else {
-            let spans = narrow_steps(dividend, division, &images, &mut divider);
+            let spans = narrow_steps(dividend, division, self.language, &images, &mut divider);
             (divider.entry_bits / 8, spans)
         };
         let mut meaning = format!(
@@ -223,6 +224,7 @@ fn wide_steps(dividend: Dividend, images: &[Poly], divider: &mut Divider) -> Spa
 fn narrow_steps(
     dividend: Dividend,
     division: Division,
+    language: Language,
     images: &[Poly],
     divider: &mut Divider,
 ) -> Spans {
@@ -258,6 +260,7 @@ fn narrow_steps(
         pitch,
         entry_bits: divider.entry_bits,
         strided: divider.strided,
+        offsets_entries: language.abilities().offsets_entries,
     };
     divider.single = Some(register.step(bits, &alone.collect::<Vec<_>>(), division.piece));
     if division.stride == 4 {

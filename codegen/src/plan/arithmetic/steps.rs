@@ -20,8 +20,9 @@ records!(
 
     pub struct NamedRow {
         pub name: String,
-        /// Its first entry.
+        /// Its first entry is `offset` after this one.
         pub start: Expression,
+        pub offset: usize,
     }
 );
 
@@ -33,6 +34,7 @@ pub struct Register {
     pub entry_bits: usize,
     /// Whether a step moves whole words.
     pub strided: bool,
+    pub offsets_entries: bool,
 }
 
 impl Register {
@@ -48,14 +50,24 @@ impl Register {
                 [Some(own >> bits), next(j).map(|next| next << (32 - bits))]
             }
         };
+        let offset = |row: &Row| if self.offsets_entries { row.base } else { 0 };
         let sum = |j: usize| {
-            let entries = (0..rows.len()).map(|i| self.entry(i, j));
+            let entries = rows
+                .iter()
+                .enumerate()
+                .map(|(i, row)| self.entry(i, offset(row) + j));
             Expression::xor(shifted(j).into_iter().flatten().chain(entries))
         };
-        let start = |row: &Row| row.start(&out, ANY_BITS, self.pitch);
+        let name = |(i, row): (usize, &Row)| {
+            let rest = Row {
+                base: row.base - offset(row),
+                ..row.clone()
+            };
+            named(i, rest.start(&out, ANY_BITS, self.pitch), offset(row))
+        };
         Step {
             bits,
-            rows: rows.iter().map(start).enumerate().map(named).collect(),
+            rows: rows.iter().enumerate().map(name).collect(),
             words: (0..self.limbs).map(sum).collect(),
             adds: false,
             crowded: piece < bits || self.limbs > 4,
@@ -94,7 +106,7 @@ impl Register {
             };
             Step {
                 bits: 8,
-                rows: vec![named((i, byte.start(&word(0), 32, self.limbs)))],
+                rows: vec![named(i, byte.start(&word(0), 32, self.limbs), 0)],
                 words: if i < 3 {
                     (0..held).map(addend).collect()
                 } else {
@@ -117,9 +129,10 @@ fn word(j: usize) -> Expression {
     Expression::variable(format!("r{j}"), 32)
 }
 
-fn named((i, start): (usize, Expression)) -> NamedRow {
+fn named(i: usize, start: Expression, offset: usize) -> NamedRow {
     NamedRow {
         name: format!("row{i}"),
         start,
+        offset,
     }
 }

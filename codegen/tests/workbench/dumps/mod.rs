@@ -142,7 +142,7 @@ fn a_file_that_cannot_be_a_dump_gets_its_reason() {
 }
 
 fn seeds(wide: u64) -> std::ops::Range<u64> {
-    let usual = if is_wide() { wide } else { wide / 3 + 1 };
+    let usual = if is_wide() { wide } else { wide / 5 };
     0..std::env::var("POLYCODE_CONTROLLERS").map_or(usual, |count| count.parse().unwrap())
 }
 
@@ -194,7 +194,7 @@ fn a_dump_with_no_clean_sector_is_found() {
 
 #[test]
 #[ignore = "needs an optimised build"]
-fn random_bytes_get_no_answer_but_what_was_tried() {
+fn wide_random_bytes_get_no_answer_but_what_was_tried() {
     let mut bytes = vec![0; 100 * 2112];
     Rng::with_seed(5).fill(&mut bytes);
     let (ended, answer) = identify(&bytes, 2112);

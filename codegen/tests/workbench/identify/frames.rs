@@ -303,7 +303,8 @@ fn draw(rng: &mut Rng, count: usize) -> (Vec<String>, Vec<String>, usize, bool, 
 fn a_wrong_code_is_seldom_named_and_the_true_one_mostly() {
     let seed = std::env::var("POLYCODE_SEED").map_or(1, |seed| seed.parse().unwrap());
     let (mut rng, mut wrong, mut named) = (Rng::with_seed(seed), Vec::new(), Vec::new());
-    for _ in 0..1000 {
+    let trials = if crate::is_wide() { 1000 } else { 150 };
+    for _ in 0..trials {
         let count = [rng.usize(2..=12), rng.usize(2..=40), 40][rng.usize(..3)];
         let (words, fresh, checks, is_varied, code) = draw(&mut rng, count);
         let ended = run("identify - --json", &words.join("\n"));
@@ -334,5 +335,5 @@ fn a_wrong_code_is_seldom_named_and_the_true_one_mostly() {
         named.len(),
         wrong.join("\n")
     );
-    assert!(wrong.len() <= 3 && 100 * hits >= 95 * named.len());
+    assert!(1000 * wrong.len() <= 3 * trials && 100 * hits >= 95 * named.len());
 }

@@ -74,7 +74,7 @@ fn one_preset_of_each_kind_is_found() {
 #[test]
 #[ignore = "needs an optimised build"]
 fn presets_are_found() {
-    let step = if crate::is_wide() { 1 } else { 3 };
+    let step = if crate::is_wide() { 1 } else { 10 };
     Preset::all().iter().step_by(step).for_each(assert_found);
 }
 

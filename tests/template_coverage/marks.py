@@ -121,5 +121,8 @@ class Marker:
                 else []
             )
             waiting = f"{{% set_global marks = marks ~ {' ~ '.join(marks)} %}}"
-            text, run = text + run + (waiting if marks else "") + (part or ""), ""
+            # A brace before a tag would be taken for part of it.
+            gap = " " if run.endswith("{") else ""
+            text += run + (gap + waiting if marks else "") + (part or "")
+            run = ""
         return text
