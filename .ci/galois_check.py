@@ -100,6 +100,58 @@ def bch_tables(polycode: Polycode, rng: random.Random) -> Iterator[Comparison]:
             yield f"t of BCH({row['n']}, {row['k']})", row["t"], best.t
 
 
+def other_lengths(polycode: Polycode, rng: random.Random) -> Iterator[Comparison]:
+    for n, m in [(9, 6), (21, 6), (17, 8), (23, 11)]:
+        default = int(polycode("field", "--m", m)["field"], 16)
+        field = field_of(galois.Poly.Int(default))
+        beta = field.primitive_element ** ((2**m - 1) // n)
+        for coset in polycode("list", "cosets", "--n", n):
+            minimal = (beta ** rng.choice(coset["exponents"])).minimal_poly()
+            yield f"{coset} modulo {n}", coset["minimal"], as_hex(minimal)
+        for row in polycode("list", "bch", "--n", n):
+            roots = (beta**i for i in range(1, 2 * row["t"] + 1))
+            g = galois.lcm(*(root.minimal_poly() for root in roots))
+            yield f"BCH({n}, {row['k']})", row["g"], as_hex(g)
+
+
+def over_fields(polycode: Polycode, rng: random.Random) -> Iterator[Comparison]:
+    for m in [2, 3, 4, 8] * 3:
+        modulus = random_irreducible(rng, m)
+        field = field_of(modulus)
+        a, b, c = (
+            galois.Poly.Random(rng.randint(1, 4), rng.getrandbits(30), field)
+            for _ in range(3)
+        )
+        a, b, exponent, x = a * c * c, b * c, rng.getrandbits(40), rng.randrange(2**m)
+        monic = a // a.coeffs[0]
+        found = zip(*monic.factors(), strict=True)
+        parts = sorted(terms(part) for part, times in found for _ in range(times))
+        questions = [
+            (["add", a, b], {"value": a + b}),
+            (["multiply", a, b], {"product": a * b}),
+            (["divide", a, b], {"quotient": a // b, "remainder": a % b}),
+            (["power", a, exponent, "--mod", b], {"value": pow(a, exponent, b)}),
+            (["eval", a, "--at", hex(x)], {"value": int(a(x))}),
+            (["gcd", a, b], dict(zip(["gcd", "a", "b"], galois.egcd(a, b)))),
+            (["factor", a], {"factors": parts}),
+            (["info", c], {"irreducible": c.is_irreducible()}),
+            (
+                ["info", c // c.coeffs[0]],
+                {"primitive": (c // c.coeffs[0]).is_primitive()},
+            ),
+        ]
+        for words, expected in questions:
+            answer = polycode("poly", *map(terms, words), "--field", as_hex(modulus))
+            answer.get("factors", []).sort()
+            for key, value in expected.items():
+                yield f"{key} of {words} modulo {modulus}", answer[key], terms(value)
+
+
+def terms(value: Any) -> Any:
+    """The coefficients of a polynomial, and anything else as it is."""
+    return [int(c) for c in value.coeffs] if isinstance(value, galois.Poly) else value
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary")
@@ -113,7 +165,8 @@ def main() -> int:
     galois.GF2.compile("python-calculate")
     rng = random.Random(args.seed)
     differences = 0
-    for check in (factors, primitivity, minimal_polynomials, bch_tables):
+    checks = (factors, primitivity, minimal_polynomials, bch_tables)
+    for check in (*checks, other_lengths, over_fields):
         comparisons = list(check(polycode, rng))
         wrong = [each for each in comparisons if each[1] != each[2]]
         for question, answer, expected in wrong:

@@ -12,6 +12,7 @@ const KINDS: &[&str] = &[
     "g=0x1d1 t=0",
     "g=0x1d1 systematic=false",
     "family=hamming m=4",
+    "family=hamming k=8 positional=true",
     "family=bch m=4 t=2",
     "family=bch n=15 k=7",
     "family=rs m=4 t=2",
@@ -48,9 +49,12 @@ fn values(key: Key) -> &'static [&'static str] {
         Key::Alpha => &["2", "4"],
         Key::Matrix | Key::CheckMatrix => &["11010,01101", "11100,00111"],
         Key::Preset => &["golay23", "pocsag", "qr-1l", "galileo-inav"],
-        Key::Systematic | Key::Extended | Key::DualBasis | Key::Reflect | Key::Blank => {
-            &["true", "false"]
-        }
+        Key::Systematic
+        | Key::Extended
+        | Key::Positional
+        | Key::DualBasis
+        | Key::Reflect
+        | Key::Blank => &["true", "false"],
         Key::ParityMasks => &["0x3,0x5,0x6", "0x7,0x5,0x6"],
         Key::Generator => &["1,15,3,1,12", "1,13,12,8,7"],
         Key::Blocks => &["8", "16"],

@@ -78,6 +78,11 @@ pub const AS_DOCUMENTED: &[&str] = &[
     "parity_masks=0x5b,0x6d,0x8e,0xf0 k=8 xor=erased",
     "parity_masks=0x5b5b5b5b5b5b5b5b5,0x6d6d6d6d6d6d6d6d6,0x8e8e8e8e8e8e8e8e8 k=69 xor=0x5",
     "preset=nand-hamming-256",
+    "preset=mipi-header",
+    "family=hamming k=8 positional",
+    "family=hamming k=26 positional extended order=ascending optimize=size",
+    "family=hamming k=131 positional",
+    "family=bch n=21 k=12",
 ];
 
 /// A packet for each way in which blocks are reached.

@@ -59,9 +59,12 @@ fn value(key: Key, low: u8, high: u8) -> String {
             format!("{low:08b},{high:08b},{:08b}", low.rotate_left(3))
         }
         Key::Preset => pick(&["golay24", "rds-a", "qr-format", "dmr-12-9", "p25-hamming10"]),
-        Key::Systematic | Key::Extended | Key::DualBasis | Key::Reflect | Key::Blank => {
-            pick(&["true", "false"])
-        }
+        Key::Systematic
+        | Key::Extended
+        | Key::Positional
+        | Key::DualBasis
+        | Key::Reflect
+        | Key::Blank => pick(&["true", "false"]),
         Key::Calls => pick(&[
             "encode",
             "decode,parity",

@@ -71,10 +71,10 @@ impl Echelon {
     }
 }
 
-/// The first row that is a sum of earlier ones, and the numbers of those: none for a zero row.
-pub fn first_dependency(rows: &[Poly]) -> Option<(usize, Vec<usize>)> {
+/// Each row that is a sum of earlier ones, and the numbers of those: none for a zero row.
+pub fn dependencies(rows: &[Poly]) -> impl Iterator<Item = (usize, Vec<usize>)> {
     let mut basis: Vec<(usize, Poly, Poly)> = Vec::new();
-    for (i, row) in rows.iter().enumerate() {
+    rows.iter().enumerate().filter_map(move |(i, row)| {
         let (mut row, mut sum) = (row.clone(), Poly::zero());
         for (pivot, earlier, earlier_sum) in &basis {
             if row.bit(*pivot) {
@@ -87,8 +87,8 @@ pub fn first_dependency(rows: &[Poly]) -> Option<(usize, Vec<usize>)> {
         };
         sum.flip(i);
         basis.push((pivot, row, sum));
-    }
-    None
+        None
+    })
 }
 
 /// The `width` columns of a matrix: bit i of column j is bit j of row i.

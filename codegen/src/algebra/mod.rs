@@ -10,7 +10,7 @@ mod integer;
 mod modular;
 mod poly;
 
-pub(crate) use echelon::{Echelon, combine, first_dependency, transpose};
+pub(crate) use echelon::{Echelon, combine, dependencies, transpose};
 pub use field::Field;
 pub(crate) use field::FieldError;
 pub use integer::{ball_volume, binomial, coset, cosets, gcd};

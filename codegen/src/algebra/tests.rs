@@ -209,7 +209,7 @@ fn row_reduction_keeps_the_row_space() {
             null.iter()
                 .all(|word| rows.iter().all(|row| !row.dot(word)))
         );
-        match first_dependency(&rows) {
+        match dependencies(&rows).next() {
             Some((row, earlier)) => {
                 assert_eq!(rows[row], combine(&rows, &Poly::from_exponents(earlier)))
             }

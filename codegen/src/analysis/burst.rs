@@ -1,7 +1,7 @@
 //! The longest burst that a binary code corrects. Bursts do not wrap round the end of the word.
 
 use super::bounds::SHORT;
-use crate::algebra::{Poly, first_dependency};
+use crate::algebra::{Poly, dependencies};
 use crate::code::BinaryCode;
 
 /// How long a burst a code corrects, and why no longer.
@@ -115,7 +115,7 @@ fn of_columns(columns: &[Poly], parity: usize) -> BurstLimit {
     }
     let positions: Vec<usize> = windows.iter().cloned().flatten().collect();
     let under: Vec<Poly> = positions.iter().map(|&p| columns[p].clone()).collect();
-    let confused = first_dependency(&under).map(|(last, earlier)| {
+    let confused = dependencies(&under).next().map(|(last, earlier)| {
         let codeword = || earlier.iter().chain([&last]).map(|&i| positions[i]);
         windows.map(|window| Poly::from_exponents(codeword().filter(|p| window.contains(p))))
     });

@@ -79,6 +79,10 @@ fn describe(key: Key) -> (&'static str, &'static str) {
         Key::Preset => ("NAME", "A standard's options; see `polycode list presets`"),
         Key::Systematic => ("BOOL", "false makes the codeword m(x) g(x) [default: true]"),
         Key::Extended => ("BOOL", "Append an overall even-parity bit"),
+        Key::Positional => (
+            "BOOL",
+            "Hamming's own form, with the check bits at positions 1, 2, 4, ...",
+        ),
         Key::Xor => ("MASK", "Mask over the codeword, or `erased` for flash"),
         Key::Burst => ("BITS", "Correct one burst of up to this many bits"),
         Key::Order => (

@@ -6,7 +6,7 @@ use std::io::Write;
 use crate::algebra::Poly;
 use crate::analysis::{Codec, Packets};
 use crate::code::{BinaryCode, Code, Misuse};
-use crate::options::Key;
+use crate::options::{Key, Order};
 use crate::workbench::engine::Signs;
 use crate::workbench::logs;
 use clap::{Args as _, FromArgMatches};
@@ -14,6 +14,8 @@ use clap::{Args as _, FromArgMatches};
 use super::args::{CodeOptions, attach_switch_values};
 use super::soft::{self, Word};
 use super::words::Block;
+use super::words::board::Decoding;
+use super::words::form::turned;
 use super::words::lines::Line;
 use super::words::notation::count;
 use super::words::values;
@@ -39,10 +41,25 @@ pub struct Args {
     /// Multiply soft values by this, and round them to -127..127 [default: fractions are scaled word by word]
     #[arg(long, value_name = "FACTOR", value_parser = values::parse_scale)]
     scale: Option<f64>,
+    /// Show the working by this method [default: Berlekamp-Massey, or the table of remainders]
+    #[arg(long, ignore_case = true)]
+    method: Option<Decoding>,
     #[command(flatten)]
     flags: Flags,
     #[command(flatten)]
     code: CodeOptions,
+}
+
+impl Args {
+    fn check_erasures(&self, erasures: &[usize]) -> Result<(), String> {
+        match self.method {
+            Some(Decoding::Meggitt) if !erasures.is_empty() => Err(
+                "Meggitt's decoder takes no erasures\nhelp: give --method peterson or euclid"
+                    .into(),
+            ),
+            _ => Ok(()),
+        }
+    }
 }
 
 /// A word that has been read, with what decoding it takes.
@@ -98,6 +115,9 @@ impl<'a> Decoder<'a> {
                     Word::Erased(_) | Word::Values(_) if self.codec.burst.is_some() => {
                         return Err("a burst decoder takes no erasures or soft values\nhelp: write plain bits, or give the code without --burst".into());
                     }
+                    Word::Erased(_) | Word::Values(_) if args.method.is_some() => {
+                        return Err("that method takes no erased bits or soft values\nhelp: write plain bits, or leave out --method".into());
+                    }
                     word => Received::Bits(code, word),
                 }
             }
@@ -105,7 +125,9 @@ impl<'a> Decoder<'a> {
             Shape::Packets(model) => {
                 let read =
                     packets::read(code, model, text, args.flags.of_symbols(), &args.erasures);
-                Received::Packets(model, read?)
+                let read = read?;
+                args.check_erasures(&read.erasures)?;
+                Received::Packets(model, read)
             }
         })
     }
@@ -127,7 +149,9 @@ impl<'a> Decoder<'a> {
 }
 
 /// Prints the message of each word, or `uncorrectable`.
-pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
+pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
+    args.flags.settle(&mut args.code, None, args.method)?;
+    let args = &args;
     let codec = args.flags.codec(&args.code, true)?;
     let decoder = Decoder::new(args, &codec)?;
     // Soft values without quotes arrive one by one, and no word by itself is negative or has a point.
@@ -164,7 +188,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     let printed = args
         .flags
         .print(outcomes.inspect(tally), out)
-        .and_then(|()| out.flush());
+        .and_then(|()| Ok(out.flush()?));
     warning::print(framing::of_reading(signs));
     printed?;
     match failed {
@@ -197,7 +221,7 @@ fn word(codec: &Codec, code: &BinaryCode, received: &Poly, flags: &Flags) -> Ans
     let decoded = codec.decode(received);
     let working = flags
         .explain
-        .then(|| explain::binary::decoding(codec, code, received, decoded.as_ref()));
+        .then(|| explain::binary::decoding(codec, code, received, decoded.as_ref(), flags.board));
     let fixed = decoded
         .as_ref()
         .map(|d| (&d.message, &d.codeword, &d.positions[..]));
@@ -223,34 +247,49 @@ fn read_block(text: &str, args: &Args, code: &Code, bits: usize) -> Result<Block
     if !erasures.is_empty() && matches!(code, Code::Binary(_)) {
         return Err(Misuse::NoErasures.to_string());
     }
+    args.check_erasures(&erasures)?;
+    let order = args.flags.board.form.word;
     Ok(Block {
-        symbols: symbols.into_iter().map(Option::unwrap_or_default).collect(),
+        symbols: turned(&symbols, order)
+            .into_iter()
+            .map(Option::unwrap_or_default)
+            .collect(),
         data: length - parity,
-        erasures,
+        erasures: turned_indices(&erasures, length, order),
     })
+}
+
+/// Ascending indices into a word of `length`, between the highest power first and `order`.
+fn turned_indices(indices: &[usize], length: usize, order: Order) -> Vec<usize> {
+    turned(indices, order)
+        .iter()
+        .map(|&index| length - 1 - order.power(index, length))
+        .collect()
 }
 
 fn block(codec: &Codec, received: &Block, bits: usize, flags: &Flags) -> Answer {
     let mut symbols = received.symbols.clone();
     let (data, parity) = symbols.split_at_mut(received.data);
     let errors = codec.correct(data, parity, &received.erasures).ok();
+    let form = flags.board.form;
     let working = flags.explain.then(|| {
-        explain::block_decoding(
-            codec,
-            received,
-            errors.map(|_| &symbols[..]),
-            flags.as_powers(),
-        )
+        explain::block_decoding(codec, received, errors.map(|_| &symbols[..]), flags.board)
     });
-    let changed = (0..symbols.len())
+    let changed: Vec<usize> = (0..symbols.len())
         .filter(|&i| symbols[i] != received.symbols[i])
         .collect();
+    let write =
+        |symbols: &[u16], order| flags.write_symbols(&turned(symbols, order), &codec.code, bits);
     let fixed = errors.map(|errors| {
+        let message = match &codec.code {
+            Code::ReedSolomon(code) => form.message_of(code, &symbols),
+            Code::Binary(_) => symbols[..received.data].to_vec(),
+        };
         (
-            flags.write_symbols(&symbols[..received.data], &codec.code, bits),
-            flags.write_symbols(&symbols, &codec.code, bits),
+            write(&message, form.message),
+            write(&symbols, form.word),
             errors,
-            changed,
+            turned_indices(&changed, symbols.len(), form.word),
         )
     });
     Answer {

@@ -11,6 +11,8 @@ use fastrand::Rng;
 use serde_json::json;
 
 use super::args::CodeOptions;
+use super::words::board::Encoding;
+use super::words::form::turned;
 use super::words::{self, Answer, Flags, Shape};
 use super::{Failure, explain, framing, packets, warning};
 
@@ -35,6 +37,9 @@ pub struct Args {
     /// With `blank`, write the parity of a payload of ones too, instead of leaving its packet erased
     #[arg(long)]
     encode_blank: bool,
+    /// Show the working by this method [default: long division or multiplication]
+    #[arg(long, ignore_case = true)]
+    method: Option<Encoding>,
     #[command(flatten)]
     flags: Flags,
     #[command(flatten)]
@@ -57,7 +62,9 @@ impl Args {
 }
 
 /// Prints the codeword of each message.
-pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
+pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
+    args.flags.settle(&mut args.code, args.method, None)?;
+    let args = &args;
     let (codec, flags) = (args.flags.codec(&args.code, false)?, &args.flags);
     let width = codec.packet.as_ref().map_or(codec.code.n(), |p| p.len);
     size::check(args.random.unwrap_or(0), "codewords", width).map_err(|message| {
@@ -71,10 +78,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
                 |text| flags.read_bits(text, Key::K, code, &args.code.raw),
                 |rng| random::bits(code.k, rng),
             )?;
-            Ok(flags.print(
+            flags.print(
                 messages.iter().map(|message| word(code, message, flags)),
                 out,
-            )?)
+            )
         }
         Shape::Block(bits) => {
             let (most, _) = words::block_lengths(&codec.code);
@@ -83,10 +90,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
                 |text| read_data(text, args, &codec.code, bits),
                 |rng| random::symbols(most, bits, rng),
             )?;
-            Ok(flags.print(
+            flags.print(
                 blocks.iter().map(|data| block(&codec, data, bits, flags)),
                 out,
-            )?)
+            )
         }
         Shape::Packets(model) => {
             let format = flags.of_symbols();
@@ -112,11 +119,11 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
                     .into_iter()
                     .flat_map(warnings),
             );
-            Ok(flags.print(
+            flags.print(
                 sent.iter()
                     .map(|sent| packets::encode(&codec, model, sent, flags)),
                 out,
-            )?)
+            )
         }
     }
 }
@@ -129,7 +136,7 @@ fn word(code: &BinaryCode, message: &Poly, flags: &Flags) -> Answer {
         json,
         working: flags
             .explain
-            .then(|| explain::binary::encoding(code, message)),
+            .then(|| explain::binary::encoding(code, message, flags.board)),
     }
 }
 
@@ -141,22 +148,34 @@ fn read_data(text: &str, args: &Args, code: &Code, bits: usize) -> Result<Vec<u1
             data.len(),
             words::longer_block(code, &args.code.raw, Key::K, data.len())
         )),
-        data => Ok(data),
+        data => Ok(turned(&data, args.flags.board.form.message)),
     }
 }
 
 fn block(codec: &Codec, data: &[u16], bits: usize, flags: &Flags) -> Answer {
-    let parity = codec
-        .parity(data)
-        .expect("the data was checked when it was read");
-    let write = |symbols: &[u16]| flags.write_symbols(symbols, &codec.code, bits);
-    let line = write(&[data, &parity].concat());
-    let json = json!({ "codeword": line, "message": write(data), "parity": write(&parity) });
+    let form = flags.board.form;
+    let word = match &codec.code {
+        Code::ReedSolomon(code) => form.codeword(code, data),
+        Code::Binary(_) => [
+            data,
+            &codec
+                .parity(data)
+                .expect("the data was checked when it was read"),
+        ]
+        .concat(),
+    };
+    let write =
+        |symbols: &[u16], order| flags.write_symbols(&turned(symbols, order), &codec.code, bits);
+    let line = write(&word, form.word);
+    let mut json = json!({ "codeword": line, "message": write(data, form.message) });
+    if !form.product {
+        json["parity"] = write(&word[data.len()..], form.word).into();
+    }
     Answer {
         line,
         json,
         working: flags
             .explain
-            .then(|| explain::block_encoding(codec, data, &parity, flags.as_powers())),
+            .then(|| explain::block_encoding(codec, data, &word, flags.board)),
     }
 }

@@ -9,7 +9,8 @@ use crate::workbench::{listing, size};
 use serde_json::json;
 
 use super::input::Style;
-use super::words::notation::{self, hex, join, power, terms, yes_no};
+use super::words::notation::{self, element, hex, join, power, terms, yes_no};
+use super::words::symbols::spaced;
 use super::{Failure, Report, warning};
 
 /// The arguments of `field`.
@@ -17,6 +18,7 @@ use super::{Failure, Report, warning};
 #[command(after_help = "Examples:
   polycode field 'x^3 + x + 1'
   polycode field 0x11b --alpha 3 --json
+  polycode field --m 3 --format powers
   polycode field --m 5 --tables")]
 pub struct Args {
     /// An irreducible polynomial of degree 2 to 16
@@ -31,8 +33,35 @@ pub struct Args {
     /// Print the addition and multiplication tables above m = 4 too
     #[arg(long)]
     tables: bool,
+    /// How the tables write elements [default: decimal]
+    #[arg(long, ignore_case = true)]
+    format: Option<Naming>,
     #[command(flatten)]
     style: Style,
+}
+
+/// The ways to write an element.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Naming {
+    Decimal,
+    Hex,
+    Bits,
+    Powers,
+    #[value(alias = "polynomial")]
+    Polynomials,
+}
+
+impl Naming {
+    fn name(self, field: &Field, value: u16, order: Order) -> String {
+        let poly = Poly::from_u64(value.into());
+        match self {
+            Self::Decimal => value.to_string(),
+            Self::Hex => spaced(&[value], field.m()),
+            Self::Bits => order.format_bits(&poly, field.m()),
+            Self::Powers => element(field, value),
+            Self::Polynomials => terms(&poly, order).replace(' ', ""),
+        }
+    }
 }
 
 /// The field that these flags describe, read as `generate` would read them. Warns of the traps in
@@ -71,12 +100,12 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         args.m.as_ref(),
         args.alpha.as_ref(),
         order,
-        !args.style.json,
+        !args.style.medium.json || args.format.is_some(),
     )?;
-    let tables = args.tables || field.m() <= 4;
+    let tables = args.tables || args.format.is_some() || field.m() <= 4;
     if tables {
         size::check(1u64 << (2 * field.m()), "entries in each table", 4)
-            .map_err(|message| Failure::input(message, "leave out --tables"))?;
+            .map_err(|message| Failure::input(message, "leave out --tables and --format"))?;
     }
     let polynomial = Poly::from_u64(field.polynomial().into());
     let primitive = polynomial.is_primitive() == Some(true);
@@ -89,14 +118,32 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     report.set("alpha", field.alpha());
     powers(&mut report, &field, order);
     if tables {
-        table(&mut report, &field, "Addition", "+", |a, b| a ^ b);
-        table(&mut report, &field, "Multiplication", "*", |a, b| {
-            field.mul(a, b)
+        let naming = args.format.unwrap_or(Naming::Decimal);
+        let mut elements: Vec<u16> = (0..=field.order() as u16).collect();
+        let names: Vec<String> = elements
+            .iter()
+            .map(|&value| naming.name(&field, value, order))
+            .collect();
+        if naming == Naming::Powers {
+            elements.sort_by_key(|&value| field.log(value));
+        }
+        table(&mut report, &elements, &names, ("Addition", "+"), |a, b| {
+            a ^ b
         });
+        table(
+            &mut report,
+            &elements,
+            &names,
+            ("Multiplication", "*"),
+            |a, b| field.mul(a, b),
+        );
+        if args.format.is_some() {
+            report.set("names", names);
+        }
     }
     minimal_polynomials(&mut report, &field, order);
     subfields(&mut report, &field);
-    Ok(report.print(args.style.json, out)?)
+    report.print_as(args.style.medium, out)
 }
 
 fn powers(report: &mut Report, field: &Field, order: Order) {
@@ -117,27 +164,29 @@ fn powers(report: &mut Report, field: &Field, order: Order) {
     report.set("powers", field.exp_table());
 }
 
+/// The text has the `elements` in that order, under their `names`. The JSON has integers.
 fn table(
     report: &mut Report,
-    field: &Field,
-    name: &str,
-    sign: &str,
+    elements: &[u16],
+    names: &[String],
+    (title, sign): (&str, &str),
     operation: impl Fn(u16, u16) -> u16,
 ) {
-    let elements = || 0..=field.order() as u16;
-    let rows: Vec<Vec<u16>> = elements()
-        .map(|a| elements().map(|b| operation(a, b)).collect())
+    let name = |value: u16| names[usize::from(value)].clone();
+    let row = |first: String, cell: &dyn Fn(u16) -> u16| {
+        [first]
+            .into_iter()
+            .chain(elements.iter().map(|&b| name(cell(b))))
+            .collect()
+    };
+    let rows = elements.iter().map(|&a| row(name(a), &|b| operation(a, b)));
+    report.heading(title);
+    report.operation([row(sign.into(), &|b| b)].into_iter().chain(rows).collect());
+    let integers = || 0..elements.len() as u16;
+    let rows: Vec<Vec<u16>> = integers()
+        .map(|a| integers().map(|b| operation(a, b)).collect())
         .collect();
-    let width = field.order().to_string().len();
-    let cells = |row: &[u16]| join(row.iter().map(|value| format!("{value:width$}")), " ");
-    let top = cells(&elements().collect::<Vec<_>>());
-    report.heading(name);
-    report.line(format!("{sign:>width$} | {top}"));
-    report.line(format!("{}-+-{}", "-".repeat(width), "-".repeat(top.len())));
-    for (a, row) in rows.iter().enumerate() {
-        report.line(format!("{a:width$} | {}", cells(row)));
-    }
-    report.set(&name.to_lowercase(), rows);
+    report.set(&title.to_lowercase(), rows);
 }
 
 fn minimal_polynomials(report: &mut Report, field: &Field, order: Order) {

@@ -1,5 +1,6 @@
 //! Reads codes and polynomials from arguments, and text from files.
 
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -7,10 +8,12 @@ use std::path::Path;
 use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::{Usage, warnings};
-use crate::options::{Order, decode_text, parse_polynomial};
+use crate::options::{Order, decode_text, excerpt, parse_polynomial};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args as _, FromArgMatches};
 
-use super::args::CodeOptions;
+use super::args::{CodeOptions, attach_switch_values};
+use super::report::Medium;
 use super::{Failure, warning};
 
 /// The most that is read, which also ends an endless stream.
@@ -22,9 +25,8 @@ pub struct Style {
     /// The power that a bit string starts with
     #[arg(long, global = true, default_value = "descending", value_parser = order_parser())]
     pub order: Order,
-    /// Print JSON
-    #[arg(long, global = true)]
-    pub json: bool,
+    #[command(flatten)]
+    pub medium: Medium,
 }
 
 impl Style {
@@ -32,7 +34,7 @@ impl Style {
     pub fn check_order(self, inputs: &[&String]) {
         let read = |text: &str, order| parse_polynomial(text, order).ok();
         let same = |text: &&String| read(text, self.order) == read(text, Order::Descending);
-        if self.json && self.order != Order::Descending && inputs.iter().all(same) {
+        if self.medium.json && self.order != Order::Descending && inputs.iter().all(same) {
             warning::idle(
                 "--order",
                 "it applies to bit strings, and the JSON is in hex",
@@ -82,4 +84,30 @@ pub fn codec(flags: &CodeOptions, usage: Usage) -> Result<Codec, Failure> {
     let codec = Codec::new(&flags.raw.resolve()?)?;
     warning::print(warnings(&flags.raw, Some(&codec.code), usage));
     Ok(codec)
+}
+
+/// Gives `read` the code in the value of `flag`, which is a preset's name or flags. An error quotes that value.
+pub fn other_code<T>(
+    flag: &str,
+    text: &str,
+    read: impl FnOnce(CodeOptions) -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    let blame = |message: String| Failure::Input(format!("{flag} `{}`: {message}", excerpt(text)));
+    let preset = (!text.trim_start().starts_with('-')).then_some("--preset");
+    let words = shlex::split(text).unwrap_or_else(|| vec!["--".into(), text.into()]);
+    let words = preset
+        .map(String::from)
+        .into_iter()
+        .chain(words)
+        .map(OsString::from);
+    let flags = CodeOptions::augment_args(clap::Command::new("code").no_binary_name(true))
+        .try_get_matches_from(attach_switch_values(words))
+        .and_then(|matches| CodeOptions::from_arg_matches(&matches));
+    match flags.ok().map(read) {
+        Some(Err(Failure::Input(message))) if !(preset.is_some() && text.contains('=')) => Err(blame(message)),
+        Some(Ok(code)) => Ok(code),
+        _ => Err(blame(
+            "this is not a code\nhelp: give a preset's name, or flags in quotes, as in '--family bch --m 6 --t 3'".into(),
+        )),
+    }
 }

@@ -67,7 +67,7 @@ enum Command {
     Identify(identify::Args),
     /// Measure error rates over a noisy channel, beside the theory
     Simulate(simulate::Args),
-    /// Do arithmetic with polynomials over GF(2)
+    /// Do arithmetic with polynomials over GF(2) or GF(2^m)
     Poly(poly::Args),
     /// Print the powers, tables, cosets and subfields of GF(2^m)
     Field(field::Args),
@@ -98,7 +98,9 @@ enum List {
     Primitive(list::Polynomials),
     /// Every cyclic code of a length, or the smallest that holds a word
     Cyclic(list::Cyclic),
-    /// The BCH codes of a field
+    /// The cyclotomic cosets modulo an odd length
+    Cosets(list::Cosets),
+    /// The BCH codes of a field or of a length
     Bch(list::Bch),
 }
 
@@ -107,8 +109,8 @@ impl Command {
         match self {
             Command::Generate(args) => generate::run(&args, out),
             Command::Inspect(args) => inspect::run(&args, out),
-            Command::Encode(args) => encode::run(&args, out),
-            Command::Decode(args) => decode::run(&args, out),
+            Command::Encode(args) => encode::run(args, out),
+            Command::Decode(args) => decode::run(args, out),
             Command::Protect(args) => files::protect::run(&args),
             Command::Repair(args) => files::repair::run(&args),
             Command::Identify(args) => identify::run(&args, out),
@@ -119,6 +121,7 @@ impl Command {
             Command::List(List::Irreducible(args)) => list::polynomials(&args, false, out),
             Command::List(List::Primitive(args)) => list::polynomials(&args, true, out),
             Command::List(List::Cyclic(args)) => list::cyclic(&args, out),
+            Command::List(List::Cosets(args)) => list::cosets(&args, out),
             Command::List(List::Bch(args)) => list::bch(&args, out),
             Command::Completions { shell } => {
                 // The generator panics if a write fails, so it is not given the pipe.

@@ -102,9 +102,9 @@ pub fn encode(codec: &Codec, packets: Packets, sent: &Sent, flags: &Flags) -> An
     Answer {
         json: json!({ "codeword": line, "message": format.write(&widened(&sent.payload), 8) }),
         line,
-        working: flags
-            .explain
-            .then(|| explain::packets::encoding(codec, packets, &sent.payload, &sent.bytes)),
+        working: flags.explain.then(|| {
+            explain::packets::encoding(codec, packets, &sent.payload, &sent.bytes, flags.board)
+        }),
     }
 }
 
@@ -173,8 +173,14 @@ pub fn decode(codec: &Codec, packets: Packets, received: &Received, flags: &Flag
         outcome.json["wrong_markers"] = wrong_markers.into();
     }
     outcome.working = flags.explain.then(|| {
-        let both = [&received.bytes[..], &bytes];
-        explain::packets::decoding(codec, packets, both, &received.erasures, &repairs)
+        explain::packets::decoding(
+            codec,
+            packets,
+            &received.bytes,
+            &received.erasures,
+            &repairs,
+            flags.board,
+        )
     });
     outcome
 }

@@ -14,7 +14,38 @@ pub(super) struct Bch {
 }
 
 /// Designs the code of `family = "hamming"` or `"bch"`.
+///
+/// Where `n` and `k` name no primitive code, shortened or not, they may name a cyclic code of length n.
 pub(super) fn design(options: &Options) -> Result<Bch, OptionError> {
+    design_as_given(options).or_else(|mut error| {
+        let Some(cyclic) = options.k.and_then(|_| as_cyclic(options)) else {
+            return Err(error);
+        };
+        let length = cyclic.n.unwrap_or_default() - usize::from(options.extended);
+        error.help +=
+            &format!("; `polycode list bch --n {length}` has the cyclic codes of this length");
+        design_as_given(&cyclic).map_err(|_| error)
+    })
+}
+
+/// The options of a BCH code with `m` and `root_step` added, so that its length is the order of its roots.
+/// `None` if that holds already, or the options or the limit on m rule it out.
+pub(crate) fn as_cyclic(options: &Options) -> Option<Options> {
+    let is_free = options.family == Some(Family::Bch) && options.root_step.is_none();
+    let length = options.n.filter(|_| is_free)? - usize::from(options.extended);
+    let fits = |design: &Design| length > 1 && design.order.is_multiple_of(length);
+    let design = Design::given(options)
+        .ok()?
+        .or_else(|| Design::all(options).find(fits));
+    let design = design.filter(|design| fits(design) && design.order > length)?;
+    Some(Options {
+        m: Some(design.m),
+        root_step: Some((design.order / length) as i64),
+        ..options.clone()
+    })
+}
+
+fn design_as_given(options: &Options) -> Result<Bch, OptionError> {
     let extension = usize::from(options.extended);
     let hamming = options.family == Some(Family::Hamming);
     let length = options.n.map(|n| (n - extension).max(1));

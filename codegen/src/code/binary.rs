@@ -1,7 +1,7 @@
 //! Binary linear codes, and their plain encoders.
 
 use super::matrix::extend;
-use super::{Matrix, Misuse, Roots, bch, pack_bits, polynomial, unpack_bits};
+use super::{Matrix, Misuse, Roots, bch, pack_bits, polynomial, positional, unpack_bits};
 use crate::algebra::{Poly, combine};
 use crate::options::{BitOrder, Key, Mask, OptionError, Options, Order};
 
@@ -79,6 +79,8 @@ impl BinaryCode {
             of_matrix(Matrix::from_check(options, rows)?)
         } else if let Some(masks) = &options.parity_masks {
             of_matrix(Matrix::from_masks(options, masks)?)
+        } else if options.positional {
+            of_matrix(positional::matrix(options)?)
         } else {
             let bch = bch::design(options)?;
             of_polynomial(bch.g, bch.length, Some(bch.roots))

@@ -22,6 +22,7 @@ pub(super) fn given(options: &Options) -> Vec<Key> {
         (Key::RootStep, options.root_step.is_some()),
         (Key::Systematic, options.systematic.is_some()),
         (Key::Extended, options.extended),
+        (Key::Positional, options.positional),
         (Key::Xor, options.xor.is_some()),
         (Key::Burst, options.burst.is_some()),
         (Key::BitOrder, options.bit_order != BitOrder::Msb),
@@ -66,7 +67,7 @@ pub(super) fn check(options: &Options) -> Result<(), OptionError> {
             refuse(
                 &[Key::Systematic],
                 family,
-                "Reed-Solomon codes are always systematic: remove it",
+                "generated code keeps data and parity apart, so it is always systematic: remove it. `encode`, `decode` and `inspect` take the product m(x) g(x)",
             )?;
         }
     }
@@ -102,12 +103,37 @@ pub(super) fn check(options: &Options) -> Result<(), OptionError> {
         ));
     };
     let source = format!("`{}`", sources[first]);
+    // A check matrix beside a generator matrix must agree with it, and gives the syndromes.
+    let allowed = usize::from(sources[first] == Key::Matrix);
     refuse(
-        &sources[first + 1..],
+        &sources[first + 1 + allowed..],
         &source,
         "each of them defines the code: keep one",
     )?;
 
+    if options.family != Some(Family::Hamming) {
+        refuse(
+            &[Key::Positional],
+            "another code than Hamming's",
+            "give `family = \"hamming\"`, or remove it",
+        )?;
+    }
+    if options.positional {
+        let polynomial = [
+            Key::Field,
+            Key::Alpha,
+            Key::FirstRoot,
+            Key::RootStep,
+            Key::Systematic,
+            Key::Init,
+            Key::Burst,
+        ];
+        refuse(
+            &polynomial,
+            "`positional`",
+            "that form of the code has no generator polynomial: remove one of them",
+        )?;
+    }
     if matches!(
         sources[first],
         Key::Matrix | Key::CheckMatrix | Key::ParityMasks

@@ -1,8 +1,12 @@
 //! Binary linear codes given by a generator matrix or a check matrix.
 
-use crate::algebra::{Echelon, Poly, combine, first_dependency, transpose};
+use super::checks::{Checks, transposed_as_written};
+use crate::algebra::{Echelon, Poly, combine, dependencies, transpose};
 use crate::options::limits::{FEW_CHECKS, MAX_DENSE_N, MAX_MATRIX_N};
 use crate::options::{Key, OptionError, Options, Order, Rows};
+
+/// The largest matrix that a message spells out.
+const MAX_QUOTED_BITS: usize = 4096;
 
 /// A generator matrix with its check matrix and a right inverse.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,11 +19,33 @@ pub struct Matrix {
     pub inverse: Vec<Poly>,
     /// Whether a codeword starts with its message.
     pub systematic: bool,
+    /// Whether the options fix the check matrix, which is otherwise one of many.
+    pub has_given_checks: bool,
 }
 
 impl Matrix {
-    /// The code that the option `matrix` spans.
+    /// The code that the option `matrix` spans, with the syndromes of `check_matrix` if that is given too.
     pub(super) fn from_generator(options: &Options, typed: &Rows) -> Result<Self, OptionError> {
+        let spanned = Self::spanned_by(options, typed)?;
+        let Some(checks) = &options.check_matrix else {
+            return Ok(spanned);
+        };
+        check_pair(typed, &Checks::new(options, checks)?)?;
+        let columns = Self::from_check(options, checks)?.columns;
+        Ok(Self {
+            columns,
+            has_given_checks: true,
+            ..spanned
+        })
+    }
+
+    fn spanned_by(options: &Options, typed: &Rows) -> Result<Self, OptionError> {
+        check_limit(
+            Key::Matrix,
+            typed.width + usize::from(options.extended),
+            typed.rows.len(),
+        )?;
+        check_independent(options, typed)?;
         let n = check(options, Key::Matrix, typed, typed.rows.len())?;
         let rows = extend_each(options, numbered(typed, options.order));
         // Columns that copy a message bit come first, so that a systematic code is read off.
@@ -90,7 +116,8 @@ impl Matrix {
 
     /// The code that the option `check_matrix` annihilates, with the message as far left as it can be.
     pub(super) fn from_check(options: &Options, typed: &Rows) -> Result<Self, OptionError> {
-        let k = typed.width.saturating_sub(typed.rows.len());
+        let typed = &Checks::new(options, typed)?.independent;
+        let k = typed.width - typed.rows.len();
         check(options, Key::CheckMatrix, typed, k)?;
         let checks = numbered(typed, options.order);
         let right_to_left = (0..typed.width)
@@ -105,7 +132,7 @@ impl Matrix {
     }
 
     /// The check bits take the first of `columns` that they can, and the message the other columns.
-    fn annihilated_by(
+    pub(super) fn annihilated_by(
         options: &Options,
         mut checks: Vec<Poly>,
         columns: impl Iterator<Item = usize>,
@@ -126,7 +153,10 @@ impl Matrix {
         let places = (0..width)
             .filter(|&p| !pivots.bit(p))
             .map(|p| p + extension);
-        Self::new(rows, &checks, copying(places, width + extension))
+        Self {
+            has_given_checks: true,
+            ..Self::new(rows, &checks, copying(places, width + extension))
+        }
     }
 
     fn new(rows: Vec<Poly>, checks: &[Poly], inverse: Vec<Poly>) -> Self {
@@ -137,6 +167,7 @@ impl Matrix {
             rows,
             columns: transpose(checks, inverse.len()),
             inverse,
+            has_given_checks: false,
         }
     }
 
@@ -182,27 +213,15 @@ fn left_to_right(options: &Options, typed: &Rows) -> impl Iterator<Item = usize>
     (0..width).map(move |i| order.power(i, width) + extension)
 }
 
-/// Checks the shape and the rank of a matrix whose code has dimension `k`, and gives n.
+/// Checks the shape of a matrix of independent rows, whose code has dimension `k`, and gives n.
 fn check(options: &Options, key: Key, typed: &Rows, k: usize) -> Result<usize, OptionError> {
     let n = typed.width + usize::from(options.extended);
-    check_limit(key, n, k)?;
     if typed.rows.is_empty() {
         return Err(OptionError::new(
             key,
-            "the matrix has no rows",
+            "the matrix has no rows that are not zero",
             "give each row as a bit string",
         ));
-    }
-    if let Some((row, earlier)) = first_dependency(&typed.rows) {
-        let numbers: Vec<String> = earlier.iter().map(|i| (i + 1).to_string()).collect();
-        let cause = match &numbers[..] {
-            [] => "is all zeros".to_owned(),
-            [only] => format!("repeats row {only}"),
-            [most @ .., last] => format!("is the sum of rows {} and {last}", most.join(", ")),
-        };
-        let message = format!("the rows are linearly dependent: row {} {cause}", row + 1);
-        let help = format!("correct or remove row {}, counting from 1", row + 1);
-        return Err(OptionError::new(key, message, help));
     }
     if k == 0 || k == n {
         let lacking = if k == 0 { "a message" } else { "parity" };
@@ -215,6 +234,87 @@ fn check(options: &Options, key: Key, typed: &Rows, k: usize) -> Result<usize, O
     }
     check_size(options, key, n, k)?;
     Ok(n)
+}
+
+/// Refuses a generator matrix with dependent rows, and gives a basis instead.
+fn check_independent(options: &Options, typed: &Rows) -> Result<(), OptionError> {
+    let dependent: Vec<(usize, Vec<usize>)> = dependencies(&typed.rows).collect();
+    let Some((row, earlier)) = dependent.first() else {
+        return Ok(());
+    };
+    let numbers: Vec<String> = earlier.iter().map(|i| (i + 1).to_string()).collect();
+    let cause = match &numbers[..] {
+        [] => "is all zeros".to_owned(),
+        [only] => format!("repeats row {only}"),
+        [most @ .., last] => format!("is the sum of rows {} and {last}", most.join(", ")),
+    };
+    let rank = typed.rows.len() - dependent.len();
+    let message = format!(
+        "the rows are linearly dependent: row {} {cause}, and the rank is {rank}",
+        row + 1
+    );
+    let (cure, basis) = if rank == typed.width {
+        (
+            "if each row is a position, transpose it: ",
+            transposed_as_written(options, typed),
+        )
+    } else {
+        let kept = (0..)
+            .zip(&typed.rows)
+            .filter(|(i, _)| dependent.binary_search_by_key(i, |(row, _)| *row).is_err());
+        (
+            "a basis is ",
+            Rows {
+                rows: kept.map(|(_, row)| row.clone()).collect(),
+                ..*typed
+            },
+        )
+    };
+    let mut help = format!("correct or remove row {}, counting from 1", row + 1);
+    if (1..=MAX_QUOTED_BITS).contains(&(rank * basis.width)) {
+        let rows: Vec<String> = basis
+            .rows
+            .iter()
+            .map(|row| options.order.format_bits(row, basis.width))
+            .collect();
+        help = format!("{help}; {cure}{}", rows.join(","));
+    }
+    Err(OptionError::new(Key::Matrix, message, help))
+}
+
+/// Refuses a check matrix that is not one of the code of `generator`.
+fn check_pair(generator: &Rows, checks: &Checks) -> Result<(), OptionError> {
+    let refuse = |message: String| {
+        Err(OptionError::new(
+            Key::CheckMatrix,
+            message,
+            "correct it, or give one of the two matrices alone",
+        ))
+    };
+    let (rows, width) = (&checks.independent.rows, checks.independent.width);
+    if width != generator.width {
+        return refuse(format!(
+            "its rows have {width} bits, and those of `matrix` have {}",
+            generator.width
+        ));
+    }
+    let numbers = (1..).filter(|number| !checks.dropped.contains(number));
+    for (number, check) in numbers.zip(rows) {
+        if let Some(row) = generator.rows.iter().position(|row| row.dot(check)) {
+            let name = if checks.transposed { "column" } else { "row" };
+            return refuse(format!(
+                "G H^T is not zero: row {} of `matrix` fails the check in {name} {number}",
+                row + 1
+            ));
+        }
+    }
+    match width - generator.rows.len() {
+        needed if rows.len() < needed => refuse(format!(
+            "G H^T is zero, but the rank of H is {} and not n - k = {needed}, so it passes words outside the code",
+            rows.len()
+        )),
+        _ => Ok(()),
+    }
 }
 
 fn check_limit(key: Key, n: usize, k: usize) -> Result<(), OptionError> {
@@ -235,7 +335,12 @@ fn check_limit(key: Key, n: usize, k: usize) -> Result<(), OptionError> {
 }
 
 /// Checks n and k against the limit, and against the options that state them.
-fn check_size(options: &Options, key: Key, n: usize, k: usize) -> Result<(), OptionError> {
+pub(super) fn check_size(
+    options: &Options,
+    key: Key,
+    n: usize,
+    k: usize,
+) -> Result<(), OptionError> {
     check_limit(key, n, k)?;
     for (length, given, actual) in [(Key::N, options.n, n), (Key::K, options.k, k)] {
         if let Some(given) = given.filter(|&given| given != actual) {

@@ -3,6 +3,7 @@
 mod bch;
 mod binary;
 mod bytes;
+mod checks;
 mod dual_basis;
 mod exclusions;
 mod field;
@@ -11,12 +12,14 @@ mod length;
 mod matrix;
 mod packet;
 mod polynomial;
+mod positional;
 mod reed_solomon;
 mod roots;
 mod warnings;
 
 use std::fmt;
 
+pub(crate) use bch::as_cyclic;
 pub use binary::{BinaryCode, Form};
 pub use bytes::{pack_bits, unpack_bits};
 pub(crate) use field::Design;

@@ -1,6 +1,7 @@
 //! Options that are valid, but probably do not do what was meant.
 
 use super::Code;
+use super::checks::Checks;
 use crate::options::{
     BitOrder, Calls, Key, OptionError, Options, Order, Output, PacketOptions, Preset, RawOptions,
 };
@@ -48,7 +49,17 @@ pub fn warnings(given: &RawOptions, code: Option<&Code>, usage: Usage) -> Vec<Op
         idle_bit_order(given, options, code, usage),
     ];
     let idle = idle_output(given, options, usage).filter(|_| !usage.plan);
-    found.into_iter().flatten().chain(idle).collect()
+    let checks = options
+        .check_matrix
+        .as_ref()
+        .and_then(|typed| Checks::new(options, typed).ok());
+    let assumed = checks.iter().flat_map(|checks| checks.warnings(options));
+    found
+        .into_iter()
+        .flatten()
+        .chain(assumed)
+        .chain(idle)
+        .collect()
 }
 
 /// A prime in decimal may be the size of a field rather than its polynomial.

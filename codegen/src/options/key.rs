@@ -59,6 +59,8 @@ keys! {
     Systematic = "systematic",
     /// Whether an overall parity bit follows.
     Extended = "extended",
+    /// Whether a Hamming code has its check bits at positions 1, 2, 4, ….
+    Positional = "positional",
     /// The register before the first data bit.
     Init = "init",
     /// The mask over the codeword.
@@ -120,6 +122,7 @@ impl Key {
             self,
             Key::Systematic
                 | Key::Extended
+                | Key::Positional
                 | Key::DualBasis
                 | Key::Reflect
                 | Key::Blank

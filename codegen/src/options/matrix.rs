@@ -9,6 +9,7 @@ const FORM: &str = "give a list of bit strings, such as [\"110\", \"011\"], or 1
 pub(super) fn parse(value: &Value, order: Order) -> Result<Rows, OptionError> {
     let texts = match value {
         Value::List(rows) => rows.iter().map(row_text).collect::<Result<_, _>>()?,
+        Value::Text(text) if text.contains(['&', '\\']) => latex_rows(&plain(text))?,
         Value::Text(text) | Value::Integer(text) => split(&plain(text))?,
         Value::Bool(_) => return Err(OptionError::new(None, "a matrix is expected", FORM)),
     };
@@ -98,4 +99,49 @@ fn split(text: &str) -> Result<Vec<String>, OptionError> {
         ));
     }
     Ok(rows)
+}
+
+/// The rows of a `pmatrix`, an `array` or the like, or of its body alone.
+fn latex_rows(text: &str) -> Result<Vec<String>, OptionError> {
+    let environment = text.split("\\begin{").skip(1).find_map(|rest| {
+        let (name, body) = rest.split_once('}')?;
+        match name {
+            "array" => Some(body.split_once('}')?.1),
+            _ => name.contains("matrix").then_some(body),
+        }
+    });
+    let body = environment.unwrap_or(text);
+    let (body, after) = body.split_once("\\end{").unwrap_or((body, ""));
+    let ends = text
+        .matches("matrix}")
+        .chain(text.matches("{array}"))
+        .count();
+    if after.contains('^') || ends > 2 {
+        let message = "something follows the matrix, such as a transpose or another matrix";
+        return Err(OptionError::new(
+            None,
+            message,
+            "give one matrix, as it is to be read",
+        ));
+    }
+    let markup = ["\\hline", "\\vline", "\\mid", "\\,", "\\;", "|", "$"];
+    // Between double quotes, a shell makes one backslash of two.
+    let end = if body.contains("\\\\") { ';' } else { '\\' };
+    let body = body.replace("\\\\", ";");
+    let body = markup
+        .iter()
+        .fold(body, |body, sign| body.replace(sign, ""));
+    let row = |row: &str| {
+        // `\\[2pt]` sets the gap before the next row.
+        let row = row
+            .strip_prefix('[')
+            .and_then(|rest| rest.split_once(']'))
+            .map_or(row, |(_, rest)| rest);
+        let bits: String = row
+            .chars()
+            .filter(|&c| c != '&' && !c.is_whitespace())
+            .collect();
+        Some(bits).filter(|bits| !bits.is_empty())
+    };
+    Ok(body.split(end).filter_map(row).collect())
 }

@@ -35,7 +35,7 @@ pub use raw::RawOptions;
 pub(crate) use raw::shell_word;
 pub(crate) use suggest::closest;
 pub use text::decode_text;
-pub(crate) use text::excerpt;
+pub(crate) use text::{excerpt, plain};
 pub use typed::{BitOrder, Blocks, Family, Mask, Optimize, Options, Output, Rows};
 pub(crate) use typed::{PacketOptions, PayloadOrder};
 pub use value::Value;

@@ -64,8 +64,8 @@ impl RawOptions {
         let (Ok(with), Ok(without)) = (self.resolve(), self.without(Key::Order).resolve()) else {
             return true;
         };
-        // The order also numbers the rows of a matrix.
-        let matrix = with.matrix.is_some() || with.check_matrix.is_some();
+        // The order also numbers the rows of a matrix, and the positions of a word.
+        let matrix = with.matrix.is_some() || with.check_matrix.is_some() || with.positional;
         let order = with.order;
         order != without.order && (matrix || with != Options { order, ..without })
     }

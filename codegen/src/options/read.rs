@@ -91,6 +91,7 @@ impl Options {
             Key::Preset => self.preset = Some(Preset::find(&value.text())?.name),
             Key::Systematic => self.systematic = Some(value.switch()?),
             Key::Extended => self.extended = value.switch()?,
+            Key::Positional => self.positional = value.switch()?,
             Key::Xor => self.xor = Some(mask(&value.text(), self.order)?),
             Key::Burst => self.burst = count(1, MAX_PARITY_BITS / 2, CORRECTION_LIMIT)?,
             Key::Order => self.order = value.choice(ORDERS)?,
@@ -148,6 +149,7 @@ impl Options {
             Key::Preset => self.preset.map(|name| Value::Text(name.to_owned())),
             Key::Systematic => self.systematic.map(Value::Bool),
             Key::Extended => Some(Value::Bool(self.extended)),
+            Key::Positional => Some(Value::Bool(self.positional)),
             Key::Xor => self.xor.as_ref().map(|mask| match mask {
                 Mask::Bits(bits) => hex(bits),
                 Mask::Erased => Value::Text("erased".to_owned()),

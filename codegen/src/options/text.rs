@@ -64,7 +64,7 @@ fn utf8_or_windows_1252(bytes: &[u8]) -> String {
 }
 
 /// Replaces typographic characters by the ASCII that they stand for, and drops invisible ones.
-pub(super) fn plain(text: &str) -> String {
+pub fn plain(text: &str) -> String {
     let offset = |c: char, from: u32, to: u8| char::from(to + (c as u32 - from) as u8);
     let letter = |index: u32| char::from(if index < 26 { b'A' } else { b'a' - 26 } + index as u8);
     text.chars()

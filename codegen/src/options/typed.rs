@@ -40,6 +40,8 @@ pub struct Options {
     pub systematic: Option<bool>,
     /// Whether an overall even-parity bit follows.
     pub extended: bool,
+    /// Whether a Hamming code has its check bits at positions 1, 2, 4, ….
+    pub positional: bool,
     /// The register before the first data bit.
     pub init: Option<Poly>,
     /// The mask over the codeword.

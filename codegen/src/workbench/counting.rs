@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use super::size;
 use crate::algebra::Poly;
 use crate::analysis;
-use crate::code::{BinaryCode, Code, ReedSolomonCode};
+use crate::code::{BinaryCode, Code};
 
 /// The bits of one symbol: 1 for a binary code.
 pub fn symbol_bits(code: &Code) -> usize {
@@ -62,11 +62,20 @@ pub fn burst_patterns(n: usize, length: usize) -> Vec<Poly> {
 
 /// How many codewords have each weight from 0 to n, before the mask.
 pub fn weight_distribution(code: &Code) -> Result<Vec<BigUint>, String> {
-    let digits = code.k() * symbol_bits(code) * 3 / 10 + 1;
-    size::check(code.n(), "weights", digits)?;
+    weights_of(code, false)
+}
+
+/// The same for the dual code.
+pub fn dual_weight_distribution(code: &Code) -> Result<Vec<BigUint>, String> {
+    weights_of(code, true)
+}
+
+fn weights_of(code: &Code, dual: bool) -> Result<Vec<BigUint>, String> {
+    let k = if dual { code.n() - code.k() } else { code.k() };
+    size::check(code.n(), "weights", k * symbol_bits(code) * 3 / 10 + 1)?;
     let counts = match code {
-        Code::Binary(code) => binary_weights(code)?,
-        Code::ReedSolomon(code) => mds_weights(code),
+        Code::Binary(code) => binary_weights(code, dual)?,
+        Code::ReedSolomon(code) => mds_weights(code.n, k, code.roots.field.order()),
     };
     Ok(counts
         .into_iter()
@@ -74,15 +83,15 @@ pub fn weight_distribution(code: &Code) -> Result<Vec<BigUint>, String> {
         .collect())
 }
 
-fn binary_weights(code: &BinaryCode) -> Result<Vec<BigInt>, String> {
+fn binary_weights(code: &BinaryCode, dual: bool) -> Result<Vec<BigInt>, String> {
     let (n, parity) = (code.n, code.n - code.k);
     let weights = analysis::weights(code).ok_or_else(|| {
         format!("too large to count: the code has 2^{} words and its dual 2^{parity}, and the limit for the lesser is 2^24", code.k)
     })?;
-    if !weights.dual {
+    if weights.dual == dual {
         return Ok(weights.counts.into_iter().map(BigInt::from).collect());
     }
-    // MacWilliams: A_j = 2^−(n−k) Σ B_i K_j(i), with (j+1) K_(j+1) = (n−2i) K_j − (n−j+1) K_(j−1).
+    // MacWilliams: A_j = Σ B_i K_j(i) / Σ B_i, with (j+1) K_(j+1) = (n−2i) K_j − (n−j+1) K_(j−1).
     let mut sums = vec![BigInt::ZERO; n + 1];
     for (i, &count) in weights
         .counts
@@ -97,13 +106,16 @@ fn binary_weights(code: &BinaryCode) -> Result<Vec<BigInt>, String> {
             previous = std::mem::replace(&mut term, next);
         }
     }
-    Ok(sums.into_iter().map(|sum| sum >> parity).collect())
+    Ok(sums
+        .into_iter()
+        .map(|sum| sum >> parity.min(code.k))
+        .collect())
 }
 
 /// A code that meets the Singleton bound has A_w = C(n, w) (q−1) S_w words of each weight w ≥ d,
 /// where S_d = 1 and S_(w+1) = (q−1) S_w + (−1)^(w+1−d) C(w−1, d−2).
-fn mds_weights(code: &ReedSolomonCode) -> Vec<BigInt> {
-    let (n, d, units) = (code.n, code.n - code.k + 1, code.roots.field.order());
+fn mds_weights(n: usize, k: usize, units: usize) -> Vec<BigInt> {
+    let d = n - k + 1;
     let mut counts = vec![BigInt::from(1)];
     let (mut supports, mut sum, mut term) = (BigInt::from(1), BigInt::ZERO, BigInt::from(1));
     for w in 1..=n {

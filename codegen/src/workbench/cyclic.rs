@@ -3,7 +3,8 @@
 use num_bigint::BigUint;
 
 use super::size;
-use crate::algebra::{Poly, cosets};
+use crate::algebra::{Field, Poly, coset, cosets};
+use crate::code::Roots;
 
 /// A binary cyclic code.
 pub struct CyclicCode {
@@ -54,6 +55,77 @@ fn generated_by(g: Poly, n: usize) -> CyclicCode {
         g,
         idempotent,
     }
+}
+
+/// The greatest modulus whose cosets are listed.
+pub const MAX_MODULUS: usize = 8191;
+
+/// A cyclotomic coset modulo n.
+pub struct Coset {
+    pub exponents: Vec<usize>,
+    /// The sum of x^e over the coset, which is its own square modulo xⁿ + 1.
+    pub idempotent: Poly,
+    /// The polynomial whose roots are the β^e.
+    pub minimal: Poly,
+}
+
+/// The cosets modulo an odd `n`, for a β of order n. That is a power of α in the default field where there is one,
+/// and otherwise a root of the least polynomial of period n.
+pub fn cosets_modulo(n: usize) -> Vec<Coset> {
+    let (cosets, m) = (cosets(n), coset(1, n).len());
+    let of_beta = match Field::standard(m) {
+        Ok(field) => field.minimal_polynomial(field.order() / n),
+        Err(_) => {
+            let of_period_n = factors(n, &cosets)
+                .into_iter()
+                .filter(|factor| factor.period_within(n) == Some(n));
+            of_period_n.min().unwrap_or_default()
+        }
+    };
+    // One bit of each power of β^e makes a sequence whose shortest recurrence is the minimal polynomial of β^e.
+    let bits: Vec<bool> = of_beta
+        .powers_of_x()
+        .take(n)
+        .map(|power| power.bit(0))
+        .collect();
+    let describe = |exponents: Vec<usize>| {
+        let sequence = Poly::from_exponents((0..n).filter(|i| bits[i * exponents[0] % n]));
+        Coset {
+            idempotent: Poly::from_exponents(exponents.iter().copied()),
+            minimal: modulus(n).div_rem(&modulus(n).gcd(&sequence)).0.reverse(),
+            exponents,
+        }
+    };
+    cosets.into_iter().map(describe).collect()
+}
+
+/// The longest run of roots that `g` has among the powers of the β of `roots`. That run itself wins a tie.
+pub fn longest_run(g: &Poly, roots: &Roots) -> Roots {
+    let order = roots.order();
+    let mut is_root = vec![false; order];
+    for coset in cosets(order)
+        .iter()
+        .filter(|coset| roots.field.evaluate(g, coset[0] * roots.step) == 0)
+    {
+        coset.iter().for_each(|&power| is_root[power] = true);
+    }
+    let starts =
+        (0..order).filter(|&first| is_root[first] && !is_root[(first + order - 1) % order]);
+    let run = |first: usize| Roots {
+        first,
+        count: (first..).take_while(|i| is_root[i % order]).count(),
+        ..roots.clone()
+    };
+    let merit = |run: &Roots| {
+        (
+            run.count,
+            (roots.first + order - run.first) % order < run.count,
+        )
+    };
+    starts
+        .map(run)
+        .max_by_key(merit)
+        .unwrap_or_else(|| roots.clone())
 }
 
 /// The irreducible factors of x^`odd` + 1.

@@ -1,6 +1,61 @@
 //! Long division and Euclid's algorithm, step by step.
 
+use super::field_poly::FieldPoly;
 use crate::algebra::Poly;
+
+/// The arithmetic of polynomials, over GF(2) or over a larger field.
+pub trait Ring: Clone + PartialEq {
+    /// 0 or 1, over the same field.
+    fn constant(&self, one: bool) -> Self;
+    fn degree(&self) -> Option<usize>;
+    fn plus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    fn div_rem(&self, divisor: &Self) -> (Self, Self);
+    /// The constant that makes the highest coefficient 1.
+    fn normaliser(&self) -> Self;
+}
+
+impl Ring for Poly {
+    fn constant(&self, one: bool) -> Self {
+        Self::from_u64(one.into())
+    }
+    fn degree(&self) -> Option<usize> {
+        self.degree()
+    }
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+    fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        self.div_rem(divisor)
+    }
+    fn normaliser(&self) -> Self {
+        Self::one()
+    }
+}
+
+impl Ring for FieldPoly {
+    fn constant(&self, one: bool) -> Self {
+        Self::monomial(&self.field, one.into(), 0)
+    }
+    fn degree(&self) -> Option<usize> {
+        self.degree()
+    }
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+    fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        self.div_rem(divisor)
+    }
+    fn normaliser(&self) -> Self {
+        Self::monomial(&self.field, self.field.inv(self.lead().max(1)), 0)
+    }
+}
 
 /// One subtraction of a long division.
 pub struct Subtraction {
@@ -26,31 +81,41 @@ pub fn long_division<'a>(
     })
 }
 
-/// One step of Euclid's algorithm: `dividend` = `quotient` · `divisor` + `remainder`.
-pub struct Division {
-    /// The divisor of the step before.
-    pub dividend: Poly,
-    /// The remainder of the step before.
-    pub divisor: Poly,
-    /// The quotient.
-    pub quotient: Poly,
-    /// The remainder, which is zero in the last step.
-    pub remainder: Poly,
+/// A row of the extended algorithm on A and B: `remainder` = `a` · A + `b` · B.
+#[derive(Clone)]
+pub struct Row<P> {
+    /// That of the two remainders above. The first two rows, which are A and B, have none.
+    pub quotient: Option<P>,
+    pub remainder: P,
+    pub a: P,
+    pub b: P,
 }
 
-/// The divisions that lead to the greatest common divisor of `a` and `b`.
-pub fn euclid(a: &Poly, b: &Poly) -> impl Iterator<Item = Division> {
-    let mut pair = (a.clone(), b.clone());
-    std::iter::from_fn(move || {
-        pair.1.degree()?;
-        let (quotient, remainder) = pair.0.div_rem(&pair.1);
-        let next = (pair.1.clone(), remainder.clone());
-        let (dividend, divisor) = std::mem::replace(&mut pair, next);
-        Some(Division {
-            dividend,
-            divisor,
-            quotient,
-            remainder,
-        })
-    })
+/// The rows of Euclid's algorithm. The last has the remainder zero, and the one before it a greatest common divisor.
+pub fn euclid<P: Ring>(a: &P, b: &P) -> impl Iterator<Item = Row<P>> + use<P> {
+    let given = |remainder: &P, is_a: bool| Row {
+        quotient: None,
+        remainder: remainder.clone(),
+        a: a.constant(is_a),
+        b: a.constant(!is_a),
+    };
+    let first = given(a, true);
+    let pairs = std::iter::successors(Some((first.clone(), given(b, false))), |(above, row)| {
+        row.remainder.degree()?;
+        let (quotient, remainder) = above.remainder.div_rem(&row.remainder);
+        let (a, b) = (
+            above.a.plus(&quotient.times(&row.a)),
+            above.b.plus(&quotient.times(&row.b)),
+        );
+        Some((
+            row.clone(),
+            Row {
+                quotient: Some(quotient),
+                remainder,
+                a,
+                b,
+            },
+        ))
+    });
+    std::iter::once(first).chain(pairs.map(|(_, row)| row))
 }

@@ -75,7 +75,7 @@ pub fn subfields(field: &Field) -> impl Iterator<Item = (usize, usize)> + '_ {
     degrees.map(|d| (d, field.order() / ((1 << d) - 1) % field.order()))
 }
 
-/// A primitive narrow-sense BCH code.
+/// A narrow-sense BCH code.
 pub struct BchCode {
     /// The dimension.
     pub k: usize,
@@ -85,17 +85,17 @@ pub struct BchCode {
     pub g: Poly,
 }
 
-/// The BCH codes of length 2^m − 1 by ascending t, until one corrects `max_t` errors.
-pub fn bch_codes(field: &Field, max_t: usize) -> Result<Vec<BchCode>, String> {
-    // With the cosets in order, the run of roots from α stops just short of the next one's leader.
-    let cosets = cosets(field.order());
+/// The BCH codes of a length `n` > 1 that divides 2^m − 1, by ascending t, until one corrects `max_t` errors.
+pub fn bch_codes(field: &Field, n: usize, max_t: usize) -> Result<Vec<BchCode>, String> {
+    // With the cosets in order, the run of roots from β stops just short of the next one's leader.
+    let cosets = cosets(n);
     let mut designs = Vec::new();
     let (mut degree, mut digits) = (0, 0);
     for (i, coset) in cosets.iter().enumerate().skip(1) {
-        let t = cosets.get(i + 1).map_or(field.order(), |next| next[0]) / 2;
+        let t = cosets.get(i + 1).map_or(n, |next| next[0]) / 2;
         degree += coset.len();
         digits += degree / 4 + 1;
-        designs.push((coset[0], field.order() - degree, t));
+        designs.push((coset[0] * (field.order() / n), n - degree, t));
         if t >= max_t {
             break;
         }

@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod algebra;
+mod course;
 mod documents;
 mod dumps;
 mod files;

@@ -10,12 +10,12 @@ use std::path::{Path, PathBuf};
 
 use crate::{finish, polycode};
 
-fn root() -> &'static Path {
+pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
 /// Each command of a page, with the lines below it.
-fn transcripts(page: &str) -> Vec<(String, Vec<&str>)> {
+pub fn transcripts(page: &str) -> Vec<(String, Vec<&str>)> {
     let mut found: Vec<(String, Vec<&str>)> = Vec::new();
     let mut lines = page.lines().map(str::trim_end);
     while lines.any(|line| line == "```console") {

@@ -4,8 +4,11 @@ use crate::algebra::Field;
 use crate::analysis::algebraic;
 use crate::code::Roots;
 use crate::options::Order;
+use crate::workbench::field_poly::FieldPoly;
 
+use super::{euclid, peterson};
 use crate::cli::Report;
+use crate::cli::words::board::Decoding;
 use crate::cli::words::notation::{self, count, element, join, over_field, power};
 
 /// A longer table of steps keeps half as many at each end.
@@ -13,14 +16,25 @@ const MAX_STEPS: usize = 16;
 /// A longer locator in that table keeps two terms at each end.
 const MAX_TERMS: usize = 7;
 
-/// Finds the wrong positions in a word of `length` with the `erased` ones, which are at most as
-/// many as the syndromes. Gives the locator and those positions if it has all its roots there.
+/// A received word, as the search for its errors needs it.
+pub struct Word<'a> {
+    pub syndromes: &'a [u16],
+    /// The erased positions, which are at most as many as the syndromes.
+    pub erased: &'a [usize],
+    pub length: usize,
+}
+
+/// Finds up to `t` wrong positions beside the erased ones. Gives the locator and all those positions, if it has its roots there.
 pub fn locate(
     report: &mut Report,
     roots: &Roots,
-    syndromes: &[u16],
-    erased: &[usize],
-    length: usize,
+    Word {
+        syndromes,
+        erased,
+        length,
+    }: Word,
+    t: usize,
+    method: Option<Decoding>,
     order: Order,
 ) -> Option<(Vec<u16>, Vec<usize>)> {
     let field = &roots.field;
@@ -36,6 +50,7 @@ pub fn locate(
     };
     report.table(&["", "", "", ""], syndromes.iter().enumerate().map(row));
     report.line("");
+    report.set("syndromes", syndromes);
 
     let [erasures, modified] = algebraic::without_erasures(roots, syndromes, erased);
     if !erased.is_empty() {
@@ -50,20 +65,32 @@ pub fn locate(
         ));
         if !modified.is_empty() {
             report.line(format!(
-                "The coefficients of (S1 + S2 x + ...) E(x) from {} to {} are the syndromes of the errors alone:",
+                "The coefficients of (S1 + S2 x + ...) E(x) from {} to {} are the syndromes T1, T2, ... of the errors alone:",
                 power("x", erased.len()),
                 power("x", syndromes.len() - 1)
             ));
             report.line(format!("  {}\n", join(values, ", ")));
         }
     }
-    if !modified.is_empty() {
-        steps(report, field, &modified, order);
-    }
-
-    let (locator, errors) = algebraic::errata_locator(roots, syndromes, erased);
-    let degree = errors + erased.len();
-    let errors = count(errors, "error");
+    let (reach, name) = (
+        t.min(modified.len() / 2),
+        if erased.is_empty() { "S" } else { "T" },
+    );
+    let of_errors = match method {
+        Some(Decoding::Peterson | Decoding::Euclid) if reach == 0 => vec![1],
+        Some(Decoding::Peterson) => peterson::locator(report, field, &modified, reach, name),
+        Some(Decoding::Euclid) => euclid::locator(report, field, &modified, reach, name, order)?,
+        _ if modified.is_empty() => vec![1],
+        _ => steps(report, field, &modified, order),
+    };
+    let degree = of_errors.len() - 1 + erased.len();
+    let locator =
+        &FieldPoly::new(field, of_errors.iter().copied()) * &FieldPoly::new(field, erasures);
+    report.set("locator", locator.highest_first(locator.terms().len()));
+    let (locator, errors) = (
+        locator.terms().to_vec(),
+        count(of_errors.len() - 1, "error"),
+    );
     report.line(match erased.len() {
         0 => format!("That gives the locator of {errors}:"),
         erasures => format!(
@@ -81,6 +108,16 @@ pub fn locate(
             positions.len()
         ));
         return None;
+    }
+    if positions.len() > reach + erased.len() {
+        report.line(format!(
+            "That is more than the {} that can be corrected.\n",
+            count(reach, "error")
+        ));
+        return None;
+    }
+    if positions.is_empty() {
+        return Some((locator, positions));
     }
     let base = if roots.step == 1 {
         "a".into()
@@ -103,11 +140,11 @@ pub fn locate(
     Some((locator, positions))
 }
 
-/// The table of Berlekamp and Massey's algorithm.
-fn steps(report: &mut Report, field: &Field, syndromes: &[u16], order: Order) {
+/// The table of Berlekamp and Massey's algorithm, and its locator.
+fn steps(report: &mut Report, field: &Field, syndromes: &[u16], order: Order) -> Vec<u16> {
     let hidden = MAX_STEPS / 2..syndromes.len().saturating_sub(MAX_STEPS / 2);
     let (mut rows, mut step) = (Vec::new(), 0);
-    algebraic::locator_in_steps(field, syndromes, |discrepancy, locator| {
+    let locator = algebraic::locator_in_steps(field, syndromes, |discrepancy, locator| {
         if !hidden.contains(&step) {
             rows.push(vec![
                 String::new(),
@@ -128,6 +165,7 @@ fn steps(report: &mut Report, field: &Field, syndromes: &[u16], order: Order) {
     let titles = ["", ">step", "syndrome", "discrepancy", ">length", "locator"];
     report.table(&titles, rows);
     report.line("");
+    locator
 }
 
 fn abridged(sum: String) -> String {

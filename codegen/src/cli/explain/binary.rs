@@ -1,13 +1,18 @@
 //! The working of binary codes.
 
-use crate::algebra::Poly;
+use crate::algebra::{Poly, combine};
 use crate::analysis::{Codec, Decoded, algebraic::binary_syndromes};
 use crate::code::{BinaryCode, Form};
 use crate::options::Order;
+use crate::workbench::field_poly::{self, FieldPoly};
+use crate::workbench::matrices;
 
-use super::{BLACKBOARD, addition, algebraic, long_division, powers};
+use super::columns::{BLACKBOARD, addition, long_division};
+use super::register::{self, Writing};
+use super::{algebraic, meggitt};
 use crate::cli::Report;
-use crate::cli::words::notation::{all_forms, bits, count, hex, power, terms};
+use crate::cli::words::board::{Board, Decoding};
+use crate::cli::words::notation::{all_forms, bits, count, hex, join, power, terms};
 
 /// The whole remainder table is shown up to this length.
 const SHORT_TABLE: usize = 16;
@@ -47,13 +52,27 @@ fn work(
 }
 
 /// How a message becomes its codeword.
-pub fn encoding(code: &BinaryCode, message: &Poly) -> Report {
+pub fn encoding(code: &BinaryCode, message: &Poly, board: Board) -> Report {
     let (order, inner) = (code.order, code.inner());
     let (n, parity) = (inner.n, inner.n - inner.k);
     let plain = inner.codeword(message);
     let mut report = start(code);
     report.fact("message", word(message, code.k, order));
     match &code.form {
+        Form::Polynomial { g, systematic, .. } if board.encoding.is_some() => {
+            report.fact("g", all_forms(g, order));
+            let lifted = |poly: &Poly| FieldPoly::from_binary(&field_poly::bits(), poly);
+            let writing = Writing {
+                symbol: &|bit| bit.to_string(),
+                gap: "",
+                order,
+            };
+            let bits = lifted(message).highest_first(code.k);
+            let end = register::clocks(&mut report, &lifted(g), *systematic, &bits, &writing);
+            if *systematic {
+                report.fact("remainder", word(&end.support(), parity, order));
+            }
+        }
         Form::Polynomial {
             g,
             systematic: true,
@@ -138,12 +157,13 @@ fn string(word: &Poly, code: &BinaryCode) -> String {
     }
 }
 
-/// How a word is corrected, or why it is not.
+/// How a word is corrected, or why it is not. Only the working by a table takes its errors from what was `decoded`.
 pub fn decoding(
     codec: &Codec,
     code: &BinaryCode,
     received: &Poly,
     decoded: Option<&Decoded>,
+    board: Board,
 ) -> Report {
     let (order, inner, shift) = (code.order, code.inner(), usize::from(code.is_extended()));
     let mut report = start(code);
@@ -166,25 +186,31 @@ pub fn decoding(
     }
     let syndrome = syndrome(&mut report, &inner, &body);
     // From here on, positions are those of the word without its extension bit.
-    let errors = decoded.map(|decoded| &(&decoded.codeword + received) >> shift);
-    match (&codec.roots, &errors) {
-        _ if syndrome.is_zero() => {
-            report.line("That is zero, so there is nothing to correct in it.\n")
-        }
-        (Some(roots), _) if codec.t >= 2 && codec.t <= roots.count / 2 => {
-            algebraic::locate(
-                &mut report,
-                roots,
-                &binary_syndromes(roots, &syndrome),
-                &[],
-                inner.n,
-                order,
-            );
-        }
-        (_, Some(errors)) => table(&mut report, codec, &inner, errors),
-        (_, None) => {}
+    let tabled = decoded.map(|decoded| &(&decoded.codeword + received) >> shift);
+    let found = errors(&mut report, codec, &inner, &syndrome, tabled, board)
+        .map(|errors| code.extend(&body + &errors));
+    let found = found.map(|codeword| Decoded {
+        message: code.message_of(&codeword),
+        positions: (&codeword + &unmasked).ones().collect(),
+        codeword: &codeword + &code.mask,
+    });
+    if found
+        .as_ref()
+        .is_some_and(|found| code.is_extended() && found.positions.len() > codec.t)
+    {
+        report.fact(
+            "extension bit",
+            "disagrees with the parity of the corrected bits, which is one error too many",
+        );
     }
-    let Some(decoded) = decoded else {
+    let found = found.filter(|found| codec.burst.is_some() || found.positions.len() <= codec.t);
+    report.set(
+        "error",
+        found
+            .as_ref()
+            .map(|found| string(&(&found.codeword + received), code)),
+    );
+    let Some(decoded) = found else {
         let reach = codec.burst.map_or_else(
             || count(codec.t, "error"),
             |length| format!("one burst of {}", count(length, "bit")),
@@ -232,9 +258,49 @@ pub fn decoding(
     report
 }
 
+/// The errors that have this `syndrome` in a `code` without its extension bit, by the method of the board.
+fn errors(
+    report: &mut Report,
+    codec: &Codec,
+    code: &BinaryCode,
+    syndrome: &Poly,
+    tabled: Option<Poly>,
+    board: Board,
+) -> Option<Poly> {
+    let (order, is_named) = (code.order, board.decoding.is_some());
+    match &codec.roots {
+        _ if syndrome.is_zero() => {
+            report.line("That is zero, so there is nothing to correct in it.\n");
+            Some(Poly::zero())
+        }
+        _ if board.decoding == Some(Decoding::Meggitt) => {
+            let write =
+                |remainder: &FieldPoly| order.format_bits(&remainder.support(), code.n - code.k);
+            let remainder = FieldPoly::from_binary(&field_poly::bits(), syndrome);
+            Some(meggitt::errors(report, codec, remainder, order, write)?.support())
+        }
+        Some(roots) if is_named || codec.t >= 2 && codec.t <= roots.count / 2 => {
+            let word = algebraic::Word {
+                syndromes: &binary_syndromes(roots, syndrome),
+                erased: &[],
+                length: code.n,
+            };
+            let errors = Poly::from_exponents(
+                algebraic::locate(report, roots, word, codec.t, board.decoding, order)?.1,
+            );
+            if code.syndrome(&errors) != *syndrome {
+                report.line("Errors there would leave another remainder.\n");
+                return None;
+            }
+            Some(errors)
+        }
+        _ => tabled.inspect(|errors| table(report, codec, code, errors)),
+    }
+}
+
 fn syndrome(report: &mut Report, code: &BinaryCode, body: &Poly) -> Poly {
     let (order, parity) = (code.order, code.n - code.k);
-    let syndrome = code.syndrome(body);
+    let mut syndrome = code.syndrome(body);
     if let Some(g) = code.g() {
         report.fact("g", all_forms(g, order));
         work(report, code, "Divide by g", |report| {
@@ -242,25 +308,28 @@ fn syndrome(report: &mut Report, code: &BinaryCode, body: &Poly) -> Poly {
         });
         report.fact("remainder", word(&syndrome, parity, order));
     } else {
-        let columns = code.columns();
+        let columns = matrices::taught_columns(code);
+        syndrome = combine(&columns, body);
+        let step = match columns == code.columns() {
+            true => "Add the columns of H that the word selects",
+            false => "Add the columns of H = (K^T I) that the word selects",
+        };
         let selected = (0..code.n)
             .map(|i| (i, order.power(i, code.n)))
             .filter(|&(_, p)| body.bit(p));
         let selected = selected.map(|(i, p)| (columns[p].clone(), format!("column {}", i + 1)));
-        work(
-            report,
-            code,
-            "Add the columns of H that the word selects",
-            |report| addition(report, selected, parity, order),
-        );
+        work(report, code, step, |report| {
+            addition(report, selected, parity, order)
+        });
         report.fact("syndrome", order.format_bits(&syndrome, parity));
     }
+    report.set("syndrome", order.format_bits(&syndrome, parity));
     syndrome
 }
 
 /// The row of the remainder table, or the rows that add up to the remainder.
 fn table(report: &mut Report, codec: &Codec, code: &BinaryCode, errors: &Poly) {
-    let (order, parity, columns) = (code.order, code.n - code.k, code.columns());
+    let (order, parity, columns) = (code.order, code.n - code.k, matrices::taught_columns(code));
     let name = if code.g().is_some() {
         "remainder"
     } else {
@@ -273,6 +342,8 @@ fn table(report: &mut Report, codec: &Codec, code: &BinaryCode, errors: &Poly) {
             format!("bit {}", order.power(p, code.n) + 1)
         }
     };
+    let is_positional =
+        (0..code.n).all(|p| columns[p].to_u64() == Some(order.power(p, code.n) as u64 + 1));
     let places: Vec<String> = errors.ones().map(place).collect();
     let step = match (codec.burst, errors.ones().next()) {
         (Some(_), Some(low)) if errors.weight() > 1 => format!(
@@ -281,6 +352,10 @@ fn table(report: &mut Report, codec: &Codec, code: &BinaryCode, errors: &Poly) {
             place(low)
         ),
         _ if code.g().is_some() => format!("That is the {name} of {}", terms(errors, order)),
+        (_, Some(p)) if is_positional => format!(
+            "As a number that is {}, the position of the error",
+            order.power(p, code.n) + 1
+        ),
         _ => format!("That is the {name} of an error in {}", places.join(" and ")),
     };
     work(report, code, step, |report| {
@@ -301,4 +376,13 @@ fn table(report: &mut Report, codec: &Codec, code: &BinaryCode, errors: &Poly) {
         };
         report.table(&["", "error", name, ""], shown.map(row));
     });
+}
+
+/// Positions as `x^1, x^4`, or `none`.
+fn powers(positions: &[usize]) -> String {
+    if positions.is_empty() {
+        "none".into()
+    } else {
+        join(positions.iter().map(|p| format!("x^{p}")), ", ")
+    }
 }

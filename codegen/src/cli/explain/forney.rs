@@ -8,7 +8,7 @@ use crate::cli::Report;
 use crate::cli::words::notation::{element, over_field, power};
 use crate::cli::words::symbols::spaced;
 
-/// Works out the error at each of `positions`, the roots of `locator`, in a word of `length`.
+/// Works out the error at each of `positions`, the roots of `locator`, in a word of `length` written in `order`.
 pub fn magnitudes(
     report: &mut Report,
     roots: &Roots,
@@ -16,9 +16,10 @@ pub fn magnitudes(
     locator: &[u16],
     positions: &[usize],
     length: usize,
-) {
+    order: Order,
+) -> Vec<u16> {
     let (field, forney) = (&roots.field, Forney::new(roots, syndromes, locator));
-    let show = |polynomial: &[u16]| over_field(field, polynomial, Order::Descending);
+    let show = |polynomial: &[u16]| over_field(field, polynomial, order);
     report.line("With S(x) = S1 + S2 x + ..., the evaluator and the locator's derivative are:");
     report.line(format!(
         "  W(x) = S(x) L(x) mod {} = {}",
@@ -45,7 +46,7 @@ pub fn magnitudes(
         vec![
             String::new(),
             format!("x^{p}"),
-            format!("symbol {}", length - 1 - p),
+            format!("symbol {}", order.power(p, length)),
             format!("X = {}", element(field, field.exp(p * roots.step))),
             format!("{scale}{evaluator} / {derivative}"),
             format!("= {}", element(field, error)),
@@ -54,4 +55,5 @@ pub fn magnitudes(
     };
     report.table(&[""; 7], positions.iter().map(row));
     report.line("");
+    positions.iter().map(|&p| forney.magnitude(p)).collect()
 }

@@ -7,6 +7,7 @@ use crate::code::{Code, ReedSolomonCode};
 use super::{at_length, binary, reed_solomon, shortened_decoding};
 use crate::cli::Report;
 use crate::cli::words::Block;
+use crate::cli::words::board::Board;
 
 fn is_set(packets: Packets, bytes: &[u8], bit: usize) -> bool {
     bytes[bit / 8] & packets.mask(bit) != 0
@@ -47,42 +48,48 @@ fn block(
 }
 
 fn each_block(packets: Packets, len: usize, working: impl Fn(usize, &Places) -> Report) -> Report {
-    let mut report = Report::default();
+    let (mut report, mut each) = (Report::default(), Vec::new());
     let blocks = packets.blocks(len).expect("the length fits its packets");
     for (index, places) in blocks.iter().enumerate() {
         report.line(format!(
             "{}Block {index}:",
             if index == 0 { "" } else { "\n" }
         ));
-        working(index, places)
-            .lines()
-            .for_each(|line| report.line(line));
+        each.push(report.append(working(index, places)));
     }
+    report.set("workings", each);
     report
 }
 
 /// How the parity of each block in the `sent` packets comes about.
-pub fn encoding(codec: &Codec, packets: Packets, payload: &[u8], sent: &[u8]) -> Report {
+pub fn encoding(
+    codec: &Codec,
+    packets: Packets,
+    payload: &[u8],
+    sent: &[u8],
+    board: Board,
+) -> Report {
     each_block(packets, sent.len(), |_, places| match &codec.code {
         Code::Binary(code) => binary::encoding(
             &at_length(code, places.data.len()),
             &bits(packets, payload, &places.payload),
+            board,
         ),
         Code::ReedSolomon(code) => {
             let block = block(packets, code, sent, places, &[]);
-            let (data, parity) = block.symbols.split_at(block.data);
-            reed_solomon::encoding(code, data, parity, false)
+            reed_solomon::encoding(code, &block.symbols[..block.data], &block.symbols, board)
         }
     })
 }
 
-/// How each block came to its outcome, between the `received` packets and the `repaired` ones.
+/// How each block came to its outcome in the `received` packets.
 pub fn decoding(
     codec: &Codec,
     packets: Packets,
-    [received, repaired]: [&[u8]; 2],
+    received: &[u8],
     erasures: &[usize],
     outcomes: &[BlockOutcome],
+    board: Board,
 ) -> Report {
     each_block(packets, received.len(), |index, places| {
         let is_fixed = outcomes[index] != BlockOutcome::Failed;
@@ -98,13 +105,14 @@ pub fn decoding(
                     received,
                     &[&places.data[..], &places.parity].concat(),
                 );
-                shortened_decoding(codec, code, &word, places.data.len(), is_fixed)
+                shortened_decoding(codec, code, &word, places.data.len(), is_fixed, board)
             }
-            (Code::ReedSolomon(code), _) => {
-                let read = |bytes| block(packets, code, bytes, places, erasures);
-                let fixed = is_fixed.then(|| read(repaired).symbols);
-                reed_solomon::decoding(codec, code, &read(received), fixed.as_deref(), false)
-            }
+            (Code::ReedSolomon(code), _) => reed_solomon::decoding(
+                codec,
+                code,
+                &block(packets, code, received, places, erasures),
+                board,
+            ),
         }
     })
 }

@@ -4,162 +4,257 @@ use crate::analysis::Codec;
 use crate::analysis::algebraic::syndromes;
 use crate::code::ReedSolomonCode;
 use crate::options::Order;
+use crate::workbench::field_poly::FieldPoly;
 
-use super::{BLACKBOARD, algebraic, forney};
+use super::columns::{BLACKBOARD, Symbols};
+use super::register::{self, Writing};
+use super::{algebraic, forney, meggitt, peterson};
 use crate::cli::Report;
 use crate::cli::words::Block;
-use crate::cli::words::notation::{self, count, element, join};
+use crate::cli::words::board::{Board, Decoding};
+use crate::cli::words::form::{from_wire, turned};
+use crate::cli::words::notation::{self, count, join};
 use crate::cli::words::powers;
 use crate::cli::words::symbols::spaced;
 
-/// Symbols as they are on the wire, in hex or `as_powers`.
-fn wire(code: &ReedSolomonCode, symbols: &[u16], as_powers: bool) -> String {
-    if as_powers {
-        powers::write(symbols, code)
-    } else {
-        spaced(symbols, code.roots.field.m())
+/// A code, and how its symbols are written.
+struct Writer<'a> {
+    code: &'a ReedSolomonCode,
+    board: Board,
+}
+
+impl Writer<'_> {
+    fn g(&self) -> FieldPoly {
+        FieldPoly::from_highest(&self.code.roots.field, &self.code.generator)
+    }
+
+    /// Symbols as they are on the wire, given the highest power first.
+    fn wire(&self, symbols: &[u16], order: Order) -> String {
+        match self.board.as_powers {
+            true => powers::write(&turned(symbols, order), self.code),
+            false => spaced(&turned(symbols, order), self.code.roots.field.m()),
+        }
+    }
+
+    fn columns(&self, len: usize) -> Symbols<'_> {
+        Symbols {
+            field: &self.code.roots.field,
+            board: self.board,
+            order: self.board.form.word,
+            len,
+        }
+    }
+
+    fn elements(&self, poly: &FieldPoly, len: usize) -> String {
+        self.columns(len).row(poly, 0..len)
+    }
+
+    /// Introduces some working on `len` symbols and lays it out, if they fit on a line.
+    fn work(
+        &self,
+        report: &mut Report,
+        step: &str,
+        len: usize,
+        lay_out: impl FnOnce(&mut Report, &Symbols),
+    ) {
+        let columns = self.columns(len);
+        if len * columns.cell() <= BLACKBOARD {
+            report.line(format!("\n{step}:"));
+            lay_out(report, &columns);
+        } else {
+            report.line(format!("\n{step} (not shown for {len} symbols)."));
+        }
+        report.line("");
+    }
+
+    fn has_mask(&self) -> bool {
+        self.code.mask.iter().any(|&symbol| symbol != 0)
     }
 }
 
-/// How the parity of some data comes about.
-pub fn encoding(code: &ReedSolomonCode, data: &[u16], parity: &[u16], as_powers: bool) -> Report {
-    let field = &code.roots.field;
-    let wire = |symbols: &[u16]| wire(code, symbols, as_powers);
-    // The columns of the division are as wide as the widest element.
-    let written = |&value: &u16| {
-        if as_powers {
-            element(field, value)
-        } else {
-            spaced(&[value], field.m())
-        }
-    };
-    let width = written(&field.exp(field.order() - 1)).len();
-    let show = |elements: &[u16]| {
-        let cells = elements
-            .iter()
-            .map(|value| format!("{:width$}", written(value)));
-        join(cells, " ").trim_end().to_owned()
-    };
+/// How some data becomes its `word`.
+pub fn encoding(code: &ReedSolomonCode, data: &[u16], word: &[u16], board: Board) -> Report {
+    let (writer, field, form) = (Writer { code, board }, &code.roots.field, board.form);
+    let (g, message, parity) = (writer.g(), from_wire(code, data), code.n - code.k);
     let mut report = Report::default();
-    report.fact("message", wire(data));
-    let mut rest: Vec<u16> = data.iter().map(|&symbol| code.from_wire(symbol)).collect();
-    if code.converts() && !as_powers {
-        report.fact("as elements", show(&rest));
+    report.fact("message", writer.wire(data, form.message));
+    if code.converts() && !board.as_powers {
+        report.fact("as elements", writer.elements(&message, data.len()));
     }
-    report.fact("field", notation::field(field, Order::Descending));
-    report.fact("g", show(&code.generator));
-    rest.resize(data.len() + parity.len(), 0);
-
-    let cell = width + 1;
-    let shown = rest.len() * cell <= BLACKBOARD;
-    let ending = if shown {
-        ":".into()
+    report.fact("field", notation::field(field, form.word));
+    report.fact("g", writer.elements(&g, parity + 1));
+    let mut remainder = message.shifted(parity).div_rem(&g).1;
+    if board.encoding.is_some() {
+        let writing = Writing {
+            symbol: &|value| board.element(field, value),
+            gap: " ",
+            order: form.word,
+        };
+        remainder = register::clocks(
+            &mut report,
+            &g,
+            !form.product,
+            &message.highest_first(data.len()),
+            &writing,
+        );
+    } else if form.product {
+        writer.work(
+            &mut report,
+            "Multiply the message by g",
+            word.len(),
+            |report, columns| columns.multiply(report, &g, "g", &message),
+        );
     } else {
-        format!(" (not shown for {} symbols).", rest.len())
-    };
-    report.line(format!(
-        "\nMultiply the message by x^{}, and divide by g{ending}",
-        parity.len()
-    ));
-    let mut rows = vec![vec![String::new(), show(&rest)]];
-    for i in 0..data.len() {
-        let lead = rest[i];
-        let multiple: Vec<u16> = code.generator.iter().map(|&c| field.mul(lead, c)).collect();
-        rest[i..]
-            .iter_mut()
-            .zip(&multiple)
-            .for_each(|(symbol, term)| *symbol ^= term);
-        if shown && lead != 0 {
-            let indent = " ".repeat(i * cell);
-            rows.push(vec![
-                "+".into(),
-                format!("{indent}{}", show(&multiple)),
-                format!("g times {}", show(&[lead])),
-            ]);
-            rows.push(vec![
-                String::new(),
-                format!("{indent}{:cell$}{}", "", show(&rest[i + 1..])),
-            ]);
-        }
+        let step = format!("Multiply the message by x^{parity}, and divide by g");
+        writer.work(&mut report, &step, word.len(), |report, columns| {
+            columns.divide(report, &message.shifted(parity), &g, "g")
+        });
     }
-    report.table(&["", "", ""], rows.into_iter().filter(|_| shown));
-    report.line("");
-    report.fact("remainder", show(&rest[data.len()..]));
-    if code.mask.iter().any(|&symbol| symbol != 0) {
-        report.fact("mask", wire(&code.mask));
+    if !form.product {
+        report.fact("remainder", writer.elements(&remainder, parity));
     }
-    report.fact("codeword", wire(&[data, parity].concat()));
+    if writer.has_mask() {
+        report.fact("mask", writer.wire(&code.mask, form.word));
+    }
+    report.fact("codeword", writer.wire(word, form.word));
     report
 }
 
 /// How a block is repaired, or why it is not.
-pub fn decoding(
-    codec: &Codec,
-    code: &ReedSolomonCode,
-    block: &Block,
-    fixed: Option<&[u16]>,
-    as_powers: bool,
-) -> Report {
-    let (roots, length) = (&code.roots, block.symbols.len());
-    let show = |symbols: &[u16]| wire(code, symbols, as_powers);
+pub fn decoding(codec: &Codec, code: &ReedSolomonCode, block: &Block, board: Board) -> Report {
+    let (writer, form, length) = (Writer { code, board }, board.form, block.symbols.len());
     let mut report = Report::default();
-    report.fact("received", show(&block.symbols));
-    if !block.erasures.is_empty() {
-        report.fact("erased", format!("symbols {}", join(&block.erasures, ", ")));
-    }
-    let (data, parity) = block.symbols.split_at(block.data);
-    let word = code
-        .received(data, parity)
-        .expect("the block was checked when it was read");
-    if as_powers && code.mask.iter().any(|&symbol| symbol != 0) {
-        let elements = word.iter().map(|&value| element(&roots.field, value));
-        report.fact("unmasked", join(elements, " "));
-    } else if !as_powers && word != block.symbols {
-        report.fact("as elements", show(&word));
-    }
-    let syndromes = syndromes(roots, &word);
+    report.fact("received", writer.wire(&block.symbols, form.word));
     let erased: Vec<usize> = block
         .erasures
         .iter()
         .map(|index| length - 1 - index)
         .collect();
-    if erased.len() > roots.count {
+    if !erased.is_empty() {
+        let indices = turned(&erased, form.word)
+            .into_iter()
+            .map(|p| form.word.power(p, length));
+        report.fact("erased", format!("symbols {}", join(indices, ", ")));
+    }
+    let (data, parity) = block.symbols.split_at(block.data);
+    let word = code
+        .received(data, parity)
+        .expect("the block was checked when it was read");
+    let elements = || {
+        join(
+            turned(&word, form.word)
+                .iter()
+                .map(|&value| board.element(&code.roots.field, value)),
+            " ",
+        )
+    };
+    if board.as_powers && writer.has_mask() {
+        report.fact("unmasked", elements());
+    } else if !board.as_powers && word != block.symbols {
+        report.fact("as elements", elements());
+    }
+    report.set("error", serde_json::Value::Null);
+    let Some(spare) = code.roots.count.checked_sub(erased.len()) else {
+        let erasures = count(erased.len(), "erasure");
+        report.fact(
+            "uncorrectable",
+            format!("{erasures} are more than n - k = {}", code.roots.count),
+        );
+        return report;
+    };
+    let Some(errors) = errors(&mut report, codec, &writer, &word, &erased) else {
         report.fact(
             "uncorrectable",
             format!(
-                "{} are more than n - k = {}",
-                count(erased.len(), "erasure"),
-                roots.count
+                "no codeword lies within {}",
+                count(codec.t.min(spare / 2), "error")
             ),
         );
         return report;
+    };
+    let errors: Vec<u16> = errors.iter().map(|&error| code.to_wire(error)).collect();
+    let fixed: Vec<u16> = block
+        .symbols
+        .iter()
+        .zip(&errors)
+        .map(|(symbol, error)| symbol ^ error)
+        .collect();
+    report.set("error", writer.wire(&errors, form.word));
+    report.fact("corrected", writer.wire(&fixed, form.word));
+    if form.product {
+        let divide = |report: &mut Report, columns: &Symbols| {
+            columns.divide(report, &from_wire(code, &fixed), &writer.g(), "g")
+        };
+        writer.work(
+            &mut report,
+            "The message is the quotient by g",
+            length,
+            divide,
+        );
     }
-    if syndromes.iter().all(|&syndrome| syndrome == 0) {
-        report.line("\nThe word is zero at every root of g, so there is nothing to correct.\n");
-    } else if let Some((locator, positions)) = algebraic::locate(
-        &mut report,
-        roots,
-        &syndromes,
-        &erased,
-        length,
-        Order::Descending,
-    )
-    .filter(|_| fixed.is_some())
-    {
-        forney::magnitudes(&mut report, roots, &syndromes, &locator, &positions, length);
-    }
-    match fixed {
-        Some(fixed) => {
-            report.fact("corrected", show(fixed));
-            report.fact("message", show(&fixed[..block.data]));
-        }
-        None => {
-            let reach = codec.t.min((roots.count - erased.len()) / 2);
-            report.fact(
-                "uncorrectable",
-                format!("no codeword lies within {}", count(reach, "error")),
-            );
-        }
-    }
+    report.fact(
+        "message",
+        writer.wire(&form.message_of(code, &fixed), form.message),
+    );
     report
+}
+
+/// What to add to each element of a `word`, by the method of the board.
+fn errors(
+    report: &mut Report,
+    codec: &Codec,
+    writer: &Writer,
+    word: &[u16],
+    erased: &[usize],
+) -> Option<Vec<u16>> {
+    let (roots, length, order) = (&writer.code.roots, word.len(), writer.board.form.word);
+    let given = syndromes(roots, word);
+    if given.iter().all(|&syndrome| syndrome == 0) {
+        report.line("\nThe word is zero at every root of g, so there is nothing to correct.\n");
+        return Some(vec![0; length]);
+    }
+    if writer.board.decoding == Some(Decoding::Meggitt) {
+        let (g, word) = (writer.g(), FieldPoly::from_highest(&roots.field, word));
+        let write = |remainder: &FieldPoly| writer.elements(remainder, roots.count);
+        report.fact("g", writer.elements(&g, roots.count + 1));
+        writer.work(report, "Divide by g", length, |report, columns| {
+            columns.divide(report, &word, &g, "g")
+        });
+        let remainder = word.div_rem(&g).1;
+        report.fact("remainder", write(&remainder));
+        let errors = meggitt::errors(report, codec, remainder, order, write)?;
+        if errors.terms().len() > length {
+            report.line("That lies before the start of this short block.\n");
+            return None;
+        }
+        return Some(errors.highest_first(length));
+    }
+    let received = algebraic::Word {
+        syndromes: &given,
+        erased,
+        length,
+    };
+    let (locator, positions) = algebraic::locate(
+        report,
+        roots,
+        received,
+        codec.t,
+        writer.board.decoding,
+        order,
+    )?;
+    let sizes = match writer.board.decoding {
+        _ if positions.is_empty() => Vec::new(),
+        Some(Decoding::Peterson) => peterson::magnitudes(report, roots, &given, &positions),
+        _ => forney::magnitudes(report, roots, &given, &locator, &positions, length, order),
+    };
+    let mut errors = vec![0; length];
+    positions
+        .iter()
+        .zip(sizes)
+        .for_each(|(p, size)| errors[length - 1 - p] = size);
+    if syndromes(roots, &errors) != given {
+        report.line("Those errors do not give all the syndromes.\n");
+        return None;
+    }
+    Some(errors)
 }

@@ -4,17 +4,27 @@ use std::fmt;
 
 use crate::algebra::{Poly, combine};
 use crate::analysis::Codec;
-use crate::code::{Code, ReedSolomonCode};
+use crate::code::Code;
 use crate::workbench::counting::{self, symbol_bits};
+use crate::workbench::matrices::taught_columns;
 use crate::workbench::standard_array::{self, Coset};
-use crate::workbench::{matrices, size};
+use crate::workbench::{meggitt, size};
 use clap::ValueEnum;
 use num_bigint::BigUint;
 use serde_json::{Value, json};
 
+use super::subject::Subject;
+use super::{matrices, relatives};
 use crate::cli::Report;
-use crate::cli::words::notation::{join, json_integer, terms};
-use crate::cli::words::{Format, symbols};
+use crate::cli::report::Circuit;
+use crate::cli::words::notation::{json_integer, terms};
+use crate::cli::words::powers;
+
+/// The most stages that are drawn.
+const MAX_STAGES: usize = 64;
+
+/// The title of the syndromes of generated code, where those by (Kᵀ I) are others.
+const GENERATED: &str = "in generated code";
 
 /// What `--show` can add.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -24,7 +34,9 @@ pub enum Listing {
     /// G: the shifts of g or the rows given, and the (I K) form
     #[value(alias = "g")]
     Generator,
-    /// H, the check matrix
+    /// The row operations that reach the (I K) form, and the message of each row
+    Reduction,
+    /// H, the check matrix, and its (K^T I) form
     #[value(alias = "h")]
     Check,
     /// The remainder or syndrome of each correctable error pattern
@@ -37,6 +49,10 @@ pub enum Listing {
     StandardArray,
     /// The number of codewords of each weight
     Weights,
+    /// The dual code, and both weight enumerators
+    Dual,
+    /// The encoder's shift register
+    Circuit,
     /// All of these that are small enough
     All,
 }
@@ -50,84 +66,54 @@ impl fmt::Display for Listing {
 
 impl Listing {
     /// Adds this listing to the report, or tells why it cannot be made.
-    pub fn add(self, report: &mut Report, codec: &Codec) -> Result<(), String> {
+    pub fn add(self, report: &mut Report, subject: &Subject) -> Result<(), String> {
         match self {
-            Self::Generator => generator(report, &codec.code),
-            Self::Check => check(report, &codec.code),
-            Self::Remainders => remainders(report, codec),
-            Self::Codewords => codewords(report, &codec.code),
-            Self::StandardArray => cosets(report, &codec.code),
-            Self::Weights => weights(report, &codec.code),
+            Self::Generator => matrices::generator(report, subject),
+            Self::Reduction => matrices::reduction(report, subject),
+            Self::Check => matrices::check(report, subject),
+            Self::Remainders => remainders(report, subject.codec),
+            Self::Codewords => codewords(report, subject),
+            Self::StandardArray => cosets(report, subject),
+            Self::Weights => weights(report, subject.code),
+            Self::Dual => relatives::dual(report, subject.code),
+            Self::Circuit => circuit(report, subject),
             Self::Miscorrection | Self::All => Ok(()),
         }
     }
 }
 
-/// The characters of one word.
-fn width(code: &Code) -> usize {
-    match code {
-        Code::Binary(code) => code.n,
-        Code::ReedSolomon(code) => code.n * symbols::digits(code.roots.field.m()),
+fn circuit(report: &mut Report, subject: &Subject) -> Result<(), String> {
+    let (g, _) = meggitt::generator(subject.code).ok_or("only a code with a generator polynomial has a register\nhelp: `--show generator` prints its matrix")?;
+    let stages = g.terms().len() - 1;
+    if stages > MAX_STAGES {
+        return Err(format!(
+            "too large to draw: {stages} stages, and the limit is {MAX_STAGES}"
+        ));
     }
-}
-
-fn matrix(report: &mut Report, title: &str, key: &str, rows: Vec<String>) {
-    report.heading(title);
-    rows.iter().for_each(|row| report.line(row));
-    report.set(key, rows);
-}
-
-fn symbol_rows(code: &ReedSolomonCode, rows: Vec<Vec<u16>>) -> Vec<String> {
-    rows.iter()
-        .map(|row| symbols::spaced(row, code.roots.field.m()))
-        .collect()
-}
-
-fn generator(report: &mut Report, code: &Code) -> Result<(), String> {
-    size::check(code.k(), "rows", width(code))?;
-    let mut titles = [
-        "G, the shifts of g".to_owned(),
-        "G in (I K) form".to_owned(),
-    ];
-    let (given, reduced) = match code {
-        Code::Binary(code) => {
-            let (reduced, identity) = matrices::reduced(code);
-            if code.g().is_none() {
-                titles[0] = "G".into();
-            }
-            if !identity.iter().copied().eq(0..code.k) {
-                titles[1] = format!(
-                    "G reduced: it has no (I K) form, and I is in columns {}",
-                    join(identity.iter().map(|i| i + 1), ", ")
-                );
-            }
-            let format = |rows: Vec<Poly>| {
-                rows.iter()
-                    .map(|row| code.order.format_bits(row, code.n))
-                    .collect()
-            };
-            (format(matrices::generator(code)), format(reduced))
+    let divides = match subject.code {
+        Code::Binary(code) => code.is_systematic(),
+        Code::ReedSolomon(_) => !subject.board.form.product,
+    };
+    let tap = |&value: &u16| {
+        if value <= 1 {
+            value.to_string()
+        } else {
+            subject.symbol(value)
         }
-        Code::ReedSolomon(code) => (
-            symbol_rows(code, matrices::symbol_generator(code)),
-            symbol_rows(code, matrices::symbol_reduced(code)),
-        ),
     };
-    matrix(report, &titles[0], "generator_matrix", given);
-    matrix(report, &titles[1], "systematic_matrix", reduced);
-    Ok(())
-}
-
-fn check(report: &mut Report, code: &Code) -> Result<(), String> {
-    size::check(code.n() - code.k(), "rows", width(code))?;
-    let rows = match code {
-        Code::Binary(code) => matrices::check(code)
-            .iter()
-            .map(|row| code.order.format_bits(row, code.n))
-            .collect(),
-        Code::ReedSolomon(code) => symbol_rows(code, matrices::symbol_check(code)),
-    };
-    matrix(report, "H", "check_matrix", rows);
+    report.heading("The encoder's shift register");
+    report.circuit(Circuit {
+        taps: g.terms()[..stages].iter().map(tap).collect(),
+        divides,
+    });
+    report.line(match divides {
+        true => format!("The message enters from its highest power. After {} clocks, the stages hold the remainder.", subject.code.k()),
+        false => format!("The message enters from its highest power, and then {stages} zeros."),
+    });
+    report.set(
+        "circuit",
+        json!({ "stages": stages, "taps": &g.terms()[..stages], "divides": divides }),
+    );
     Ok(())
 }
 
@@ -148,15 +134,28 @@ fn remainders(report: &mut Report, codec: &Codec) -> Result<(), String> {
         || counting::error_patterns(n, t),
         |length| counting::burst_patterns(n, length),
     );
-    let columns = code.columns();
+    let (columns, taught) = (code.columns(), taught_columns(code));
+    let differ = columns != taught;
     let (mut rows, mut entries) = (Vec::new(), Vec::new());
     for pattern in patterns {
         let error = code.order.format_bits(&pattern, n);
         let remainder = code
             .order
             .format_bits(&combine(&columns, &pattern), n - code.k);
-        entries.push(json!({ "error": error, "remainder": remainder }));
-        rows.push(vec![error, remainder, terms(&pattern, code.order)]);
+        let (mut entry, mut row) = (
+            json!({ "error": error, "remainder": remainder }),
+            vec![error, remainder, terms(&pattern, code.order)],
+        );
+        if differ {
+            row.insert(
+                1,
+                code.order
+                    .format_bits(&combine(&taught, &pattern), n - code.k),
+            );
+            entry["standard_syndrome"] = row[1].as_str().into();
+        }
+        entries.push(entry);
+        rows.push(row);
     }
     let name = if code.g().is_some() && !code.is_extended() {
         "remainder"
@@ -164,35 +163,47 @@ fn remainders(report: &mut Report, codec: &Codec) -> Result<(), String> {
         "syndrome"
     };
     report.heading(format!("The {name} table"));
-    report.table(&["error", name, ""], rows);
+    let titles: &[&str] = if differ {
+        &["error", name, GENERATED, ""]
+    } else {
+        &["error", name, ""]
+    };
+    report.table(titles, rows);
     report.set("remainders", entries);
     Ok(())
 }
 
-fn codewords(report: &mut Report, code: &Code) -> Result<(), String> {
+fn codewords(report: &mut Report, subject: &Subject) -> Result<(), String> {
+    let code = subject.code;
     let (k, m) = (code.k(), symbol_bits(code));
-    size::check(BigUint::from(1u8) << (k * m), "codewords", width(code))?;
+    size::check(BigUint::from(1u8) << (k * m), "codewords", subject.width())?;
     let pair = |number: u64| match code {
         Code::Binary(code) => {
             let message = Poly::from_u64(number);
-            Ok(vec![
+            vec![
                 code.order.format_bits(&message, k),
                 code.order.format_bits(&code.encode(&message), code.n),
-            ])
+            ]
         }
         Code::ReedSolomon(code) => {
             let data: Vec<u16> = (0..k)
                 .rev()
                 .map(|i| (number >> (i * m) & ((1 << m) - 1)) as u16)
                 .collect();
-            let parity = code.parity(&data).map_err(|misuse| misuse.to_string())?;
-            Ok(vec![
-                Format::Hex.write(&data, m),
-                Format::Hex.write(&[data, parity].concat(), m),
-            ])
+            let write = |symbols: &[u16]| {
+                if subject.board.as_powers {
+                    powers::write(symbols, code)
+                } else {
+                    subject.word(symbols)
+                }
+            };
+            vec![
+                write(&data),
+                write(&subject.board.form.codeword(code, &data)),
+            ]
         }
     };
-    let rows: Vec<Vec<String>> = (0..1 << (k * m)).map(pair).collect::<Result<_, String>>()?;
+    let rows: Vec<Vec<String>> = (0..1 << (k * m)).map(pair).collect();
     report.set(
         "codewords",
         rows.iter()
@@ -204,7 +215,8 @@ fn codewords(report: &mut Report, code: &Code) -> Result<(), String> {
     Ok(())
 }
 
-fn cosets(report: &mut Report, code: &Code) -> Result<(), String> {
+fn cosets(report: &mut Report, subject: &Subject) -> Result<(), String> {
+    let code = subject.code;
     let cosets = standard_array::standard_array(code).map_err(|reason| {
         let help = match code {
             Code::Binary(_) => {
@@ -217,7 +229,11 @@ fn cosets(report: &mut Report, code: &Code) -> Result<(), String> {
     let (n, m) = (code.n(), symbol_bits(code));
     let write = |word: usize, len| match code {
         Code::Binary(code) => code.order.format_bits(&Poly::from_u64(word as u64), len),
-        Code::ReedSolomon(_) => Format::Hex.write(&standard_array::unpack(word, len, m), m),
+        Code::ReedSolomon(_) => subject.word(&standard_array::unpack(word, len, m)),
+    };
+    let taught = match code {
+        Code::Binary(code) => Some(taught_columns(code)).filter(|taught| *taught != code.columns()),
+        Code::ReedSolomon(_) => None,
     };
     let (mut rows, mut entries) = (Vec::new(), Vec::new());
     for Coset {
@@ -227,15 +243,36 @@ fn cosets(report: &mut Report, code: &Code) -> Result<(), String> {
     } in &cosets
     {
         let syndrome = write(*syndrome, n - code.k());
+        let standard = taught.as_ref().map(|columns| {
+            let bits = combine(columns, &Poly::from_u64(words[0] as u64));
+            write(bits.ones().map(|bit| 1 << bit).sum(), n - code.k())
+        });
         let words: Vec<String> = words.iter().map(|&word| write(word, n)).collect();
-        entries.push(
-            json!({ "syndrome": syndrome, "leader": words[0], "tied": tied, "words": words }),
-        );
+        let mut entry =
+            json!({ "syndrome": syndrome, "leader": words[0], "tied": tied, "words": words });
+        standard
+            .iter()
+            .for_each(|standard| entry["standard_syndrome"] = standard.as_str().into());
+        entries.push(entry);
         let leader = format!("{}{}", words[0], if *tied { "*" } else { "" });
-        rows.push(vec![syndrome, leader, words[1..].join(" ")]);
+        let rest = words[1..].join(if subject.board.as_powers && m > 1 {
+            ", "
+        } else {
+            " "
+        });
+        rows.push(
+            standard
+                .into_iter()
+                .chain([syndrome, leader, rest])
+                .collect(),
+        );
     }
     report.heading("The standard array");
-    report.table(&["syndrome", "leader", "the rest of the coset"], rows);
+    let titles = ["syndrome"]
+        .into_iter()
+        .chain(taught.map(|_| GENERATED))
+        .chain(["leader", "the rest of the coset"]);
+    report.table(&titles.collect::<Vec<_>>(), rows);
     if cosets.iter().any(|coset| coset.tied) {
         report.line("* Another word of this coset is as light.");
     }

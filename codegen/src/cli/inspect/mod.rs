@@ -2,7 +2,10 @@
 
 mod cost;
 mod listings;
+mod matrices;
 mod packet;
+mod relatives;
+mod subject;
 
 use std::io::Write;
 
@@ -15,10 +18,14 @@ use clap::ValueEnum;
 use serde_json::{Value, json};
 
 use super::args::CodeOptions;
+use super::report::Medium;
+use super::words::board::Board;
+use super::words::form::SymbolForm;
 use super::words::notation::{self, all_forms, count, hex, join, power, yes_no};
 use super::words::symbols;
-use super::{Failure, Report, input};
+use super::{Failure, Report, input, warning};
 use listings::Listing;
+use subject::Subject;
 
 /// The chance of miscorrection is tabulated unasked up to this many errors.
 const FEW_ERRORS: usize = 8;
@@ -27,6 +34,7 @@ const FEW_ERRORS: usize = 8;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   polycode inspect --g 1011 --n 7 --show all
+  polycode inspect --g 1011 --n 7 --same-as '--g 1101 --n 7'
   polycode inspect --preset golay23 --show weights,check
   polycode inspect --family bch --m 13 --t 8 --k 4096 --json")]
 pub struct Args {
@@ -38,11 +46,22 @@ pub struct Args {
         ignore_case = true
     )]
     show: Vec<Listing>,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
+    /// How listings write the elements of a field. With powers, a BCH code's H has a row for each root
+    #[arg(long, ignore_case = true, default_value = "hex")]
+    format: Elements,
+    /// Tell whether another code is the same or equivalent: a preset's name, or flags in quotes
+    #[arg(long, value_name = "CODE", allow_hyphen_values = true)]
+    same_as: Option<String>,
+    #[command(flatten)]
+    medium: Medium,
     #[command(flatten)]
     code: CodeOptions,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Elements {
+    Hex,
+    Powers,
 }
 
 /// Prints what a code is and what it will cost.
@@ -51,12 +70,31 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         bit_strings: true,
         ..Usage::GENERATED
     };
-    let codec = input::codec(&args.code, usage)?;
-    let mut report = Report::default();
+    let (mut flags, mut report) = (args.code.clone(), Report::default());
+    let form = SymbolForm::take(&mut flags.raw, false)?;
+    let (codec, options) = (input::codec(&flags, usage)?, flags.raw.resolve()?);
+    let subject = Subject::new(
+        &codec,
+        Board {
+            as_powers: args.format == Elements::Powers,
+            form,
+            ..Board::default()
+        },
+    );
+    let compare = |text: &String| {
+        input::other_code("--same-as", text, |other| {
+            let mut raw = relatives::in_the_order_of(&flags.raw, other.raw);
+            SymbolForm::take(&mut raw, false)?;
+            relatives::comparison(&codec, &input::codec(&CodeOptions { raw }, usage)?)
+                .map_err(Failure::Input)
+        })
+    };
+    let comparison = args.same_as.as_ref().map(compare).transpose()?;
     parameters(&mut report, &codec);
+    relatives::shortening(&mut report, &codec, &options);
     match &codec.code {
         Code::Binary(code) => binary(&mut report, &codec, code),
-        Code::ReedSolomon(code) => reed_solomon(&mut report, &codec, code),
+        Code::ReedSolomon(code) => reed_solomon(&mut report, &subject, code),
     }
     hamming_bound(&mut report, &codec);
     if let Some(packet) = &codec.packet {
@@ -68,11 +106,20 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         &codec,
         all || args.show.contains(&Listing::Miscorrection),
     );
-    cost::describe(&mut report, &codec, &args.code.raw.resolve()?.output)?;
+    if !form.product {
+        cost::describe(&mut report, &codec, &options.output)?;
+    }
+    if subject.board.as_powers
+        && matches!(codec.code, Code::Binary(_))
+        && !all
+        && !args.show.contains(&Listing::Check)
+    {
+        warning::idle("--format", "a binary code has powers only in --show check");
+    }
     for &listing in Listing::value_variants() {
         let named = args.show.contains(&listing);
         if all || named {
-            match listing.add(&mut report, &codec) {
+            match listing.add(&mut report, &subject) {
                 Err(reason) if named => {
                     return Err(Failure::Input(format!("--show {listing}: {reason}")));
                 }
@@ -84,7 +131,13 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
             }
         }
     }
-    Ok(report.print(args.json, out)?)
+    for (key, value) in comparison
+        .map(|comparison| report.append(comparison))
+        .unwrap_or_default()
+    {
+        report.set(&key, value);
+    }
+    report.print_as(args.medium, out)
 }
 
 fn parameters(report: &mut Report, codec: &Codec) {
@@ -170,8 +223,21 @@ fn binary(report: &mut Report, codec: &Codec, code: &BinaryCode) {
             report.set(key, hex(value));
         }
     }
-    if let Some(found) = &codec.roots {
-        roots(report, found, order);
+    if let Some((found, g)) = codec.roots.as_ref().zip(code.g()) {
+        let run = cyclic::longest_run(g, found);
+        roots(report, found, &run, order);
+        report.fact(
+            "BCH bound",
+            format!(
+                "{} in a row, so d >= {}",
+                count(run.count, "root"),
+                run.count + 1
+            ),
+        );
+        report.set(
+            "root_run",
+            json!({ "first": run.first, "step": run.step, "count": run.count }),
+        );
     }
     let limit = longest_burst(code);
     let bound = if limit.confused.is_some() {
@@ -191,20 +257,23 @@ fn binary(report: &mut Report, codec: &Codec, code: &BinaryCode) {
     report.set("longest_burst", limit.length);
 }
 
-fn reed_solomon(report: &mut Report, codec: &Codec, code: &ReedSolomonCode) {
-    let m = code.roots.field.m();
+fn reed_solomon(report: &mut Report, subject: &Subject, code: &ReedSolomonCode) {
+    let (codec, m) = (subject.codec, code.roots.field.m());
     report.fact(
         "g",
-        format!(
-            "{}, highest power first",
-            symbols::spaced(&code.generator, m)
-        ),
+        format!("{}, highest power first", subject.row(&code.generator)),
     );
+    if subject.board.form.product {
+        report.fact(
+            "form",
+            "product, m(x) g(x), which generated code does not take",
+        );
+    }
     report.set("generator", code.generator.as_slice());
     if code.mask.iter().any(|&symbol| symbol != 0) {
         report.fact("mask", symbols::spaced(&code.mask, m));
     }
-    roots(report, &code.roots, Order::Descending);
+    roots(report, &code.roots, &code.roots, Order::Descending);
     report.fact(
         "symbols",
         format!(
@@ -223,14 +292,13 @@ fn reed_solomon(report: &mut Report, codec: &Codec, code: &ReedSolomonCode) {
     report.set("longest_burst", burst);
 }
 
-fn roots(report: &mut Report, roots: &Roots, order: Order) {
+/// The text has the whole `run`, and the JSON the `roots` that decode.
+fn roots(report: &mut Report, roots: &Roots, run: &Roots, order: Order) {
     report.fact("field", notation::field(&roots.field, order));
     let base = if roots.step == 1 { "a" } else { "b" };
-    let mut powers: Vec<String> = (0..roots.count)
-        .map(|i| power(base, roots.first + i))
-        .collect();
-    if roots.count > 4 {
-        powers.splice(2..roots.count - 1, ["...".into()]);
+    let mut powers: Vec<String> = (0..run.count).map(|i| power(base, run.first + i)).collect();
+    if run.count > 6 {
+        powers.splice(2..run.count - 1, ["...".into()]);
     }
     let beta = if roots.step == 1 {
         String::new()

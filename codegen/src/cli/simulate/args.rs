@@ -7,6 +7,7 @@ use crate::analysis::Codec;
 use crate::workbench::simulate::{self, Channel, Run};
 
 use crate::cli::args::CodeOptions;
+use crate::cli::report::Medium;
 use crate::cli::{Failure, Report};
 
 /// The most words at one point.
@@ -54,9 +55,8 @@ pub struct Args {
     /// Draw the rates in an SVG file
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    medium: Medium,
     #[command(flatten)]
     pub code: CodeOptions,
 }
@@ -265,12 +265,12 @@ impl Args {
         plot: impl FnOnce() -> Result<String, String>,
         out: &mut dyn Write,
     ) -> Result<(), Failure> {
-        let printed = report.print(self.json, out);
+        let printed = report.print_as(self.medium, out);
         if let Some(path) = &self.plot {
             std::fs::write(path, plot().map_err(Failure::Input)?).map_err(|error| {
                 Failure::Input(format!("cannot write {}: {error}", path.display()))
             })?;
         }
-        Ok(printed?)
+        printed
     }
 }

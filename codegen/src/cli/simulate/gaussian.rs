@@ -1,17 +1,14 @@
 //! `simulate --channel awgn`: one code or several, with hard and soft decisions.
 
-use std::ffi::OsString;
 use std::io::Write;
 
 use crate::analysis::Codec;
-use crate::options::excerpt;
 use crate::workbench::simulate::{self, Channel, Curve, Labels, Level, MOST_CODES, gaussian};
-use clap::{Args as _, FromArgMatches};
 use serde_json::{Value, json};
 
 use super::args::Args;
 use super::{USAGE, cell, entry, rate, rates};
-use crate::cli::args::{CodeOptions, attach_switch_values};
+use crate::cli::args::CodeOptions;
 use crate::cli::words::notation::{corrects, title};
 use crate::cli::{Failure, Report, input, progress};
 
@@ -40,27 +37,6 @@ impl Entrant {
         })
     }
 
-    /// Reads a value of `--compare`: a preset's name, or flags.
-    fn compared(text: &str, all_soft: bool) -> Result<Self, Failure> {
-        let blame =
-            |message: String| Failure::Input(format!("--compare `{}`: {message}", excerpt(text)));
-        let preset = (!text.trim_start().starts_with('-')).then_some("--preset");
-        let words = preset
-            .into_iter()
-            .chain(text.split_whitespace())
-            .map(OsString::from);
-        let flags = CodeOptions::augment_args(clap::Command::new("compare").no_binary_name(true))
-            .try_get_matches_from(attach_switch_values(words))
-            .and_then(|matches| CodeOptions::from_arg_matches(&matches));
-        match flags.ok().map(|flags| Self::new(&flags, all_soft)) {
-            Some(Err(Failure::Input(message))) if !(preset.is_some() && text.contains('=')) => Err(blame(message)),
-            Some(Ok(entrant)) => Ok(entrant),
-            _ => Err(blame(
-                "this is not a code\nhelp: give a preset's name, or flags in quotes, as in '--family bch --m 6 --t 3'".into(),
-            )),
-        }
-    }
-
     fn steps(&self) -> u64 {
         simulate::word_steps(&self.codec)
             + if self.soft {
@@ -79,7 +55,10 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     }
     let mut entrants = vec![Entrant::new(&args.code, false)?];
     for text in &args.compare {
-        entrants.push(Entrant::compared(text, entrants[0].soft)?);
+        let soft = entrants[0].soft;
+        entrants.push(input::other_code("--compare", text, |flags| {
+            Entrant::new(&flags, soft)
+        })?);
     }
     let given = args.ebn0.concat();
     let mut words = u64::MAX;

@@ -6,7 +6,7 @@ mod gaussian;
 use std::io::Write;
 
 use crate::code::Usage;
-use crate::workbench::simulate::{self, Estimate, Labels, Point, Wire};
+use crate::workbench::simulate::{self, Estimate, Labels, Point, Undetected, Wire};
 use serde_json::{Value, json};
 
 pub use args::Args;
@@ -81,16 +81,29 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     report.fact("channel", args.describe_channel());
     report.fact("method", args.method(words));
     report.line("");
+    let undetected = spread
+        .is_none()
+        .then(|| Undetected::new(&codec, args.burst().is_some()))
+        .flatten();
     let describe = |point: &Point| {
         let exact = theory(point.p).unwrap_or(f64::NAN);
+        let unseen = undetected.as_ref().zip(args.channel(point.p));
+        let unseen = unseen.map_or(f64::NAN, |(theory, channel)| theory.rate(point.p, channel));
         let row = vec![
             point.p.to_string(),
             rate(exact),
             cell(point.word),
             cell(point.bit),
             cell(point.undetected),
+            rate(unseen),
         ];
-        (row, rates(json!({ "p": point.p, "theory": exact }), point))
+        (
+            row,
+            rates(
+                json!({ "p": point.p, "theory": exact, "undetected_theory": unseen }),
+                point,
+            ),
+        )
     };
     let (rows, entries): (Vec<_>, Vec<_>) = points.iter().map(describe).unzip();
     report.table(
@@ -100,6 +113,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
             "word errors",
             "bit errors",
             "undetected errors",
+            "theory",
         ],
         rows,
     );

@@ -1,14 +1,17 @@
 //! How words, blocks, polynomials and soft values are typed and printed.
 
 mod bits;
+pub mod board;
+pub mod form;
 pub mod lines;
 pub mod notation;
+pub mod over_field;
 pub mod powers;
 pub mod symbols;
 pub mod tokens;
 pub mod values;
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use crate::analysis::{Codec, Packets};
 use crate::code::{BinaryCode, Code, Misuse, Usage};
@@ -16,6 +19,9 @@ use crate::options::{Key, OptionError, RawOptions, excerpt};
 use serde_json::{Value, json};
 
 use crate::cli::args::CodeOptions;
+use crate::cli::report::Medium;
+use board::{Board, Decoding, Encoding};
+use form::SymbolForm;
 use lines::Line;
 
 use crate::cli::{Failure, Report, corrections, input, warning};
@@ -35,9 +41,10 @@ pub struct Flags {
     /// Words of a binary code are blocks: bytes of data, then of parity
     #[arg(long)]
     pub block: bool,
-    /// Print JSON
-    #[arg(long)]
-    pub json: bool,
+    #[command(flatten)]
+    medium: Medium,
+    #[arg(skip)]
+    pub board: Board,
 }
 
 /// The digits of words and symbols.
@@ -100,6 +107,24 @@ impl Answer {
 }
 
 impl Flags {
+    /// Completes the flags with a method, and with what the `code`'s options say of the form of symbols.
+    pub fn settle(
+        &mut self,
+        code: &mut CodeOptions,
+        encoding: Option<Encoding>,
+        decoding: Option<Decoding>,
+    ) -> Result<(), Failure> {
+        self.explain |= self.medium.latex || encoding.is_some() || decoding.is_some();
+        let as_powers = self.as_powers();
+        self.board = Board {
+            decoding,
+            encoding,
+            as_powers,
+            form: SymbolForm::take(&mut code.raw, as_powers)?,
+        };
+        Ok(())
+    }
+
     fn digits(&self) -> Option<Format> {
         match self.format? {
             Spelling::Hex => Some(Format::Hex),
@@ -136,6 +161,7 @@ impl Flags {
             soft,
         };
         let codec = input::codec(options, usage)?;
+        self.board.check(&codec).map_err(Failure::Input)?;
         let reason = match &codec.code {
             _ if codec.packet.is_some() => Some("a packet is hex bytes without it"),
             Code::ReedSolomon(_) => {
@@ -160,7 +186,7 @@ impl Flags {
         match (codec.packets(), &codec.code) {
             (Some(_), _) | (_, Code::Binary(_)) if self.as_powers() => Err(Failure::input(
                 "powers are for the symbols of one Reed-Solomon block, not for bits or packets",
-                "give another --format",
+                "give another --format; the only layouts of powers are `word` and `word reversed`",
             )),
             (Some(packets), _) => Ok(Shape::Packets(packets)),
             (_, Code::ReedSolomon(code)) => Ok(Shape::Block(code.roots.field.m())),
@@ -238,27 +264,26 @@ impl Flags {
         &self,
         outcomes: impl Iterator<Item = Answer>,
         out: &mut dyn Write,
-    ) -> io::Result<()> {
+    ) -> Result<(), Failure> {
         let mut first = true;
         for mut outcome in outcomes {
-            if self.json {
-                if let Some(working) = outcome.working {
-                    outcome.json["working"] = working.lines().collect();
+            if self.medium.json {
+                for (key, value) in outcome.working.into_iter().flat_map(Report::into_working) {
+                    outcome.json[key] = value;
                 }
                 write!(out, "{}\n  {}", if first { "[" } else { "," }, outcome.json)?;
             } else if let Some(working) = outcome.working {
                 write!(out, "{}", if first { "" } else { "\n\n" })?;
-                working.print(false, out)?;
+                working.print_as(self.medium, out)?;
             } else {
                 writeln!(out, "{}", outcome.line)?;
             }
             first = false;
         }
-        if self.json {
-            writeln!(out, "{}", if first { "[]" } else { "\n]" })
-        } else {
-            Ok(())
+        if self.medium.json {
+            writeln!(out, "{}", if first { "[]" } else { "\n]" })?;
         }
+        Ok(())
     }
 }
 

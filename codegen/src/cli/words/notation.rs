@@ -99,6 +99,11 @@ pub fn over_field(field: &Field, coefficients: &[u16], order: Order) -> String {
     )
 }
 
+/// Elements as powers, with spaces between them.
+pub fn elements(field: &Field, values: &[u16]) -> String {
+    join(values.iter().map(|&value| element(field, value)), " ")
+}
+
 /// `GF(2^4) by x^4 + x + 1 = 0x13, with a = 2`.
 pub fn field(field: &Field, order: Order) -> String {
     let polynomial = Poly::from_u64(field.polynomial().into());

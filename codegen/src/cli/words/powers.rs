@@ -9,8 +9,8 @@ use super::tokens;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-/// The items of a word, with α as `a` and each exponent in plain digits after a `^`.
-fn items(text: &str) -> Vec<String> {
+/// Lower-case text with α as `a`, a minus sign for each hyphen, and each exponent in plain digits after a `^`.
+pub fn respelt(text: &str) -> String {
     let spellings = [
         ("\\alpha", "a"),
         ("alpha", "a"),
@@ -18,20 +18,24 @@ fn items(text: &str) -> Vec<String> {
         ("**", "^"),
         // A hyphen is a sign here, and must not be taken for punctuation.
         ("-", "−"),
-        ("^{", "^"),
-        ("^(", "^"),
     ];
     let respell = |text: String, &(from, to): &(&str, &str)| text.replace(from, to);
-    let mut plain = String::new();
+    let (mut plain, mut was_raised) = (String::new(), false);
     for c in spellings.iter().fold(text.to_lowercase(), respell).chars() {
         let digit = SUPERSCRIPTS.chars().zip('0'..='9').find(|pair| pair.0 == c);
         let raised = digit.map(|pair| pair.1).or((c == '⁻').then_some('−'));
-        if raised.is_some() && plain.ends_with('a') {
+        if raised.is_some() && !was_raised {
             plain.push('^');
         }
         plain.push(raised.unwrap_or(c));
+        was_raised = raised.is_some();
     }
-    let items = tokens::split(&plain);
+    plain
+}
+
+/// The items of a word.
+fn items(text: &str) -> Vec<String> {
+    let items = tokens::split(&respelt(text).replace("^{", "^").replace("^(", "^"));
     items.iter().map(|item| item.replace('−', "-")).collect()
 }
 

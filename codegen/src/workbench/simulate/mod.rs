@@ -6,6 +6,7 @@ mod link;
 mod plot;
 mod statistics;
 mod theory;
+mod undetected;
 mod waterfall;
 mod wire;
 
@@ -14,6 +15,7 @@ use fastrand::Rng;
 pub use channel::Channel;
 pub use plot::{Labels, plot};
 pub use statistics::{Estimate, normal_quantile};
+pub use undetected::Undetected;
 pub use waterfall::{Curve, Level, MOST_CODES, waterfall};
 pub use wire::Wire;
 

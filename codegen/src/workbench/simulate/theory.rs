@@ -45,7 +45,7 @@ impl Promise {
     }
 
     /// The state after the bit at the second of two `positions`, or `None` once the pattern is beyond correction.
-    fn step(self, state: usize, positions: [usize; 2], error: bool) -> Option<usize> {
+    pub fn step(self, state: usize, positions: [usize; 2], error: bool) -> Option<usize> {
         match self {
             // Twice the wrong symbols so far, plus one if the present symbol is among them.
             Self::Scattered { t, symbol_bits } => {

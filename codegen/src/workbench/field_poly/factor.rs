@@ -1,0 +1,103 @@
+//! Factors and periods over GF(q), where q = 2^m.
+
+use super::FieldPoly;
+use crate::algebra::Poly;
+
+impl FieldPoly {
+    /// The monic irreducible factors, each as often as it divides: by degree, and then by the logarithms of their terms.
+    pub fn factors(&self) -> Vec<Self> {
+        let x = Self::monomial(&self.field, 1, 1);
+        let (mut factors, mut rest, mut frobenius) = (Vec::new(), self.monic(), x.clone());
+        // x^(q^d) + x is the product of the irreducibles whose degree divides d.
+        for degree in 1.. {
+            if rest.terms.len() <= 2 * degree {
+                break;
+            }
+            frobenius = (0..self.field.m()).fold(frobenius, |power, _| power.square_modulo(&rest));
+            let mut distinct = Vec::new();
+            rest.gcd(&(&frobenius + &x)).split(degree, 0, &mut distinct);
+            for factor in distinct {
+                while let Some(quotient) = rest.divided_exactly(&factor) {
+                    rest = quotient;
+                    factors.push(factor.clone());
+                }
+            }
+        }
+        factors.extend(Some(rest).filter(|rest| rest.terms.len() > 1));
+        let logs = |factor: &Self| -> Vec<_> {
+            factor
+                .terms
+                .iter()
+                .rev()
+                .map(|&term| self.field.log(term))
+                .collect()
+        };
+        factors.sort_by_cached_key(|factor| (factor.degree(), logs(factor)));
+        factors
+    }
+
+    /// The least n with x^n = 1 modulo this polynomial, where [`Poly::period`] finds it.
+    pub fn period(&self) -> Option<u128> {
+        self.least_binary_multiple().period()
+    }
+
+    /// The least common multiple of the conjugates, which divides each binary multiple, such as x^n + 1.
+    fn least_binary_multiple(&self) -> Poly {
+        let (mut multiple, mut conjugate) = (self.monic(), self.monic());
+        for _ in 1..self.field.m() {
+            conjugate = Self::new(
+                &self.field,
+                conjugate
+                    .terms
+                    .iter()
+                    .map(|&term| self.field.mul(term, term)),
+            );
+            multiple = &multiple * &conjugate.div_rem(&multiple.gcd(&conjugate)).0;
+        }
+        multiple.support()
+    }
+
+    fn divided_exactly(&self, divisor: &Self) -> Option<Self> {
+        let (quotient, remainder) = self.div_rem(divisor);
+        remainder.terms.is_empty().then_some(quotient)
+    }
+
+    fn gcd(&self, other: &Self) -> Self {
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while b.degree().is_some() {
+            let remainder = a.div_rem(&b).1;
+            a = std::mem::replace(&mut b, remainder);
+        }
+        a.monic()
+    }
+
+    fn square_modulo(&self, modulus: &Self) -> Self {
+        let squares = self
+            .terms
+            .iter()
+            .flat_map(|&term| [self.field.mul(term, term), 0]);
+        Self::new(&self.field, squares).div_rem(modulus).1
+    }
+
+    /// Splits a product of distinct irreducibles of one `degree`.
+    ///
+    /// The trace of α^i x^j is 0 or 1 modulo each factor, and two factors differ in it for some i < m and
+    /// j < 2·`degree`. The pairs before number `attempt` are used up.
+    fn split(self, degree: usize, attempt: usize, factors: &mut Vec<Self>) {
+        if self.terms.len() <= degree + 1 {
+            return factors.extend(Some(self).filter(|factor| factor.terms.len() > 1));
+        }
+        let (field, m) = (&self.field, self.field.m());
+        let mut conjugate = Self::monomial(field, field.exp(attempt % m), 1 + attempt / m)
+            .div_rem(&self)
+            .1;
+        let mut trace = conjugate.clone();
+        for _ in 1..m * degree {
+            conjugate = conjugate.square_modulo(&self);
+            trace = &trace + &conjugate;
+        }
+        let part = self.gcd(&trace);
+        self.div_rem(&part).0.split(degree, attempt + 1, factors);
+        part.split(degree, attempt + 1, factors);
+    }
+}
