@@ -236,10 +236,11 @@ fn each_mistake_names_its_option_and_its_cure() {
             Key::Matrix,
             "row 3 is the sum of rows 1 and 2",
         ),
+        ("matrix=1100,0000", Key::Matrix, "row 2 is all zeros"),
         (
-            "check_matrix=1100,0000",
+            "check_matrix=0000,0000",
             Key::CheckMatrix,
-            "row 2 is all zeros",
+            "no rows that are not zero",
         ),
         ("matrix=10,01", Key::Matrix, "fewer rows"),
         ("matrix=110,011 n=4", Key::N, "gives n = 3"),

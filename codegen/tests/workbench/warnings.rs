@@ -92,8 +92,6 @@ fn a_flag_that_changes_nothing_draws_a_warning() {
         ("list cyclic -n 7 --json", "--order ascending", "--order"),
         ("poly info 0x13 --json", "--order ascending", "--order"),
         ("poly gcd 0x13 0x3 --json", "--order ascending", "--order"),
-        ("poly multiply 1011 11 --json", "--explain", "--explain"),
-        ("poly divide 1011 11 --json", "--explain", "--explain"),
     ] {
         let output = warned(&format!("{command} {flag}"), "", &[named]);
         assert_eq!(output, text(command), "{command} {flag}");

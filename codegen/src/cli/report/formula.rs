@@ -159,7 +159,8 @@ pub fn prose(text: &str) -> String {
             false => format!("{space}$"),
             true if operator(word).or(operator(&words[i - 1].0)).is_some() => " ".into(),
             true if word.starts_with(['x', '(']) => "\\,".into(),
-            true => "\\ ".into(),
+            // The items of a list, between which a line may break.
+            true => "$ $".into(),
         };
         source += &formula(word);
         is_open = stop.is_empty() && i + 1 < words.len() && is_mathematics(i + 1);

@@ -5,8 +5,10 @@ use super::{Block, Entries};
 
 /// The most rows or columns of a matrix, and columns of a division.
 const MAX_SIDE: usize = 128;
-/// The most characters in a row or a word, which must stay within TeX's largest dimension, and in all.
+/// The most characters in a row or a word, which must stay within TeX's largest dimension.
 const MAX_WIDTH: usize = 1024;
+/// The most in a paragraph, which must fit TeX's buffer for a line, and in all.
+const MAX_LINE: usize = 1 << 14;
 const MAX_CHARACTERS: usize = 1 << 20;
 /// A table cannot break across pages, so a long one is cut after so many rows.
 const PAGE_ROWS: usize = 40;
@@ -43,7 +45,12 @@ fn within(count: usize, limit: usize, things: &str) -> Result<(), String> {
 }
 
 fn paragraph(text: &str) -> Result<String, String> {
-    within(text.len(), MAX_WIDTH, "characters in one line")?;
+    within(text.len(), MAX_LINE, "characters in one paragraph")?;
+    within(
+        text.split(' ').map(str::len).max().unwrap_or(0),
+        MAX_WIDTH,
+        "characters in one word",
+    )?;
     Ok(prose(text))
 }
 
