@@ -3,7 +3,7 @@
 use std::fmt;
 
 macro_rules! keys {
-    ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal $(as $kind:ident)?,)*) => {
         /// The name of an option.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Key {
@@ -20,8 +20,21 @@ macro_rules! keys {
                     $(Key::$variant => $name,)*
                 }
             }
+
+            fn kind(self) -> Option<Kind> {
+                match self {
+                    $(Key::$variant => None$(.or(Some(Kind::$kind)))?,)*
+                }
+            }
         }
     };
+}
+
+/// The values that a flag writes in a way of their own.
+#[derive(PartialEq)]
+enum Kind {
+    Switch,
+    List,
 }
 
 keys! {
@@ -46,21 +59,21 @@ keys! {
     /// The primitive element.
     Alpha = "alpha",
     /// A generator matrix.
-    Matrix = "matrix",
+    Matrix = "matrix" as List,
     /// A parity-check matrix.
-    CheckMatrix = "check_matrix",
+    CheckMatrix = "check_matrix" as List,
     /// The message bits that make each check bit.
-    ParityMasks = "parity_masks",
+    ParityMasks = "parity_masks" as List,
     /// The coefficients of a Reed–Solomon generator.
-    Generator = "generator",
+    Generator = "generator" as List,
     /// A standard's options, by name.
     Preset = "preset",
     /// Whether the message appears in the codeword.
-    Systematic = "systematic",
+    Systematic = "systematic" as Switch,
     /// Whether an overall parity bit follows.
-    Extended = "extended",
+    Extended = "extended" as Switch,
     /// Whether a Hamming code has its check bits at positions 1, 2, 4, ….
-    Positional = "positional",
+    Positional = "positional" as Switch,
     /// The register before the first data bit.
     Init = "init",
     /// The mask over the codeword.
@@ -72,29 +85,29 @@ keys! {
     /// The bit of a byte that comes first.
     BitOrder = "bit_order",
     /// Whether bit 0 of an integer is the highest power.
-    Reflect = "reflect",
+    Reflect = "reflect" as Switch,
     /// Whether symbols are in the CCSDS dual basis.
-    DualBasis = "dual_basis",
+    DualBasis = "dual_basis" as Switch,
     /// The blocks of a packet.
-    Blocks = "blocks",
+    Blocks = "blocks" as List,
     /// Where their parts lie.
     Layout = "layout",
     /// The bits in which a packet stores a symbol.
-    SymbolBits = "symbol_bits",
+    SymbolBits = "symbol_bits" as List,
     /// The order of the data in a payload.
     Payload = "payload",
     /// Whether erased flash is reported as such.
-    Blank = "blank",
+    Blank = "blank" as Switch,
     /// Whether to add a decoder of soft values.
-    Soft = "soft",
+    Soft = "soft" as Switch,
     /// What the plan favours.
     Optimize = "optimize",
     /// Whether to leave out the vector code.
-    Portable = "portable",
+    Portable = "portable" as Switch,
     /// Whether to add a test of the generated calls.
-    SelfTest = "self_test",
+    SelfTest = "self_test" as Switch,
     /// The calls to generate.
-    Calls = "calls",
+    Calls = "calls" as List,
     /// The most bytes of tables.
     TableBudget = "table_budget",
     /// The most bytes of stack.
@@ -109,27 +122,12 @@ impl Key {
 
     /// Whether the option takes a list, which a flag writes with commas and no brackets.
     pub(crate) fn is_list(self) -> bool {
-        use Key::{Blocks, Calls, CheckMatrix, Generator, Matrix, ParityMasks, SymbolBits};
-        matches!(
-            self,
-            Matrix | CheckMatrix | ParityMasks | Generator | Blocks | SymbolBits | Calls
-        )
+        self.kind() == Some(Kind::List)
     }
 
     /// Whether the option is true or false, and so may stand without a value.
     pub fn is_switch(self) -> bool {
-        matches!(
-            self,
-            Key::Systematic
-                | Key::Extended
-                | Key::Positional
-                | Key::DualBasis
-                | Key::Reflect
-                | Key::Blank
-                | Key::Soft
-                | Key::Portable
-                | Key::SelfTest
-        )
+        self.kind() == Some(Kind::Switch)
     }
 }
 

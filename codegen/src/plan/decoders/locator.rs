@@ -194,7 +194,10 @@ impl Planner {
                     _ => 32,
                 },
             }),
-            _ => Locator::Detect,
+            (Method::Detect, ..) => Locator::Detect,
+            (Method::Trap | Method::Meggitt | Method::Bch(_), ..) => {
+                unreachable!("it is offered only to codes that it suits")
+            }
         })
     }
 

@@ -152,7 +152,7 @@ impl Add for &FieldPoly {
 impl Mul for &FieldPoly {
     type Output = FieldPoly;
     fn mul(self, other: &FieldPoly) -> FieldPoly {
-        let mut product = vec![0; self.terms.len() + other.terms.len()];
+        let mut product = vec![0; self.terms.len().saturating_add(other.terms.len())];
         for (shift, &factor) in self.terms.iter().enumerate() {
             add_multiple(&self.field, &mut product[shift..], &other.terms, factor);
         }
