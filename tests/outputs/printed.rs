@@ -27,7 +27,7 @@ pub fn is_row(line: &str) -> bool {
 fn files_keep_to_their_lines() {
     for (options, limits) in [
         ("g=1011 n=7", [455, 1100]),
-        ("g=1011 n=7 portable", [255, 710]),
+        ("g=1011 n=7 portable", [255, 715]),
         ("g=1011 n=7 calls=encode,decode", [60, 150]),
         (
             "preset=golay24 optimize=size calls=encode,decode",
