@@ -39,7 +39,7 @@ fn files_keep_to_their_lines() {
         ),
         (
             "preset=ccsds-255-223 optimize=size calls=parity,correct",
-            [305, 500],
+            [315, 500],
         ),
         ("preset=ccsds-255-223 optimize=size calls=parity", [85, 170]),
     ] {
