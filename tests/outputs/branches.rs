@@ -22,6 +22,10 @@ const CODES: &[&str] = &[
     "preset=ccsds-255-223 xor=erased calls=parity,correct",
     "preset=ccsds-255-223 calls=parity",
     "family=rs m=8 n=20 k=16 xor=erased calls=correct optimize=size",
+    "preset=rds-a optimize=size",
+    "family=bch m=6 t=4 first_root=0 optimize=size",
+    "family=rs m=8 n=20 k=16 symbol_bits=7,8 bit_order=low-nibble blocks=8 blank optimize=size",
+    "family=rs m=8 n=20 k=16 blocks=2 layout=skip+4+bits,word,skip+4+bits optimize=size",
     "family=rs m=10 n=14 k=10 symbol_bits=12 blocks=2 calls=protect,repair optimize=size",
 ];
 

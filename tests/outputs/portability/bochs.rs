@@ -130,12 +130,15 @@ fn announce_level(suite: &Suite) {
 fn faults_in_c(suite: &Suite, levels: &[u8]) -> String {
     let script = c::prepare(suite);
     announce_level(suite);
-    let at = |&level: &u8| {
-        let gcc = format!("gcc -O1 -static {}", level_flag(level));
-        let driver = PathBuf::from(c::build(suite, &gcc, &format!("c{level}")));
+    let at = |(compiler, &level): (&str, &u8)| {
+        let command = format!("{compiler} -O1 -static {}", level_flag(level));
+        let driver = PathBuf::from(c::build(suite, &command, &format!("{compiler}{level}")));
         faults(&script, &driver, level)
     };
-    levels.iter().map(at).collect()
+    // The top level has a line for clang alone.
+    let clang = levels.last().map(|level| ("clang", level));
+    let gcc = levels.iter().map(|level| ("gcc", level));
+    gcc.chain(clang).map(at).collect()
 }
 
 fn faults_in_rust(suite: &Suite, script: &Script, output: Output, levels: &[u8]) -> String {
