@@ -37,7 +37,7 @@ const SOURCES: [&str; 10] = [
 
 /// Whether a type of those files, or of generated ones, is out of a user's reach.
 fn is_internal(name: &Ident) -> bool {
-    ["Goal", "Planner", "Transaction", "Constants", "Stream"]
+    ["Goal", "Planner", "Transaction", "Stream"]
         .iter()
         .any(|internal| name == internal)
 }

@@ -1,6 +1,6 @@
 //! The calls of the vector kernels, for builds that have none.
 
-use super::tables::{Convolves, Feeds, Folds, Multiplies, Outputs, Searches, Sieves};
+use super::tables::{Feedback, Filter, Fold, KeyEquation, Outputs, Products, Search, Sieve};
 
 /// The instruction-set level in use: always 0.
 #[inline(always)]
@@ -13,31 +13,39 @@ pub fn limit(_level: u8) {}
 
 /// Declines.
 #[inline(always)]
-pub fn remainder<C: Folds<L>, const L: usize>(_: &mut [u64; L], _: &[u8]) -> bool {
+pub fn remainder<'a, const L: usize>(_: impl Fn() -> Fold<'a>, _: &mut [u64; L], _: &[u8]) -> bool {
     false
 }
 
 /// Declines.
 #[inline(always)]
-pub fn delayed<C: Feeds, const PITCH: usize>(_: &mut [u64], _: &[[u16; 4]]) -> Option<[u64; 2]> {
+pub fn delayed<'a, const PITCH: usize>(
+    _: impl Fn() -> Feedback<'a>,
+    _: &mut [u64],
+    _: &[[u16; 4]],
+) -> Option<[u64; 2]> {
     None
 }
 
 /// Declines.
 #[inline(always)]
-pub fn convolve<C: Convolves, const L: usize, const INVERSE: bool>(_: &mut [u8]) -> bool {
+pub fn convolve<'a, const L: usize, const INVERSE: bool>(
+    _: impl Fn() -> Filter<'a>,
+    _: &mut [u8],
+) -> bool {
     false
 }
 
 /// Declines.
 #[inline(always)]
-pub fn zeros<C: Searches>(_: &[u16], _: usize, _: &mut [u16]) -> Option<usize> {
+pub fn zeros<'a>(_: impl Fn() -> Search<'a>, _: &[u16], _: usize, _: &mut [u16]) -> Option<usize> {
     None
 }
 
 /// Declines.
 #[inline(always)]
-pub fn sift<C: Sieves, const ODD: usize, const W: usize>(
+pub fn sift<'a, const ODD: usize, const W: usize>(
+    _: impl Fn() -> Sieve<'a> + Copy,
     _: &[u16],
     _: usize,
     _: &mut [u16; W],
@@ -47,34 +55,38 @@ pub fn sift<C: Sieves, const ODD: usize, const W: usize>(
 
 /// Declines.
 #[inline(always)]
-pub fn has_parity<C: Multiplies>() -> bool {
+pub fn has_parity<'a>(_: impl Fn() -> Products<'a>) -> bool {
     false
 }
 
 /// Declines.
 #[inline(always)]
-pub fn values<C: Searches>(_: &[u16], _: &[u16], _: &mut [u16]) -> bool {
+pub fn values<'a>(_: impl Fn() -> Search<'a>, _: &[u16], _: &[u16], _: &mut [u16]) -> bool {
     false
 }
 
 /// Declines.
 #[inline(always)]
-pub fn parity<C: Multiplies, const P: usize>(_: &[u8]) -> Option<[u8; P]> {
+pub fn parity<'a, const P: usize>(
+    _: impl Fn() -> Products<'a> + Copy,
+    _: &[u8],
+) -> Option<[u8; P]> {
     None
 }
 
 /// Declines.
 #[inline(always)]
-pub fn syndromes<C: Multiplies, const P: usize>(_: &[u8]) -> Option<[u8; P]> {
+pub fn syndromes<'a, const P: usize>(_: impl Fn() -> Products<'a>, _: &[u8]) -> Option<[u8; P]> {
     None
 }
 
 /// Declines.
 #[inline(always)]
-pub fn key_equation<C: Multiplies, const P: usize, const W: usize>(
+pub fn key_equation<'a>(
+    _: impl Fn() -> KeyEquation<'a>,
     _: &mut [u16],
     _: &[u16],
-    _: &mut [u16; W],
+    _: &mut (impl AsMut<[u16]> + ?Sized),
 ) -> Option<usize> {
     None
 }

@@ -97,7 +97,7 @@ impl Isa for Avx2 {
     }
 
     #[inline(always)]
-    fn stored(maps: Maps) -> &'static [u8] {
+    fn stored(maps: Maps<'_>) -> &[u8] {
         maps.nibbles
     }
 

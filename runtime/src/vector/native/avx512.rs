@@ -29,7 +29,7 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
-    fn stored(maps: Maps) -> &'static [u8] {
+    fn stored(maps: Maps<'_>) -> &[u8] {
         maps.matrices
     }
 

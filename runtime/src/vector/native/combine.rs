@@ -1,8 +1,7 @@
 //! Sums of multiples of constant rows, over a field whose elements are bytes.
 
-use super::super::tables::{Maps, Multiplies, Searches};
+use super::super::tables::{Maps, Products, Search};
 use super::isa::{Isa, Kernel};
-use core::marker::PhantomData;
 
 /// Adds `scalar` times the vector at the start of `row` to `sum`.
 #[inline(always)]
@@ -12,13 +11,13 @@ fn add_multiple<I: Isa>(isa: I, sum: I::Vector, by: Maps, scalar: u8, row: &[u8]
 
 /// The values of a reversed polynomial at all powers.
 #[inline(always)]
-fn all_values<C: Searches, I: Isa>(isa: I, polynomial: &[u16]) -> [I::Vector; 16] {
+fn all_values<I: Isa>(isa: I, search: &Search, polynomial: &[u16]) -> [I::Vector; 16] {
     let mut sums = [isa.splat(0); 16];
-    let rows = C::SEARCH.powers.chunks_exact(C::SEARCH.row);
+    let rows = search.powers.chunks_exact(search.row);
     for (&term, row) in polynomial.iter().rev().zip(rows) {
         if term != 0 {
-            let by = isa.map_at(C::SEARCH.multipliers, term as u8);
-            for i in 0..C::SEARCH.row / I::LANES {
+            let by = isa.map_at(search.multipliers, term as u8);
+            for i in 0..search.row / I::LANES {
                 sums[i] = isa.xor(sums[i], isa.apply(by, isa.load(&row[i * I::LANES..])));
             }
         }
@@ -27,25 +26,26 @@ fn all_values<C: Searches, I: Isa>(isa: I, polynomial: &[u16]) -> [I::Vector; 16
 }
 
 /// The roots of a locator, and no more than its degree even if a table is damaged.
-pub struct Zeros<'a, C> {
+pub struct Zeros<'a, T> {
     pub locator: &'a [u16],
     pub len: usize,
     pub powers: &'a mut [u16],
-    pub code: PhantomData<C>,
+    pub tables: T,
 }
 
-impl<C: Searches> Kernel for Zeros<'_, C> {
+impl<'a, T: Fn() -> Search<'a>> Kernel for Zeros<'_, T> {
     type Output = usize;
     const MAPS: bool = true;
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) -> usize {
-        let (values, mut zeros) = (all_values::<C, I>(isa, self.locator), [0; 4]);
-        for i in 0..C::SEARCH.row / I::LANES {
+        let search = (self.tables)();
+        let (values, mut zeros) = (all_values(isa, &search, self.locator), [0; 4]);
+        for i in 0..search.row / I::LANES {
             zeros[i * I::LANES / 64] |= isa.zeros(values[i]) << (i * I::LANES % 64);
         }
         let mut found = 0;
-        for (i, mut lanes) in (0..C::SEARCH.row / 64).zip(zeros) {
+        for (i, mut lanes) in (0..search.row / 64).zip(zeros) {
             while lanes != 0 && found + 1 < self.locator.len() {
                 let power = 64 * i + lanes.trailing_zeros() as usize;
                 self.powers[found] = power as u16;
@@ -58,21 +58,22 @@ impl<C: Searches> Kernel for Zeros<'_, C> {
 }
 
 /// A polynomial's values at some powers, picked from its values at all.
-pub struct Values<'a, C> {
+pub struct Values<'a, T> {
     pub polynomial: &'a [u16],
     pub powers: &'a [u16],
     pub values: &'a mut [u16],
-    pub code: PhantomData<C>,
+    pub tables: T,
 }
 
-impl<C: Searches> Kernel for Values<'_, C> {
+impl<'a, T: Fn() -> Search<'a>> Kernel for Values<'_, T> {
     type Output = ();
     const MAPS: bool = true;
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) {
-        let (values, mut all) = (all_values::<C, I>(isa, self.polynomial), [0; 256]);
-        for i in 0..C::SEARCH.row / I::LANES {
+        let search = (self.tables)();
+        let (values, mut all) = (all_values(isa, &search, self.polynomial), [0; 256]);
+        for i in 0..search.row / I::LANES {
             isa.save(values[i], &mut all[i * I::LANES..]);
         }
         for (value, &power) in self.values.iter_mut().zip(self.powers) {
@@ -82,21 +83,24 @@ impl<C: Searches> Kernel for Values<'_, C> {
 }
 
 /// Symbols as sent, times the last rows of the parity matrix or of the syndrome matrix.
-pub struct Product<'a, C, const P: usize, const PARITY: bool> {
+pub struct Product<'a, T, const P: usize, const PARITY: bool> {
     pub symbols: &'a [u8],
-    pub code: PhantomData<C>,
+    pub tables: T,
 }
 
-impl<C: Multiplies, const P: usize, const PARITY: bool> Kernel for Product<'_, C, P, PARITY> {
+impl<'a, T: Fn() -> Products<'a>, const P: usize, const PARITY: bool> Kernel
+    for Product<'_, T, P, PARITY>
+{
     type Output = [u8; P];
     const MAPS: bool = true;
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) -> [u8; P] {
+        let tables = (self.tables)();
         let table = if PARITY {
-            C::PRODUCTS.parity
+            tables.parity
         } else {
-            C::PRODUCTS.syndromes
+            tables.syndromes
         };
         let stride = P.next_multiple_of(16);
         let rows = &table[table.len() - 64 - self.symbols.len() * stride..];
@@ -108,17 +112,17 @@ impl<C: Multiplies, const P: usize, const PARITY: bool> Kernel for Product<'_, C
             let (pairs, last) = self.symbols.as_chunks();
             for &[first, second] in pairs {
                 let both = &rows[at..at + stride + I::LANES];
-                let (first, second) = (element::<C>(first), element::<C>(second));
-                sum = add_multiple(isa, sum, C::PRODUCTS.multipliers, first, both);
-                other = add_multiple(isa, other, C::PRODUCTS.multipliers, second, &both[stride..]);
+                let (first, second) = (element(&tables, first), element(&tables, second));
+                sum = add_multiple(isa, sum, tables.multipliers, first, both);
+                other = add_multiple(isa, other, tables.multipliers, second, &both[stride..]);
                 at += 2 * stride;
             }
             for &sent in last {
                 sum = add_multiple(
                     isa,
                     sum,
-                    C::PRODUCTS.multipliers,
-                    element::<C>(sent),
+                    tables.multipliers,
+                    element(&tables, sent),
                     &rows[at..],
                 );
             }
@@ -131,8 +135,8 @@ impl<C: Multiplies, const P: usize, const PARITY: bool> Kernel for Product<'_, C
 }
 
 #[inline(always)]
-fn element<C: Multiplies>(sent: u8) -> u8 {
-    C::PRODUCTS
+fn element(tables: &Products, sent: u8) -> u8 {
+    tables
         .from_wire
         .get(usize::from(sent))
         .copied()

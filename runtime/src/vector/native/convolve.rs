@@ -4,15 +4,19 @@
 //! to degree 64L and μ = x^(64L + 64) / G, the quotient is that by Gμ, times μ. The top word of Gμ is
 //! zero, so a word of that quotient waits for one product only.
 
-use super::super::tables::Convolves;
+use super::super::tables::Filter;
 use super::arch::First;
 use super::isa::{Carryless, Isa, orient};
 
 /// Replaces `bytes` by as many from the start of their product with g, or of the quotient.
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,pclmulqdq"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon,aes"))]
-pub fn filter<C: Convolves, const L: usize, const INVERSE: bool>(isa: First, bytes: &mut [u8]) {
-    let v = Isa::carryless(isa);
+pub fn filter<'a, const L: usize, const INVERSE: bool>(
+    isa: First,
+    tables: impl Fn() -> Filter<'a>,
+    bytes: &mut [u8],
+) {
+    let (v, filter) = (Isa::carryless(isa), tables());
     let mut state = State {
         columns: [v.zero(); L],
         older: v.zero(),
@@ -20,12 +24,12 @@ pub fn filter<C: Convolves, const L: usize, const INVERSE: bool>(isa: First, byt
     };
     let (words, rest) = bytes.as_chunks_mut();
     for word in words {
-        *word = step::<C, _, L, INVERSE>(v, &mut state, *word);
+        *word = step::<_, L, INVERSE>(v, &filter, &mut state, *word);
     }
     if !rest.is_empty() {
         let mut word = [0; 8];
         word[..rest.len()].copy_from_slice(rest);
-        rest.copy_from_slice(&step::<C, _, L, INVERSE>(v, &mut state, word)[..rest.len()]);
+        rest.copy_from_slice(&step::<_, L, INVERSE>(v, &filter, &mut state, word)[..rest.len()]);
     }
 }
 
@@ -38,14 +42,15 @@ struct State<V: Carryless, const L: usize> {
 }
 
 #[inline(always)]
-fn step<C: Convolves, V: Carryless, const L: usize, const INVERSE: bool>(
+fn step<V: Carryless, const L: usize, const INVERSE: bool>(
     v: V,
+    filter: &Filter,
     state: &mut State<V, L>,
     word: [u8; 8],
 ) -> [u8; 8] {
-    let taps = &C::TAPS[usize::from(INVERSE) * 16 * L..];
+    let taps = &filter.taps[usize::from(INVERSE) * 16 * L..];
     let top = state.columns[L - 1];
-    let mut input = v.limb(orient(u64::from_le_bytes(word), C::LSB_FIRST));
+    let mut input = v.limb(orient(u64::from_le_bytes(word), filter.lsb_first));
     if INVERSE {
         input = v.xor(v.xor(input, state.older), v.high(top));
     }
@@ -63,5 +68,5 @@ fn step<C: Convolves, V: Carryless, const L: usize, const INVERSE: bool>(
         (state.older, state.scaled) = (top, now);
     }
     let limb = v.low_limb(v.xor(v.xor(input, before), v.high(now)));
-    orient(limb, C::LSB_FIRST).to_le_bytes()
+    orient(limb, filter.lsb_first).to_le_bytes()
 }

@@ -3,13 +3,14 @@
 //! The instruction knows one field polynomial, but all fields of 256 elements are isomorphic by a
 //! linear map, which `gf2p8affine` applies on the way in and out.
 
-use super::super::tables::Multiplies;
+use super::super::tables::Products;
 use core::arch::x86_64::*;
 
 /// The parity of up to 254 symbols.
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,gfni")]
-pub fn parity<C: Multiplies, const P: usize>(data: &[u8]) -> [u8; P] {
-    let (matrices, _) = C::PRODUCTS.isomorphism.as_chunks();
+pub fn parity<'a, const P: usize>(tables: impl Fn() -> Products<'a>, data: &[u8]) -> [u8; P] {
+    let products = tables();
+    let (matrices, _) = products.isomorphism.as_chunks();
     let into = _mm512_set1_epi64(i64::from_le_bytes(matrices[0]));
     let back = _mm_set1_epi64x(i64::from_le_bytes(matrices[1]));
 
@@ -37,7 +38,7 @@ pub fn parity<C: Multiplies, const P: usize>(data: &[u8]) -> [u8; P] {
     }
 
     let mut parity = [0; P];
-    let (vectors, _) = C::PRODUCTS.dot.as_chunks::<64>();
+    let (vectors, _) = products.dot.as_chunks::<64>();
     let tables = vectors.chunks_exact(vectors.len() / P.div_ceil(16));
     for (out, table) in parity.chunks_mut(16).zip(tables) {
         let (mut sum, mut other) = (_mm512_setzero_si512(), _mm512_setzero_si512());

@@ -1,7 +1,7 @@
 //! The division by tables for symbols of more than 8 bits, with the remainder in vectors. Level 1
 //! serves for the others as well.
 
-use super::super::tables::Feeds;
+use super::super::tables::Feedback;
 use super::arch::First;
 use super::isa::Isa;
 
@@ -9,13 +9,15 @@ use super::isa::Isa;
 /// feedback is still due. `PITCH` is the words in a row: those of `state`, up to a multiple of 4.
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
-pub fn delayed<C: Feeds, const PITCH: usize>(
+pub fn delayed<'a, const PITCH: usize>(
     isa: First,
+    tables: impl Fn() -> Feedback<'a>,
     state: &mut [u64],
     strides: &[[u16; 4]],
 ) -> [u64; 2] {
     let each = First::LANES / 8;
-    let (rows, _) = C::FEEDBACK.as_chunks::<PITCH>();
+    let Feedback { rows, parts, piece } = tables();
+    let (rows, _) = rows.as_chunks::<PITCH>();
     let mut limbs = [0; PITCH];
     limbs[..state.len()].copy_from_slice(state);
     let (mut vectors, mut pending) = ([Isa::splat(isa, 0); PITCH], [0_u64; 2]);
@@ -26,10 +28,10 @@ pub fn delayed<C: Feeds, const PITCH: usize>(
         let word = u64::from(a) | u64::from(b) << 16 | u64::from(c) << 32 | u64::from(d) << 48;
         let out = isa.first_limb(vectors[0]) ^ word;
         let mut sums = [Isa::splat(isa, 0); PITCH];
-        for place in 0..4 * C::PARTS {
-            let from = place / C::PARTS * 16 + place % C::PARTS * C::PIECE;
-            let value = (pending[0] >> from) as usize & ((1 << C::PIECE) - 1);
-            let row = &rows[(place << C::PIECE) + value];
+        for place in 0..4 * parts {
+            let from = place / parts * 16 + place % parts * piece;
+            let value = (pending[0] >> from) as usize & ((1 << piece) - 1);
+            let row = &rows[(place << piece) + value];
             for i in 0..PITCH / each {
                 sums[i] = isa.xor(sums[i], isa.load_limbs(&row[i * each..]));
             }

@@ -35,7 +35,7 @@ impl<const GFNI: bool> Isa for Galois<GFNI> {
     }
 
     #[inline(always)]
-    fn stored(maps: Maps) -> &'static [u8] {
+    fn stored(maps: Maps<'_>) -> &[u8] {
         if GFNI { maps.matrices } else { maps.nibbles }
     }
 

@@ -29,7 +29,7 @@ pub trait Isa: Copy {
 
     fn carryless(self) -> Self::Carryless;
     /// The form of `maps` that this set applies.
-    fn stored(maps: Maps) -> &'static [u8];
+    fn stored(maps: Maps<'_>) -> &[u8];
 
     fn splat(self, byte: u8) -> Self::Vector;
     fn load(self, bytes: &[u8]) -> Self::Vector;

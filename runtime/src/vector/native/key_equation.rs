@@ -4,42 +4,43 @@
 //! shifted down a place each step, so that the first lane is always the discrepancy. After P steps
 //! they hold the top of Λ · S, and above that Λ.
 
-use super::super::tables::Multiplies;
+use super::super::tables::KeyEquation;
 use super::isa::{Isa, Kernel};
-use core::marker::PhantomData;
 
 /// Enough for 254 syndromes and as many erasures.
 const MOST_BYTES: usize = 512;
 
 /// Turns `syndromes` into the terms of Λ · S from x^P up, and writes Λ.
-pub struct KeyEquation<'a, C, const P: usize, const W: usize> {
+pub struct Solving<'a, T, L: ?Sized> {
     pub syndromes: &'a mut [u16],
     /// The roots that Λ is known to have, read backwards.
     pub erasures: &'a [u16],
-    pub locator: &'a mut [u16; W],
-    pub code: PhantomData<C>,
+    pub locator: &'a mut L,
+    pub tables: T,
 }
 
-impl<C: Multiplies, const P: usize, const W: usize> Kernel for KeyEquation<'_, C, P, W> {
+impl<'a, T: Fn() -> KeyEquation<'a>, L: AsMut<[u16]> + ?Sized> Kernel for Solving<'_, T, L> {
     /// The locator's length. The terms mean nothing unless it is below W.
     type Output = usize;
     const MAPS: bool = true;
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) -> usize {
-        let (vectors, erased) = ((P + W).div_ceil(I::LANES), self.erasures.len());
+        let tables = (self.tables)();
+        let (checks, terms) = (tables.checks, tables.terms);
+        let (vectors, erased) = (tables.lanes.div_ceil(I::LANES), self.erasures.len());
         // The results are read from up to P + 2W lanes, which is W more than the vectors hold.
         let mut lanes = [0; MOST_BYTES + 256];
-        for (lane, &syndrome) in lanes.iter_mut().zip(&self.syndromes[..P]) {
+        for (lane, &syndrome) in lanes.iter_mut().zip(&self.syndromes[..checks]) {
             *lane = syndrome as u8;
         }
-        lanes[P + W - 1] = 1;
+        lanes[checks + terms - 1] = 1;
         let mut current = [isa.splat(0); MOST_BYTES / 16 + 1];
         for i in 0..vectors {
             current[i] = isa.load(&lanes[i * I::LANES..]);
         }
         for &root in self.erasures {
-            let by = isa.map_at(C::PRODUCTS.multipliers, root as u8);
+            let by = isa.map_at(tables.multipliers, root as u8);
             for i in 0..vectors {
                 let shifted = isa.slide::<1>(current[i], current[i + 1]);
                 current[i] = isa.xor(shifted, isa.apply(by, current[i]));
@@ -49,21 +50,21 @@ impl<C: Multiplies, const P: usize, const W: usize> Kernel for KeyEquation<'_, C
         // The vectors before the last change of length, over the discrepancy that forced the change.
         let mut previous = current;
         let (mut length, mut step) = (erased, erased);
-        while step < P {
+        while step < checks {
             let discrepancy = isa.first_limb(current[0]) as u8;
-            if discrepancy == 0 && step + zeros_in_front(isa, &current[..vectors]) >= P {
+            if discrepancy == 0 && step + zeros_in_front(isa, &current[..vectors]) >= checks {
                 break;
             }
-            let by = isa.map_at(C::PRODUCTS.multipliers, discrepancy);
+            let by = isa.map_at(tables.multipliers, discrepancy);
             let mut shifted = current;
             for i in 0..vectors {
                 shifted[i] = isa.slide::<1>(current[i], current[i + 1]);
                 current[i] = isa.xor(shifted[i], isa.apply(by, previous[i]));
             }
             if discrepancy != 0 && 2 * length <= step + erased {
-                let inverses = C::PRODUCTS.inverses;
+                let inverses = tables.inverses;
                 let inverse = inverses[usize::from(discrepancy) % inverses.len()];
-                let over = isa.map_at(C::PRODUCTS.multipliers, inverse);
+                let over = isa.map_at(tables.multipliers, inverse);
                 for i in 0..vectors {
                     previous[i] = isa.apply(over, shifted[i]);
                 }
@@ -76,10 +77,13 @@ impl<C: Multiplies, const P: usize, const W: usize> Kernel for KeyEquation<'_, C
             isa.save(current[i], &mut lanes[i * I::LANES..]);
         }
         // Any steps that are left would only shift.
-        let lanes = &lanes[P - step..][..2 * W - 1];
-        let (evaluator, locator) = (&mut self.syndromes[..W], &lanes[W - 1..]);
-        for j in 0..W {
-            (evaluator[j], self.locator[j]) = (lanes[j].into(), locator[j].into());
+        let lanes = &lanes[checks - step..][..2 * terms - 1];
+        let (evaluator, locator) = (
+            &mut self.syndromes[..terms],
+            &mut self.locator.as_mut()[..terms],
+        );
+        for j in 0..terms {
+            (evaluator[j], locator[j]) = (lanes[j].into(), lanes[terms - 1 + j].into());
         }
         length
     }

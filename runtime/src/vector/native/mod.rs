@@ -31,8 +31,7 @@ mod neon;
 #[cfg(target_arch = "aarch64")]
 use neon as arch;
 
-use super::tables::{Convolves, Feeds, Folds, Multiplies, Outputs, Searches, Sieves};
-use core::marker::PhantomData;
+use super::tables::{Feedback, Filter, Fold, KeyEquation, Outputs, Products, Search, Sieve};
 use core::sync::atomic::{AtomicU8, Ordering};
 
 const UNKNOWN: u8 = u8::MAX;
@@ -63,81 +62,100 @@ pub fn limit(level: u8) {
 
 /// Clocks `data` into `register`: at least 64 and 8L bytes, and at most the table's block.
 #[inline(always)]
-pub fn remainder<C: Folds<L>, const L: usize>(register: &mut [u64; L], data: &[u8]) -> bool {
-    arch::run(fold::Remainder::<C, L> {
+pub fn remainder<'a, const L: usize>(
+    tables: impl Fn() -> Fold<'a>,
+    register: &mut [u64; L],
+    data: &[u8],
+) -> bool {
+    arch::run(fold::Remainder {
         register,
         data,
-        code: PhantomData,
+        tables,
     })
     .is_some()
 }
 
 /// Clocks whole strides of wide symbols into `state`, and gives the two words whose feedback is still due.
 #[inline(always)]
-pub fn delayed<C: Feeds, const PITCH: usize>(
+pub fn delayed<'a, const PITCH: usize>(
+    tables: impl Fn() -> Feedback<'a>,
     state: &mut [u64],
     strides: &[[u16; 4]],
 ) -> Option<[u64; 2]> {
     // SAFETY: `isa` proves the features.
-    let run = |isa| unsafe { feedback::delayed::<C, PITCH>(isa, state, strides) };
+    let run = |isa| unsafe { feedback::delayed::<PITCH>(isa, tables, state, strides) };
     arch::First::detected().map(run)
 }
 
 /// Replaces `bytes` by as many from the start of their product with the generator, or of the quotient.
 #[inline(always)]
-pub fn convolve<C: Convolves, const L: usize, const INVERSE: bool>(bytes: &mut [u8]) -> bool {
+pub fn convolve<'a, const L: usize, const INVERSE: bool>(
+    tables: impl Fn() -> Filter<'a>,
+    bytes: &mut [u8],
+) -> bool {
     // SAFETY: `isa` proves the features.
-    let run = |isa| unsafe { convolve::filter::<C, L, INVERSE>(isa, bytes) };
+    let run = |isa| unsafe { convolve::filter::<L, INVERSE>(isa, tables, bytes) };
     arch::First::detected().map(run).is_some()
 }
 
 /// Writes the powers below `len` at which the reversed `locator` is zero, and gives their number.
 #[inline(always)]
-pub fn zeros<C: Searches>(locator: &[u16], len: usize, powers: &mut [u16]) -> Option<usize> {
-    arch::run(combine::Zeros::<C> {
+pub fn zeros<'a>(
+    tables: impl Fn() -> Search<'a>,
+    locator: &[u16],
+    len: usize,
+    powers: &mut [u16],
+) -> Option<usize> {
+    arch::run(combine::Zeros {
         locator,
         len,
         powers,
-        code: PhantomData,
+        tables,
     })
 }
 
 /// The same over a field of more than 8 bits, if that beats the scalar methods. The powers ascend, and up to
 /// 4 may be left unfound.
 #[inline(always)]
-pub fn sift<C: Sieves, const ODD: usize, const W: usize>(
+pub fn sift<'a, const ODD: usize, const W: usize>(
+    tables: impl Fn() -> Sieve<'a> + Copy,
     locator: &[u16],
     len: usize,
     powers: &mut [u16; W],
 ) -> Option<usize> {
-    let (degree, [narrow, wide]) = (locator.len() - 1, C::SIEVE.from_degree);
+    let (degree, [narrow, wide]) = (locator.len() - 1, tables().from_degree);
     if degree < wide || degree > 2 * ODD || (degree < narrow && level() < 3) {
         return None;
     }
-    arch::run(sieve::Sieve::<C, ODD, W> {
+    arch::run(sieve::Sifting::<_, ODD, W> {
         locator,
         len,
         powers,
-        code: PhantomData,
+        tables,
     })
 }
 
 /// Writes the values of the reversed `polynomial` at β to each of `powers`.
 #[inline(always)]
-pub fn values<C: Searches>(polynomial: &[u16], powers: &[u16], values: &mut [u16]) -> bool {
-    arch::run(combine::Values::<C> {
+pub fn values<'a>(
+    tables: impl Fn() -> Search<'a>,
+    polynomial: &[u16],
+    powers: &[u16],
+    values: &mut [u16],
+) -> bool {
+    arch::run(combine::Values {
         polynomial,
         powers,
         values,
-        code: PhantomData,
+        tables,
     })
     .is_some()
 }
 
 /// Whether `parity` beats division by tables.
 #[inline(always)]
-pub fn has_parity<C: Multiplies>() -> bool {
-    if C::PRODUCTS.needs_gfni {
+pub fn has_parity<'a>(tables: impl Fn() -> Products<'a>) -> bool {
+    if tables().needs_gfni {
         arch::has_gfni()
     } else {
         level() > 0
@@ -146,18 +164,24 @@ pub fn has_parity<C: Multiplies>() -> bool {
 
 /// The Reed–Solomon parity of `data`, before the mask.
 #[inline(always)]
-pub fn parity<C: Multiplies, const P: usize>(data: &[u8]) -> Option<[u8; P]> {
+pub fn parity<'a, const P: usize>(
+    tables: impl Fn() -> Products<'a> + Copy,
+    data: &[u8],
+) -> Option<[u8; P]> {
     #[cfg(target_arch = "x86_64")]
-    if !C::PRODUCTS.dot.is_empty() && level() == 3 {
+    if !tables().dot.is_empty() && level() == 3 {
         // SAFETY: level 3 is reached only where the function's features were detected.
-        return Some(unsafe { dot::parity::<C, P>(data) });
+        return Some(unsafe { dot::parity(tables, data) });
     }
-    let parity = arch::run(combine::Product::<C, P, true> {
+    let parity = arch::run(combine::Product::<_, P, true> {
         symbols: data,
-        code: PhantomData,
+        tables,
     })?;
+    if tables().to_wire.is_empty() {
+        return Some(parity);
+    }
     Some(parity.map(|symbol| {
-        C::PRODUCTS
+        tables()
             .to_wire
             .get(usize::from(symbol))
             .copied()
@@ -167,26 +191,30 @@ pub fn parity<C: Multiplies, const P: usize>(data: &[u8]) -> Option<[u8; P]> {
 
 /// The Reed–Solomon syndromes of a remainder.
 #[inline(always)]
-pub fn syndromes<C: Multiplies, const P: usize>(remainder: &[u8]) -> Option<[u8; P]> {
-    arch::run(combine::Product::<C, P, false> {
+pub fn syndromes<'a, const P: usize>(
+    tables: impl Fn() -> Products<'a>,
+    remainder: &[u8],
+) -> Option<[u8; P]> {
+    arch::run(combine::Product::<_, P, false> {
         symbols: remainder,
-        code: PhantomData,
+        tables,
     })
 }
 
-/// Writes the locator that has the `erasures` as roots, turns the `P` syndromes into the terms of their
-/// product with it from x^P up, and gives its length. The terms mean nothing unless that is below `W`.
+/// Writes the locator that has the `erasures` as roots, turns the P syndromes into the terms of their
+/// product with it from x^P up, and gives its length. The terms mean nothing unless that is below W.
 #[inline(always)]
-pub fn key_equation<C: Multiplies, const P: usize, const W: usize>(
+pub fn key_equation<'a>(
+    tables: impl Fn() -> KeyEquation<'a>,
     syndromes: &mut [u16],
     erasures: &[u16],
-    locator: &mut [u16; W],
+    locator: &mut (impl AsMut<[u16]> + ?Sized),
 ) -> Option<usize> {
-    arch::run(key_equation::KeyEquation::<C, P, W> {
+    arch::run(key_equation::Solving {
         syndromes,
         erasures,
         locator,
-        code: PhantomData,
+        tables,
     })
 }
 

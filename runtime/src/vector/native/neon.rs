@@ -107,7 +107,7 @@ impl Isa for Neon {
     }
 
     #[inline(always)]
-    fn stored(maps: Maps) -> &'static [u8] {
+    fn stored(maps: Maps<'_>) -> &[u8] {
         maps.nibbles
     }
 

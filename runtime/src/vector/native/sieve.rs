@@ -8,11 +8,12 @@
 //! An exponent of α is often held as a turn: its fraction of the order, in 64 bits. A sum of turns needs
 //! no reduction, and its top m bits are the exponent.
 //!
+//! Each step asks for the tables itself, so that constants simplify it before it is inlined.
+//!
 //! What comes from a table is masked, clamped or added with wrapping, so that damage leads to no panic.
 
-use super::super::tables::{Cycle, Sieves};
+use super::super::tables::{Cycle, Sieve};
 use super::isa::{Isa, Kernel};
-use core::marker::PhantomData;
 
 const MOST_PLANES: usize = 12;
 /// The most vectors in a span of powers.
@@ -29,38 +30,41 @@ struct Reader {
 }
 
 /// `ODD` is the number of odd terms that the tables serve, and `W` more than the degree.
-pub struct Sieve<'a, C, const ODD: usize, const W: usize> {
+pub struct Sifting<'a, T, const ODD: usize, const W: usize> {
     pub locator: &'a [u16],
     pub len: usize,
     pub powers: &'a mut [u16; W],
-    pub code: PhantomData<C>,
+    pub tables: T,
 }
 
-impl<C: Sieves, const ODD: usize, const W: usize> Kernel for Sieve<'_, C, ODD, W> {
+impl<'a, T: Fn() -> Sieve<'a> + Copy, const ODD: usize, const W: usize> Kernel
+    for Sifting<'_, T, ODD, W>
+{
     /// The number of roots written, lowest first. It stops once at most 4 are left, which have a closed form.
     type Output = usize;
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) -> usize {
-        let (order, degree) = (order::<C>(), self.locator.len() - 1);
+        let sieve = self.tables;
+        let (order, degree) = (order(sieve), self.locator.len() - 1);
         // The terms over the constant one, from x^1 up: logarithms from 1 to the order, or 0 for zero.
         let (mut logs, mut turns) = ([0; W], [0; W]);
-        let constant = log::<C>(self.locator[degree]);
+        let constant = log(sieve, self.locator[degree]);
         for (i, &term) in self.locator[..degree].iter().rev().enumerate() {
-            let quotient = (log::<C>(term) + 2 * order - 1 - constant) % order + 1;
+            let quotient = (log(sieve, term) + 2 * order - 1 - constant) % order + 1;
             logs[i] = if term == 0 { 0 } else { quotient };
-            turns[i] = turn::<C>(logs[i]);
+            turns[i] = turn(sieve, logs[i]);
         }
         // Hidden, or the compiler may take a damaged divisor for the one in the source.
-        let cycles = &core::hint::black_box(C::SIEVE.cycles).as_chunks().0[..degree.div_ceil(2)];
+        let cycles = &core::hint::black_box(sieve().cycles).as_chunks().0[..degree.div_ceil(2)];
         let mut readers = [Reader::default(); ODD];
         let readers = &mut readers[..cycles.len()];
         for (i, (reader, cycle)) in readers.iter_mut().zip(cycles).enumerate() {
-            aim::<C>(reader, &logs[..degree], 2 * i + 1, cycle);
+            aim(sieve, reader, &logs[..degree], 2 * i + 1, cycle);
         }
 
         // The last word of a span lacks the bits that the next would give it.
-        let vectors = C::SIEVE.vectors * (32 / I::LANES).max(1);
+        let vectors = sieve().vectors * (32 / I::LANES).max(1);
         let words = vectors * I::LANES / 8 - 1;
         let (mut waiting, mut count, mut found) = ([0; 2 * BATCH], 0, 0);
         let (turns, len, powers) = (&turns[..degree], self.len, &mut self.powers[..degree]);
@@ -68,7 +72,7 @@ impl<C: Sieves, const ODD: usize, const W: usize> Kernel for Sieve<'_, C, ODD, W
             if start > 0 {
                 advance(readers, cycles, 64 * words as u32);
             }
-            let left = sift::<C, I>(isa, readers, vectors);
+            let left = sift(isa, sieve, readers, vectors);
             for (i, &word) in left.as_chunks().0[..words].iter().enumerate() {
                 let mut bits = u64::from_le_bytes(word);
                 loop {
@@ -81,12 +85,24 @@ impl<C: Sieves, const ODD: usize, const W: usize> Kernel for Sieve<'_, C, ODD, W
                     }
                 }
                 if count >= BATCH {
-                    found += keep_roots::<C>(turns, &waiting[..count], len, &mut powers[found..]);
+                    found += keep_roots(
+                        self.tables,
+                        turns,
+                        &waiting[..count],
+                        len,
+                        &mut powers[found..],
+                    );
                     count = 0;
                 }
             }
             if found + count + 4 >= degree {
-                found += keep_roots::<C>(turns, &waiting[..count], len, &mut powers[found..]);
+                found += keep_roots(
+                    self.tables,
+                    turns,
+                    &waiting[..count],
+                    len,
+                    &mut powers[found..],
+                );
                 count = 0;
             }
             if found + 4 >= degree {
@@ -98,32 +114,38 @@ impl<C: Sieves, const ODD: usize, const W: usize> Kernel for Sieve<'_, C, ODD, W
 }
 
 #[inline(always)]
-fn order<C: Sieves>() -> u32 {
-    C::SIEVE.log.len() as u32 - 1
+fn order<'a>(sieve: impl Fn() -> Sieve<'a> + Copy) -> u32 {
+    sieve().log.len() as u32 - 1
 }
 
 #[inline(always)]
-fn log<C: Sieves>(element: u16) -> u32 {
-    u32::from(C::SIEVE.log[usize::from(element) & order::<C>() as usize]) & order::<C>()
+fn log<'a>(sieve: impl Fn() -> Sieve<'a> + Copy, element: u16) -> u32 {
+    u32::from(sieve().log[usize::from(element) & order(sieve) as usize]) & order(sieve)
 }
 
 #[inline(always)]
-fn turn<C: Sieves>(exponent: u32) -> u64 {
-    u64::from(exponent).wrapping_mul(u64::MAX / u64::from(order::<C>()))
+fn turn<'a>(sieve: impl Fn() -> Sieve<'a> + Copy, exponent: u32) -> u64 {
+    u64::from(exponent).wrapping_mul(sieve().turn)
 }
 
 #[inline(always)]
-fn alpha_to<C: Sieves>(turn: u64) -> u16 {
-    C::SIEVE.exp[(turn >> (64 - order::<C>().count_ones())) as usize]
+fn alpha_to<'a>(sieve: impl Fn() -> Sieve<'a> + Copy, turn: u64) -> u16 {
+    sieve().exp[(turn >> (64 - order(sieve).count_ones())) as usize]
 }
 
 /// Starts the reader of the odd term `i`, which takes in the terms 2i, 4i and so on. Plane j has γ = α^j.
 #[inline(always)]
-fn aim<C: Sieves>(reader: &mut Reader, logs: &[u32], i: usize, cycle: &Cycle) {
-    let (order, m) = (order::<C>(), order::<C>().count_ones());
+fn aim<'a>(
+    sieve: impl Fn() -> Sieve<'a> + Copy,
+    reader: &mut Reader,
+    logs: &[u32],
+    i: usize,
+    cycle: &Cycle,
+) {
+    let (order, m) = (order(sieve), order(sieve).count_ones());
     if 2 * i > logs.len() && logs[i - 1] != 0 {
-        for plane in 0..C::SIEVE.planes {
-            aim_plane::<C>(reader, plane, logs[i - 1] + plane as u32, cycle);
+        for plane in 0..sieve().planes {
+            aim_plane(sieve, reader, plane, logs[i - 1] + plane as u32, cycle);
         }
         return;
     }
@@ -131,26 +153,33 @@ fn aim<C: Sieves>(reader: &mut Reader, logs: &[u32], i: usize, cycle: &Cycle) {
     while let Some(&term) = logs.get((i << roots) - 1) {
         if term != 0 {
             // A square root turns a logarithm's bits by one.
-            let mut exponent = turn::<C>((term >> roots | term << (m - roots)) & order);
-            for sum in &mut sums[..C::SIEVE.planes] {
-                *sum ^= alpha_to::<C>(exponent);
-                exponent = exponent.wrapping_add(turn::<C>(1 << ((m - roots) % m)));
+            let mut exponent = turn(sieve, (term >> roots | term << (m - roots)) & order);
+            for sum in &mut sums[..sieve().planes] {
+                *sum ^= alpha_to(sieve, exponent);
+                exponent = exponent.wrapping_add(turn(sieve, 1 << ((m - roots) % m)));
             }
         }
         roots += 1;
     }
-    for plane in 0..C::SIEVE.planes {
+    for plane in 0..sieve().planes {
         if sums[plane] != 0 {
-            aim_plane::<C>(reader, plane, log::<C>(sums[plane]), cycle);
+            aim_plane(sieve, reader, plane, log(sieve, sums[plane]), cycle);
         }
     }
 }
 
 /// Starts a reader in one plane, from the logarithm of the coefficient.
 #[inline(always)]
-fn aim_plane<C: Sieves>(reader: &mut Reader, plane: usize, exponent: u32, cycle: &Cycle) {
+fn aim_plane<'a>(
+    sieve: impl Fn() -> Sieve<'a> + Copy,
+    reader: &mut Reader,
+    plane: usize,
+    exponent: u32,
+    cycle: &Cycle,
+) {
     let [first, pitch, rows, factor, period] = *cycle;
-    let place = turn::<C>(factor).wrapping_mul(exponent.into()) >> (64 - order::<C>().count_ones());
+    let place =
+        turn(sieve, factor).wrapping_mul(exponent.into()) >> (64 - order(sieve).count_ones());
     let (phase, row) = match (place as u32, rows) {
         (place, 0 | 1) => (place, first),
         (place, _) => (
@@ -179,18 +208,23 @@ fn advance(readers: &mut [Reader], cycles: &[Cycle], bits: u32) {
 
 /// A bit for each power of a span that no plane strikes out.
 #[inline(always)]
-fn sift<C: Sieves, I: Isa>(isa: I, readers: &[Reader], vectors: usize) -> [u8; 32 * MOST_VECTORS] {
+fn sift<'a, I: Isa>(
+    isa: I,
+    sieve: impl Fn() -> Sieve<'a> + Copy,
+    readers: &[Reader],
+    vectors: usize,
+) -> [u8; 32 * MOST_VECTORS] {
     let mut left = [0xff; 32 * MOST_VECTORS];
-    for plane in 0..C::SIEVE.planes {
+    for plane in 0..sieve().planes {
         // One more than the trace, so that a set bit lets its power through.
-        let constant = (C::SIEVE.traces >> plane & 1) as u8;
+        let constant = (sieve().traces >> plane & 1) as u8;
         let mut sums = [isa.splat(constant.wrapping_sub(1)); MOST_VECTORS];
         // The bits that belong to the word before are moved there once for all terms.
         let mut spills = [isa.splat(0); MOST_VECTORS + 1];
         for reader in readers {
             let at = reader.at[plane];
-            let last = C::SIEVE.sequences.len() - vectors * I::LANES;
-            let row = &C::SIEVE.sequences[last.min(at as usize / 64 * 8)..][..vectors * I::LANES];
+            let last = sieve().sequences.len() - vectors * I::LANES;
+            let row = &sieve().sequences[last.min(at as usize / 64 * 8)..][..vectors * I::LANES];
             for i in 0..vectors {
                 let [kept, spilt] = isa.part(isa.load(&row[i * I::LANES..]), at);
                 (sums[i], spills[i]) = (isa.xor(sums[i], kept), isa.xor(spills[i], spilt));
@@ -207,18 +241,24 @@ fn sift<C: Sieves, I: Isa>(isa: I, readers: &[Reader], vectors: usize) -> [u8; 3
 
 /// Writes those of `tried` that are roots below `len`, as far as `powers` has room, and gives their number.
 #[inline(never)]
-fn keep_roots<C: Sieves>(turns: &[u64], tried: &[u32], len: usize, powers: &mut [u16]) -> usize {
+fn keep_roots<'a>(
+    sieve: impl Fn() -> Sieve<'a> + Copy,
+    turns: &[u64],
+    tried: &[u32],
+    len: usize,
+    powers: &mut [u16],
+) -> usize {
     let mut found = 0;
     for &power in tried {
         let Some(slot) = powers.get_mut(found) else {
             break;
         };
-        let root = C::SIEVE.step.wrapping_mul(power.into());
+        let root = sieve().step.wrapping_mul(power.into());
         let (mut sum, mut exponent) = (1, 0_u64);
         for &term in turns {
             exponent = exponent.wrapping_add(root);
             if term != 0 {
-                sum ^= alpha_to::<C>(term.wrapping_add(exponent));
+                sum ^= alpha_to(sieve, term.wrapping_add(exponent));
             }
         }
         *slot = power as u16;
