@@ -90,21 +90,27 @@ fn collide(
 ) -> Option<Vec<usize>> {
     let mut set = SyndromeSet::new(bits, binomial(columns.len(), stored));
     let mut partner = 0;
-    let same_weight = stored == probed;
-    if !same_weight {
+    let second = if stored == probed {
+        find(columns, probed, 0, &mut |syndrome| {
+            partner = syndrome ^ base;
+            let found = set.contains(partner);
+            set.insert(syndrome);
+            found
+        })?
+    } else {
         find(columns, stored, 0, &mut |syndrome| {
             set.insert(syndrome);
             false
         });
-    }
-    let second = find(columns, probed, 0, &mut |syndrome| {
-        partner = syndrome ^ base;
-        let found = set.contains(partner);
-        if same_weight {
-            set.insert(syndrome);
-        }
-        found
-    })?;
+        // Most of the time goes here, so this only reads.
+        let second = find(columns, probed, 0, &mut |syndrome| {
+            set.contains(syndrome ^ base)
+        })?;
+        partner = second
+            .iter()
+            .fold(base, |sum, &position| sum ^ columns[position]);
+        second
+    };
     let first = find(columns, stored, 0, &mut |syndrome| syndrome == partner)?;
     Some([first, second].concat())
 }
@@ -186,6 +192,7 @@ impl SyndromeSet {
         }
     }
 
+    #[inline]
     fn contains(&self, key: u64) -> bool {
         let bit = (key.wrapping_mul(self.multiplier) >> self.shift) as usize;
         self.bitmap[bit >> 6] >> (bit & 63) & 1 == 1
