@@ -31,7 +31,7 @@ pub fn locator(
     name: &str,
 ) -> Vec<u16> {
     report.line(format!(
-        "Peterson's method guesses v errors, with the locator 1 + L1 x + ... + Lv x^v. For i from 1 to v:\n  {name}(i) Lv + ... + {name}(i+v-1) L1 = {name}(i+v)\n"
+        "Peterson's method guesses v errors, with the locator 1 + L1 x + ... + L(v) x^v. For i from 1 to v:\n  {name}(i) L(v) + ... + {name}(i+v-1) L1 = {name}(i+v)\n"
     ));
     let (mut locator, mut entries) = (vec![1], Vec::new());
     for errors in (1..=reach).rev() {
