@@ -18,6 +18,9 @@ pub mod analysis;
 pub mod code;
 #[doc(hidden)]
 pub mod emit;
+#[cfg(feature = "engine")]
+#[doc(hidden)]
+pub mod engine;
 #[doc(hidden)]
 pub mod options;
 #[doc(hidden)]

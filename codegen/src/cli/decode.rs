@@ -1,25 +1,28 @@
 //! `polycode decode`.
 
 use std::ffi::OsString;
-use std::io::Write;
+use std::io::{self, Write};
 
 use crate::algebra::Poly;
 use crate::analysis::{Codec, Packets};
 use crate::code::{BinaryCode, Code, Misuse};
+use crate::engine::{Corrected, Engine, Signs};
 use crate::options::{Key, Order};
-use crate::workbench::engine::Signs;
 use crate::workbench::logs;
 use clap::{Args as _, FromArgMatches};
 
 use super::args::{CodeOptions, attach_switch_values};
-use super::soft::{self, Word};
+use super::soft::{self, Reading, Word};
 use super::words::Block;
 use super::words::board::Decoding;
+use super::words::column::Column;
 use super::words::form::turned;
-use super::words::lines::Line;
+use super::words::lines::{self, Respondent};
 use super::words::notation::count;
-use super::words::values;
-use super::words::{self, Answer, Flags, Shape};
+use super::words::output::Output;
+use super::words::reader::read_some;
+use super::words::values::{self, Raw};
+use super::words::{self, Answer, Doubts, Flags, Shape};
 use super::{Failure, explain, framing, packets, warning};
 
 /// The arguments of `decode`.
@@ -30,7 +33,8 @@ use super::{Failure, explain, framing, packets, warning};
   polycode decode --g 1011 --n 7 --soft '-30 -41 -5 -28 -3 35 -33'
   polycode decode --family reed-solomon --m 3 --n 7 --k 3 '01 ?? 03 ?? 00 01 03'
   polycode decode --preset aztec-mode-compact --format decimal '[0, 9, 12, 2, 3, 1, 9]'
-  polycode decode --preset nand-bch8 --block < sectors.hex")]
+  polycode decode --preset nand-bch8 --block < sectors.hex
+  polycode decode --preset golay24 --format f32 --positive 1 --json-lines < symbols.f32")]
 pub struct Args {
     /// Received words: n bits with ? for an erased one, n soft values, symbols for Reed-Solomon with ?? for an erased one, or the bytes of packets [default: the lines of standard input]
     #[arg(value_name = "WORD", allow_negative_numbers = true)]
@@ -38,9 +42,8 @@ pub struct Args {
     /// The erased symbols of each Reed-Solomon word, or bytes of its packets, counted from 0, with commas between them
     #[arg(long, value_name = "INDEX", value_delimiter = ',')]
     erasures: Vec<usize>,
-    /// Multiply soft values by this, and round them to -127..127 [default: fractions are scaled word by word]
-    #[arg(long, value_name = "FACTOR", value_parser = values::parse_scale)]
-    scale: Option<f64>,
+    #[command(flatten)]
+    reading: Reading,
     /// Show the working by this method [default: Berlekamp-Massey, or the table of remainders]
     #[arg(long, ignore_case = true)]
     method: Option<Decoding>,
@@ -73,8 +76,13 @@ enum Received<'a> {
 struct Decoder<'a> {
     args: &'a Args,
     codec: &'a Codec,
+    engine: Engine,
     shape: Shape<'a>,
     soft: bool,
+    doubts: Doubts,
+    /// What the words so far have shown.
+    has_values: bool,
+    signs: Signs,
 }
 
 impl<'a> Decoder<'a> {
@@ -96,12 +104,16 @@ impl<'a> Decoder<'a> {
         Ok(Self {
             args,
             codec,
+            engine: Engine::new(codec),
             shape,
             soft,
+            doubts: args.flags.doubts(&codec.code),
+            has_values: false,
+            signs: Signs::default(),
         })
     }
 
-    fn read(&self, text: &str) -> Result<Received<'a>, String> {
+    fn parse(&self, text: &str) -> Result<Received<'a>, String> {
         let (args, code) = (self.args, &self.codec.code);
         Ok(match self.shape {
             Shape::Bits(code) => {
@@ -110,7 +122,7 @@ impl<'a> Decoder<'a> {
                     code,
                     &args.flags,
                     &args.code.raw,
-                    (self.soft, args.scale),
+                    (self.soft, args.reading),
                 )? {
                     Word::Erased(_) | Word::Values(_) if self.codec.burst.is_some() => {
                         return Err("a burst decoder takes no erasures or soft values\nhelp: write plain bits, or give the code without --burst".into());
@@ -132,18 +144,75 @@ impl<'a> Decoder<'a> {
         })
     }
 
-    fn decode(&self, received: &Received) -> Answer {
-        let (codec, flags) = (self.codec, &self.args.flags);
-        match received {
-            Received::Bits(code, Word::Bits(bits)) => word(codec, code, bits, flags),
+    /// Answers the words of `raw` soft values on standard input as they arrive.
+    fn answer_raw(&mut self, raw: Raw, output: &mut Output) -> Result<(), Failure> {
+        let (args, reading) = (self.args, self.args.reading);
+        let code = match (self.shape, self.codec.burst, args.method) {
+            (Shape::Bits(code), None, None) if lines::are_piped(&args.words) => code,
+            (Shape::Bits(_), None, None) => {
+                return Err(Failure::input(
+                    "raw soft values come from standard input, not from the arguments",
+                    "write < FILE",
+                ));
+            }
+            _ => {
+                return Err(Failure::input(
+                    "soft values are for the words of a binary code that corrects scattered errors",
+                    "give such a code without --block, --blocks, --layout, --burst or --method, or another --format",
+                ));
+            }
+        };
+        let (len, mut bytes, mut number) = (raw.width() * code.n, Vec::new(), 0);
+        self.has_values = true;
+        while read_some(&mut io::stdin(), &mut bytes)? > 0 {
+            for word in bytes.chunks_exact(len) {
+                number += 1;
+                match values::read_raw(word, raw, reading.scale) {
+                    Ok(values) => output
+                        .answer(self.answer(Received::Bits(code, reading.word(values, code))))?,
+                    Err(message) => output.refuse(("word", number), &message)?,
+                }
+            }
+            bytes.drain(..bytes.len() / len * len);
+            output.flush()?;
+        }
+        if bytes.is_empty() {
+            return Ok(());
+        }
+        let message = format!(
+            "the input ends after {} of its {len}\nhelp: check --format, and give a value for each of the {} bits",
+            count(bytes.len(), "byte"),
+            code.n
+        );
+        output.refuse(("word", number + 1), &message)
+    }
+}
+
+impl<'a> Respondent for Decoder<'a> {
+    type Word = Received<'a>;
+
+    fn read(&mut self, text: &str) -> Result<Received<'a>, String> {
+        self.parse(text).inspect(|_| self.doubts.raise(text))
+    }
+
+    fn answer(&mut self, received: Received<'a>) -> Answer {
+        let (engine, flags) = (&mut self.engine, &self.args.flags);
+        match &received {
+            Received::Bits(code, Word::Bits(bits)) => word(engine, code, bits, flags),
             Received::Bits(code, Word::Erased(values)) => {
-                soft::decode(codec, code, values, false, flags)
+                soft::decode(engine, code, values, false, flags)
             }
             Received::Bits(code, Word::Values(values)) => {
-                soft::decode(codec, code, values, true, flags)
+                self.has_values = true;
+                soft::decode(engine, code, values, true, flags)
             }
-            Received::Block(bits, symbols) => block(codec, symbols, *bits, flags),
-            Received::Packets(model, bytes) => packets::decode(codec, *model, bytes, flags),
+            Received::Block(bits, symbols) => block(engine, symbols, *bits, flags),
+            Received::Packets(model, packets) => {
+                let delivery = engine.receive(&packets.bytes, &packets.erasures);
+                let delivery = delivery.expect("the packets were checked when they were read");
+                self.signs.wrong_markers += delivery.wrong_markers;
+                packets::decode(self.codec, *model, packets, &delivery, flags)
+            }
         }
     }
 }
@@ -153,7 +222,7 @@ pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
     args.flags.settle(&mut args.code, None, args.method)?;
     let args = &args;
     let codec = args.flags.codec(&args.code, true)?;
-    let decoder = Decoder::new(args, &codec)?;
+    let mut decoder = Decoder::new(args, &codec)?;
     // Soft values without quotes arrive one by one, and no word by itself is negative or has a point.
     let is_value = |word: &String| {
         word.parse()
@@ -163,41 +232,29 @@ pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
         true => vec![args.words.join(" ")],
         false => args.words.clone(),
     };
-    let regroup = |lines: Vec<Line>| match decoder.shape {
-        Shape::Bits(code) => values::from_column(lines, code.n, decoder.soft, |text| {
-            decoder.read(text).is_ok()
-        }),
-        _ => Ok(lines),
+    let column = match decoder.shape {
+        Shape::Bits(code) => Some(Column::new(code.n, decoder.soft)),
+        _ => None,
     };
-    let received = args
-        .flags
-        .read_all(&words, &codec.code, regroup, |text| decoder.read(text))?;
-    if args.scale.is_some()
-        && !received
-            .iter()
-            .any(|word| matches!(word, Received::Bits(_, Word::Values(_))))
+    let mut output = Output::new(&args.flags, out);
+    let read = match args.flags.raw() {
+        Some(raw) => decoder.answer_raw(raw, &mut output),
+        None => lines::answer_all(&words, column, &mut decoder, &mut output),
+    };
+    let is_idle = read.is_ok() && !decoder.has_values;
+    let status = output.finish(read);
+    let given = [
+        ("--scale", args.reading.scale.is_some()),
+        ("--positive", args.reading.positive.is_some()),
+    ];
+    for (flag, _) in given
+        .into_iter()
+        .filter(|&(_, is_given)| is_given && is_idle)
     {
-        warning::idle("--scale", "no word is a list of soft values");
+        warning::idle(flag, "no word is a list of soft values");
     }
-    let (mut failed, mut signs) = (0, Signs::default());
-    let outcomes = received.iter().map(|received| decoder.decode(received));
-    let tally = |outcome: &Answer| {
-        failed += usize::from(outcome.json["message"].is_null());
-        signs.wrong_markers += outcome.json["wrong_markers"].as_u64().unwrap_or(0) as usize;
-    };
-    let printed = args
-        .flags
-        .print(outcomes.inspect(tally), out)
-        .and_then(|()| Ok(out.flush()?));
-    warning::print(framing::of_reading(signs));
-    printed?;
-    match failed {
-        0 => Ok(()),
-        failed => Err(Failure::Negative(format!(
-            "{} could not be corrected",
-            count(failed, "word")
-        ))),
-    }
+    warning::print(framing::of_reading(decoder.signs));
+    status
 }
 
 /// What `decode` with these `flags` makes of each line: its message and its number of errors, or
@@ -209,16 +266,16 @@ pub fn replay(flags: &[String], lines: &[&str]) -> Result<Vec<Option<(String, us
         .and_then(|matches| Args::from_arg_matches(&matches))
         .map_err(|error| Failure::Input(error.to_string().replacen("error: ", "", 1)))?;
     let codec = Codec::new(&args.code.raw.resolve()?)?;
-    let decoder = Decoder::new(&args, &codec)?;
+    let mut decoder = Decoder::new(&args, &codec)?;
     let replay = |line: &&str| {
-        let outcome = decoder.decode(&decoder.read(logs::uncommented(line)).ok()?);
-        Some((outcome.line, outcome.json["errors"].as_u64()? as usize))
+        let answer = decoder.answer(decoder.parse(logs::uncommented(line)).ok()?);
+        Some((answer.line, answer.errors?))
     };
     Ok(lines.iter().map(replay).collect())
 }
 
-fn word(codec: &Codec, code: &BinaryCode, received: &Poly, flags: &Flags) -> Answer {
-    let decoded = codec.decode(received);
+fn word(engine: &mut Engine, code: &BinaryCode, received: &Poly, flags: &Flags) -> Answer {
+    let (decoded, codec) = (engine.decode_word(received).ok(), engine.codec());
     let working = flags
         .explain
         .then(|| explain::binary::decoding(codec, code, received, decoded.as_ref(), flags.board));
@@ -267,33 +324,33 @@ fn turned_indices(indices: &[usize], length: usize, order: Order) -> Vec<usize> 
         .collect()
 }
 
-fn block(codec: &Codec, received: &Block, bits: usize, flags: &Flags) -> Answer {
-    let mut symbols = received.symbols.clone();
-    let (data, parity) = symbols.split_at_mut(received.data);
-    let errors = codec.correct(data, parity, &received.erasures).ok();
-    let form = flags.board.form;
-    let working = flags.explain.then(|| {
-        explain::block_decoding(codec, received, errors.map(|_| &symbols[..]), flags.board)
-    });
-    let changed: Vec<usize> = (0..symbols.len())
-        .filter(|&i| symbols[i] != received.symbols[i])
-        .collect();
+fn block(engine: &mut Engine, received: &Block, bits: usize, flags: &Flags) -> Answer {
+    let corrected = engine
+        .corrected(&received.symbols, received.data, &received.erasures)
+        .ok();
+    let (codec, form) = (engine.codec(), flags.board.form);
     let write =
         |symbols: &[u16], order| flags.write_symbols(&turned(symbols, order), &codec.code, bits);
-    let fixed = errors.map(|errors| {
+    let answer = corrected.as_ref().map(|Corrected { symbols, errors }| {
         let message = match &codec.code {
-            Code::ReedSolomon(code) => form.message_of(code, &symbols),
+            Code::ReedSolomon(code) => form.message_of(code, symbols),
             Code::Binary(_) => symbols[..received.data].to_vec(),
         };
-        (
-            write(&message, form.message),
-            write(&symbols, form.word),
-            errors,
-            turned_indices(&changed, symbols.len(), form.word),
-        )
+        flags.decoded(write(&message, form.message), *errors, || {
+            let changed: Vec<usize> = (0..symbols.len())
+                .filter(|&i| symbols[i] != received.symbols[i])
+                .collect();
+            (
+                write(symbols, form.word),
+                turned_indices(&changed, symbols.len(), form.word),
+            )
+        })
     });
+    let symbols = corrected.as_ref().map(|corrected| &corrected.symbols[..]);
     Answer {
-        working,
-        ..Answer::decoded(fixed)
+        working: flags
+            .explain
+            .then(|| explain::block_decoding(codec, received, symbols, flags.board)),
+        ..answer.unwrap_or_else(|| flags.uncorrectable())
     }
 }

@@ -3,17 +3,19 @@
 use std::io::Write;
 
 use crate::algebra::Poly;
-use crate::analysis::Codec;
-use crate::code::{BinaryCode, Code};
+use crate::analysis::{Codec, Packets};
+use crate::code::{BinaryCode, Code, Packet};
+use crate::engine::Engine;
 use crate::options::Key;
 use crate::workbench::{random, size};
 use fastrand::Rng;
-use serde_json::json;
 
 use super::args::CodeOptions;
 use super::words::board::Encoding;
-use super::words::form::turned;
-use super::words::{self, Answer, Flags, Shape};
+use super::words::form::{SymbolForm, turned};
+use super::words::lines::{self, Respondent};
+use super::words::output::Output;
+use super::words::{self, Answer, Doubts, Flags, Shape};
 use super::{Failure, explain, framing, packets, warning};
 
 /// The arguments of `encode`.
@@ -46,17 +48,91 @@ pub struct Args {
     code: CodeOptions,
 }
 
-impl Args {
-    fn messages<T>(
-        &self,
-        code: &Code,
-        read: impl Fn(&str) -> Result<T, String>,
-        draw: impl Fn(&mut Rng) -> T,
-    ) -> Result<Vec<T>, Failure> {
-        let mut rng = Rng::with_seed(self.seed);
-        match self.random {
-            Some(count) => Ok((0..count).map(|_| draw(&mut rng)).collect()),
-            None => self.flags.read_all(&self.words, code, Ok, read),
+/// A message that has been read.
+enum Message<'a> {
+    Bits(&'a BinaryCode, Poly),
+    Block(usize, Vec<u16>),
+    Packets(Packets<'a>, packets::Sent),
+}
+
+/// A code, and the way that its messages are written.
+struct Encoder<'a> {
+    args: &'a Args,
+    codec: &'a Codec,
+    engine: Engine,
+    shape: Shape<'a>,
+    erases: bool,
+    doubts: Doubts,
+    /// Whether a whole packet, and a short one, has had its warnings.
+    has_warned: [bool; 2],
+}
+
+impl<'a> Encoder<'a> {
+    fn draw(&mut self, rng: &mut Rng) -> Message<'a> {
+        match self.shape {
+            Shape::Bits(code) => Message::Bits(code, random::bits(code.k, rng)),
+            Shape::Block(bits) => Message::Block(
+                bits,
+                random::symbols(words::block_lengths(&self.codec.code).0, bits, rng),
+            ),
+            Shape::Packets(model) => {
+                Message::Packets(model, packets::random(&mut self.engine, model, rng))
+            }
+        }
+    }
+
+    /// Warns of what a receiver may not take, the first time that it occurs.
+    fn warn(&mut self, packet: &Packet, len: usize) {
+        let is_short = !len.is_multiple_of(packet.payload_len);
+        let warnings = |len: usize| framing::of_writing(&self.args.code.raw, packet, len as u64);
+        if !self.has_warned[usize::from(is_short)] {
+            let given = if self.has_warned[0] {
+                warnings(packet.payload_len).len()
+            } else {
+                0
+            };
+            warning::print(warnings(len).into_iter().skip(given));
+            self.has_warned = [true, is_short];
+        }
+    }
+}
+
+impl<'a> Respondent for Encoder<'a> {
+    type Word = Message<'a>;
+
+    fn read(&mut self, text: &str) -> Result<Message<'a>, String> {
+        let (args, flags) = (self.args, &self.args.flags);
+        let message = match self.shape {
+            Shape::Bits(code) => {
+                Message::Bits(code, flags.read_bits(text, Key::K, code, &args.code.raw)?)
+            }
+            Shape::Block(bits) => {
+                Message::Block(bits, read_data(text, args, &self.codec.code, bits)?)
+            }
+            Shape::Packets(model) => Message::Packets(
+                model,
+                packets::read_payload(
+                    &mut self.engine,
+                    model,
+                    text,
+                    flags.of_symbols(),
+                    self.erases,
+                )?,
+            ),
+        };
+        self.doubts.raise(text);
+        Ok(message)
+    }
+
+    fn answer(&mut self, message: Message<'a>) -> Answer {
+        let flags = &self.args.flags;
+        match message {
+            Message::Bits(code, message) => word(&mut self.engine, code, &message, flags),
+            Message::Block(bits, data) => block(&mut self.engine, &data, bits, flags),
+            Message::Packets(model, sent) => {
+                self.warn(model.packet, sent.payload.len());
+                packets::encode(self.codec, model, &sent, flags)
+            }
         }
     }
 }
@@ -64,79 +140,47 @@ impl Args {
 /// Prints the codeword of each message.
 pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
     args.flags.settle(&mut args.code, args.method, None)?;
-    let args = &args;
-    let (codec, flags) = (args.flags.codec(&args.code, false)?, &args.flags);
+    let (args, flags) = (&args, &args.flags);
+    if flags.raw().is_some() {
+        return Err(Failure::input(
+            "f32 and i8 are soft values, which only `decode` reads",
+            "give another --format",
+        ));
+    }
+    let codec = &flags.codec(&args.code, false)?;
     let width = codec.packet.as_ref().map_or(codec.code.n(), |p| p.len);
     size::check(args.random.unwrap_or(0), "codewords", width).map_err(|message| {
         Failure::input(message, "ask for fewer at a time, with another --seed")
     })?;
-    let erases = framing::erases(codec.packet.as_ref(), args.encode_blank);
-    match flags.shape(&codec)? {
-        Shape::Bits(code) => {
-            let messages = args.messages(
-                &codec.code,
-                |text| flags.read_bits(text, Key::K, code, &args.code.raw),
-                |rng| random::bits(code.k, rng),
-            )?;
-            flags.print(
-                messages.iter().map(|message| word(code, message, flags)),
-                out,
-            )
-        }
-        Shape::Block(bits) => {
-            let (most, _) = words::block_lengths(&codec.code);
-            let blocks = args.messages(
-                &codec.code,
-                |text| read_data(text, args, &codec.code, bits),
-                |rng| random::symbols(most, bits, rng),
-            )?;
-            flags.print(
-                blocks.iter().map(|data| block(&codec, data, bits, flags)),
-                out,
-            )
-        }
-        Shape::Packets(model) => {
-            let format = flags.of_symbols();
-            let m = match &codec.code {
-                Code::Binary(_) => 1,
-                Code::ReedSolomon(code) => code.roots.field.m(),
-            };
-            let sent = args.messages(
-                &codec.code,
-                |text| packets::read_payload(model, text, format, erases),
-                |rng| packets::random(model, m, rng),
-            )?;
-            let warnings = |sent: &packets::Sent| {
-                framing::of_writing(&args.code.raw, model.packet, sent.payload.len() as u64)
-            };
-            let is_short = |sent: &&packets::Sent| {
-                !sent.payload.len().is_multiple_of(model.packet.payload_len)
-            };
-            warning::print(
-                sent.iter()
-                    .find(is_short)
-                    .or(sent.first())
-                    .into_iter()
-                    .flat_map(warnings),
-            );
-            flags.print(
-                sent.iter()
-                    .map(|sent| packets::encode(&codec, model, sent, flags)),
-                out,
-            )
-        }
-    }
+    let mut encoder = Encoder {
+        args,
+        codec,
+        erases: framing::erases(codec.packet.as_ref(), args.encode_blank),
+        shape: flags.shape(codec)?,
+        engine: Engine::new(codec),
+        doubts: flags.doubts(&codec.code),
+        has_warned: [false; 2],
+    };
+    let (mut output, mut rng) = (Output::new(flags, out), Rng::with_seed(args.seed));
+    let read = match args.random {
+        Some(count) => (0..count).try_for_each(|_| {
+            let message = encoder.draw(&mut rng);
+            output.answer(encoder.answer(message))
+        }),
+        None => lines::answer_all(&args.words, None, &mut encoder, &mut output),
+    };
+    output.finish(read)
 }
 
-fn word(code: &BinaryCode, message: &Poly, flags: &Flags) -> Answer {
-    let line = flags.write_bits(&code.encode(message), code.n, code);
-    let json = json!({ "codeword": line, "message": flags.write_bits(message, code.k, code) });
+const CHECKED: &str = "the message was checked when it was read";
+
+fn word(engine: &mut Engine, code: &BinaryCode, message: &Poly, flags: &Flags) -> Answer {
+    let line = flags.write_bits(&engine.encode_word(message).expect(CHECKED), code.n, code);
     Answer {
-        line,
-        json,
         working: flags
             .explain
             .then(|| explain::binary::encoding(code, message, flags.board)),
+        ..flags.encoded(line, || flags.write_bits(message, code.k, code))
     }
 }
 
@@ -152,30 +196,23 @@ fn read_data(text: &str, args: &Args, code: &Code, bits: usize) -> Result<Vec<u1
     }
 }
 
-fn block(codec: &Codec, data: &[u16], bits: usize, flags: &Flags) -> Answer {
-    let form = flags.board.form;
-    let word = match &codec.code {
-        Code::ReedSolomon(code) => form.codeword(code, data),
-        Code::Binary(_) => [
-            data,
-            &codec
-                .parity(data)
-                .expect("the data was checked when it was read"),
-        ]
-        .concat(),
-    };
+fn block(engine: &mut Engine, data: &[u16], bits: usize, flags: &Flags) -> Answer {
+    let (form, mut word) = (flags.board.form, data.to_vec());
+    if let (Code::ReedSolomon(code), true) = (&engine.codec().code, form.product) {
+        word = SymbolForm::product_of(code, data);
+    } else {
+        word.resize(data.len() + engine.parity_len(), 0);
+        engine.parity(data, &mut word[data.len()..]).expect(CHECKED);
+    }
+    let codec = engine.codec();
     let write =
         |symbols: &[u16], order| flags.write_symbols(&turned(symbols, order), &codec.code, bits);
-    let line = write(&word, form.word);
-    let mut json = json!({ "codeword": line, "message": write(data, form.message) });
+    let mut answer = flags.encoded(write(&word, form.word), || write(data, form.message));
     if !form.product {
-        json["parity"] = write(&word[data.len()..], form.word).into();
+        answer.set("parity", || write(&word[data.len()..], form.word));
     }
-    Answer {
-        line,
-        json,
-        working: flags
-            .explain
-            .then(|| explain::block_encoding(codec, data, &word, flags.board)),
-    }
+    answer.working = flags
+        .explain
+        .then(|| explain::block_encoding(codec, data, &word, flags.board));
+    answer
 }

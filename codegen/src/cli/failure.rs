@@ -10,7 +10,7 @@ use crate::options::OptionError;
 pub enum Failure {
     /// An uncorrectable word or a negative answer: status 1. The message may be empty.
     Negative(String),
-    /// Bad input: status 2.
+    /// Bad input: status 2. The message is empty if all was said.
     Input(String),
     /// The reader of standard output has gone, as `head` does: status 0 and no message.
     ClosedPipe,
@@ -27,6 +27,7 @@ impl Failure {
         let (status, message) = match self {
             Failure::ClosedPipe => (0, String::new()),
             Failure::Negative(message) => (1, message),
+            Failure::Input(message) if message.is_empty() => (2, message),
             Failure::Input(message) => (2, format!("error: {message}")),
         };
         if !message.is_empty() {

@@ -1,8 +1,8 @@
 //! What the commands say of packets that pass their code, but that a receiver or a user may not accept.
 
 use crate::code::Packet;
+use crate::engine::Signs;
 use crate::options::{Key, OptionError, Preset, RawOptions};
-use crate::workbench::engine::Signs;
 use serde_json::Value;
 
 use super::warning;

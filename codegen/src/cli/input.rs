@@ -16,7 +16,7 @@ use super::args::{CodeOptions, attach_switch_values};
 use super::report::Medium;
 use super::{Failure, warning};
 
-/// The most that is read, which also ends an endless stream.
+/// The most that is read of a file of samples or options, which also ends an endless stream.
 const MAX_BYTES: u64 = 64 << 20;
 
 /// The flags of every command that takes polynomials rather than a code.

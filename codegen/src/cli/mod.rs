@@ -140,8 +140,8 @@ pub fn main() -> ExitCode {
         return failure.report();
     }
     let cli = Cli::parse_from(arguments);
-    // This stream drops styles unless it is a terminal and NO_COLOR is unset.
-    let mut out = BufWriter::new(anstream::AutoStream::auto(io::stdout().lock()));
+    // This stream drops styles unless it is a terminal and NO_COLOR is unset. It holds no lock, since other threads write packets.
+    let mut out = BufWriter::new(anstream::AutoStream::auto(io::stdout()));
     let result = cli.command.run(&mut out);
     // Results come before the message that follows them.
     let flushed = out.flush().map_err(Failure::from);

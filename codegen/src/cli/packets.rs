@@ -1,8 +1,8 @@
 //! Whole packets in `encode` and `decode`.
 
-use crate::analysis::{BlockOutcome, Codec, Packets};
+use crate::analysis::{Codec, Packets};
 use crate::code::{Code, Misuse};
-use serde_json::json;
+use crate::engine::{Delivery, Engine};
 
 use super::explain;
 use super::words::Format;
@@ -43,6 +43,7 @@ fn misfit(packets: Packets, noun: &str, whole: usize, len: usize) -> String {
 
 /// Reads a payload and protects it. If it `erases`, a packet whose payload is all ones is left as erased flash.
 pub fn read_payload(
+    engine: &mut Engine,
     packets: Packets,
     text: &str,
     format: Format,
@@ -50,40 +51,36 @@ pub fn read_payload(
 ) -> Result<Sent, String> {
     let payload = words::unerased(format.read(text, 8)?)?;
     protect(
+        engine,
         packets,
         payload.into_iter().map(|byte| byte as u8).collect(),
         erases,
     )
 }
 
-fn protect(packets: Packets, payload: Vec<u8>, erases: bool) -> Result<Sent, String> {
+fn protect(
+    engine: &mut Engine,
+    packets: Packets,
+    payload: Vec<u8>,
+    erases: bool,
+) -> Result<Sent, String> {
     let len = packets.protected_len(payload.len()).filter(|&len| len > 0);
     let whole = packets.packet.payload_len;
     let len = len.ok_or_else(|| misfit(packets, "payload", whole, payload.len()))?;
-    let mut bytes = vec![0xff; len];
-    for (part, packet) in payload
-        .chunks(whole)
-        .zip(bytes.chunks_mut(packets.packet.len))
-    {
-        if erases && packets.is_all_ones(part) {
-            continue;
-        }
-        packets
-            .skipped(packet.len())
-            .expect("the length fits")
-            .write(packet);
-        packets.protect(part, packet).map_err(|misuse| {
+    let mut bytes = vec![0; len];
+    engine
+        .send(&payload, &mut bytes, erases)
+        .map_err(|misuse| {
             format!(
                 "{misuse}\nhelp: the bits that `symbol_bits` adds on top of a symbol must be zero"
             )
         })?;
-    }
     Ok(Sent { payload, bytes })
 }
 
 /// The packet of a random payload, whose padding and spare bits are zero.
-pub fn random(packets: Packets, m: usize, rng: &mut fastrand::Rng) -> Sent {
-    let packet = packets.packet;
+pub fn random(engine: &mut Engine, packets: Packets, rng: &mut fastrand::Rng) -> Sent {
+    let (packet, m) = (packets.packet, engine.codec().code.symbol_bits());
     let mut payload = vec![0; packet.payload_len];
     for block in packets.blocks(packet.len).expect("a whole packet fits") {
         for symbol in block.payload.chunks(packet.widths[0]) {
@@ -92,19 +89,17 @@ pub fn random(packets: Packets, m: usize, rng: &mut fastrand::Rng) -> Sent {
             }
         }
     }
-    protect(packets, payload, false).expect("a whole payload fits")
+    protect(engine, packets, payload, false).expect("a whole payload fits")
 }
 
 /// What `encode` prints.
 pub fn encode(codec: &Codec, packets: Packets, sent: &Sent, flags: &Flags) -> Answer {
-    let format = flags.of_symbols();
-    let line = format.write(&widened(&sent.bytes), 8);
+    let write = |bytes: &[u8]| flags.of_symbols().write(&widened(bytes), 8);
     Answer {
-        json: json!({ "codeword": line, "message": format.write(&widened(&sent.payload), 8) }),
-        line,
         working: flags.explain.then(|| {
             explain::packets::encoding(codec, packets, &sent.payload, &sent.bytes, flags.board)
         }),
+        ..flags.encoded(write(&sent.bytes), || write(&sent.payload))
     }
 }
 
@@ -130,57 +125,39 @@ pub fn read(
     })
 }
 
-/// What `decode` prints. One block that fails makes the whole uncorrectable.
-pub fn decode(codec: &Codec, packets: Packets, received: &Received, flags: &Flags) -> Answer {
-    const CHECKED: &str = "the packets were checked when they were read";
-    let (mut bytes, format) = (received.bytes.clone(), flags.of_symbols());
-    let repairs = packets
-        .repair(&mut bytes, &received.erasures)
-        .expect(CHECKED);
-    let errors = |repair: &BlockOutcome| match *repair {
-        BlockOutcome::Corrected(count) | BlockOutcome::Blank(count) => Some(count),
-        BlockOutcome::Failed => None,
+/// What `decode` prints of a `delivery`. One block that fails makes the whole uncorrectable.
+pub fn decode(
+    codec: &Codec,
+    packets: Packets,
+    received: &Received,
+    delivery: &Delivery,
+    flags: &Flags,
+) -> Answer {
+    let Delivery { bytes, blocks, .. } = delivery;
+    let write = |bytes: &[u8]| flags.of_symbols().write(&widened(bytes), 8);
+    let changed = (0..bytes.len()).filter(|&i| bytes[i] != received.bytes[i]);
+    let mut answer = match delivery.errors {
+        Some(errors) => flags.decoded(write(&delivery.payload), errors, || {
+            (write(bytes), changed.collect())
+        }),
+        None => flags.uncorrectable(),
     };
-    let blocks: Vec<Option<usize>> = repairs.iter().map(errors).collect();
-    let mut payload = vec![0; packets.payload_len(bytes.len()).expect(CHECKED)];
-    let errors = blocks.iter().copied().sum::<Option<usize>>();
-    let is_extracted = packets.extract(&bytes, &mut payload).is_ok();
-    let errors = errors.filter(|_| is_extracted);
-    let is_wrong = |(packet, part): &(&[u8], &[u8])| {
-        let is_blank = packets.packet.takes_erased && packets.is_all_ones(part);
-        !is_blank
-            && packets
-                .skipped(packet.len())
-                .expect(CHECKED)
-                .is_wrong_marker(packet)
-    };
-    let each = bytes
-        .chunks(packets.packet.len)
-        .zip(payload.chunks(packets.packet.payload_len));
-    let wrong_markers = each.filter(is_wrong).count();
-    let mut outcome = Answer::decoded(errors.map(|errors| {
-        let changed = (0..bytes.len()).filter(|&i| bytes[i] != received.bytes[i]);
-        (
-            format.write(&widened(&payload), 8),
-            format.write(&widened(&bytes), 8),
-            errors,
-            changed.collect(),
-        )
-    }));
-    outcome.json["blocks"] = json!(blocks);
+    answer.set("blocks", || {
+        Vec::from_iter(blocks.iter().map(|block| block.changed()))
+    });
     let mut pieces = packets.packet.layout.0.iter().flat_map(|item| &item.pieces);
     if pieces.any(|piece| piece.value.is_some()) {
-        outcome.json["wrong_markers"] = wrong_markers.into();
+        answer.set("wrong_markers", || delivery.wrong_markers);
     }
-    outcome.working = flags.explain.then(|| {
+    answer.working = flags.explain.then(|| {
         explain::packets::decoding(
             codec,
             packets,
             &received.bytes,
             &received.erasures,
-            &repairs,
+            blocks,
             flags.board,
         )
     });
-    outcome
+    answer
 }

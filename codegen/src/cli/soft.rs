@@ -3,10 +3,12 @@
 use crate::algebra::Poly;
 use crate::analysis::{Codec, SoftDecoded, SoftSearch};
 use crate::code::BinaryCode;
+use crate::engine::Engine;
 use crate::options::{Key, RawOptions};
 
 use super::Report;
 use super::words::Format;
+use super::words::form::turned;
 use super::words::notation::count;
 use super::words::values;
 use super::words::{Answer, Flags};
@@ -21,6 +23,29 @@ pub enum Word {
     Values(Vec<i8>),
 }
 
+/// How numbers become soft values.
+#[derive(clap::Args, Clone, Copy)]
+pub struct Reading {
+    /// Multiply soft values by this, and round them to -127..127 [default: fractions are scaled word by word]
+    #[arg(long, value_name = "FACTOR", value_parser = values::parse_scale)]
+    pub scale: Option<f64>,
+    /// The bit that a positive soft value stands for; GNU Radio's is 1 [default: 0]
+    #[arg(long, value_name = "BIT", value_parser = clap::value_parser!(u8).range(0..=1))]
+    pub positive: Option<u8>,
+}
+
+impl Reading {
+    /// The word of scaled `values`, as they were written.
+    pub fn word(self, mut values: Vec<i8>, code: &BinaryCode) -> Word {
+        if self.positive == Some(1) {
+            values
+                .iter_mut()
+                .for_each(|value| *value = value.saturating_neg());
+        }
+        Word::Values(turned(&values, code.order))
+    }
+}
+
 impl Word {
     /// A list of numbers is soft values under `soft`, or if one is negative and the list is no word.
     pub fn read(
@@ -28,7 +53,7 @@ impl Word {
         code: &BinaryCode,
         flags: &Flags,
         given: &RawOptions,
-        (soft, scale): (bool, Option<f64>),
+        (soft, reading): (bool, Reading),
     ) -> Result<Self, String> {
         let n = code.n;
         let read = |bit| flags.read_bits(&text.replace('?', bit), Key::N, code, given);
@@ -39,11 +64,7 @@ impl Word {
         let is_signed = |items: &[String]| items.iter().any(|item| item.starts_with('-'));
         match listed.filter(|items| soft || is_signed(items)) {
             Some(items) if items.len() == n => {
-                let mut values = vec![0; n];
-                for (index, value) in values::read(&items, scale)?.into_iter().enumerate() {
-                    values[n - 1 - code.order.power(index, n)] = value;
-                }
-                return Ok(Self::Values(values));
+                return Ok(reading.word(values::read(&items, reading.scale)?, code));
             }
             Some(items) if zeros.is_err() => {
                 return Err(format!(
@@ -76,23 +97,20 @@ impl Word {
 
 /// Decodes `values`. Unless it may `guess`, the errors and erasures must leave no doubt.
 pub fn decode(
-    codec: &Codec,
+    engine: &mut Engine,
     code: &BinaryCode,
     values: &[i8],
     guess: bool,
     flags: &Flags,
 ) -> Answer {
-    let erased = values.iter().filter(|&&value| value == 0).count();
-    let found = codec.soft().and_then(|decoder| decoder.decode(values));
-    let is_sure = |found: &&SoftDecoded| {
-        let errors = found.positions.len();
-        guess || errors <= codec.t && 2 * errors + erased < codec.distance.value
-    };
-    let accepted = found.as_ref().filter(is_sure);
+    let (found, codec) = (engine.decode_soft(values).ok(), engine.codec());
+    let accepted = found
+        .as_ref()
+        .filter(|found| guess || engine.is_sure(values, found));
     let fixed = accepted.map(|it| (&it.message, &it.codeword, &it.positions[..]));
     let mut outcome = flags.word_outcome(code, fixed);
     if guess {
-        outcome.json["cost"] = accepted.map(|found| found.cost).into();
+        outcome.set("cost", || accepted.map(|found| found.cost));
     }
     outcome.working = flags.explain.then(|| {
         let mut report = working(codec, code, values, found.as_ref());

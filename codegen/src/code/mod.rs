@@ -70,6 +70,14 @@ impl Code {
         }
     }
 
+    /// The bits in a symbol: 1 for a binary code.
+    pub fn symbol_bits(&self) -> usize {
+        match self {
+            Self::Binary(_) => 1,
+            Self::ReedSolomon(code) => code.roots.field.m(),
+        }
+    }
+
     /// The length of a codeword, in bits or symbols.
     pub fn n(&self) -> usize {
         match self {
@@ -104,6 +112,8 @@ pub enum Misuse {
     NoErasures,
     /// A payload, or its packets, is of a length that the layout does not allow.
     NoPacketFits,
+    /// The code has no such call.
+    NotOffered,
 }
 
 impl fmt::Display for Misuse {
@@ -118,6 +128,7 @@ impl fmt::Display for Misuse {
             }
             Self::NoErasures => "only Reed-Solomon codes take erasures by the symbol or byte",
             Self::NoPacketFits => "the length fits no packet",
+            Self::NotOffered => "this code has no such call",
         })
     }
 }

@@ -34,6 +34,7 @@ pub use presets::Preset;
 pub use raw::RawOptions;
 pub(crate) use raw::shell_word;
 pub(crate) use suggest::closest;
+pub(crate) use text::Encoding;
 pub use text::decode_text;
 pub(crate) use text::{excerpt, plain};
 pub use typed::{BitOrder, Blocks, Family, Mask, Optimize, Options, Output, Rows};

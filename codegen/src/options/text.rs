@@ -1,20 +1,47 @@
 //! Text as editors save it and as it is pasted from documents.
 
+use std::borrow::Cow;
+
+/// How a user's text is encoded.
+#[derive(Clone, Copy)]
+pub(crate) enum Encoding {
+    /// UTF-8, or else Windows-1252.
+    Bytes,
+    /// UTF-16, with the way from two bytes to a unit.
+    Units(fn([u8; 2]) -> u16),
+}
+
+impl Encoding {
+    /// That of a text that starts with `bytes`.
+    pub(crate) fn of(bytes: &[u8]) -> Self {
+        match bytes {
+            [0xff, 0xfe, ..] => Self::Units(u16::from_le_bytes),
+            [0xfe, 0xff, ..] => Self::Units(u16::from_be_bytes),
+            [0xef, 0xbb, 0xbf, ..] => Self::Bytes,
+            _ if high_bytes_at(bytes, 1) => Self::Units(u16::from_le_bytes),
+            _ if high_bytes_at(bytes, 0) => Self::Units(u16::from_be_bytes),
+            _ => Self::Bytes,
+        }
+    }
+
+    /// The text, without byte-order marks: joining files leaves those in the middle.
+    pub(crate) fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
+        let text = match (self, str::from_utf8(bytes)) {
+            (Self::Bytes, Ok(text)) if text.is_ascii() => return text.into(),
+            (Self::Bytes, _) => utf8_or_windows_1252(bytes),
+            (Self::Units(unit), _) => utf16(bytes, unit),
+        };
+        text.replace('\u{feff}', "").into()
+    }
+}
+
 /// Decodes a user's file: UTF-8, UTF-16 of either byte order, or else Windows-1252.
 ///
 /// A byte-order mark is optional and is dropped; every line ending becomes `\n`.
 pub fn decode_text(bytes: &[u8]) -> String {
-    let text = match bytes {
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] => utf8_or_windows_1252(rest),
-        _ if high_bytes_at(bytes, 1) => utf16(bytes, u16::from_le_bytes),
-        _ if high_bytes_at(bytes, 0) => utf16(bytes, u16::from_be_bytes),
-        _ => utf8_or_windows_1252(bytes),
-    };
-    // Joining files leaves their marks in the middle; DOS tools end a file with Ctrl-Z.
-    text.trim_end_matches('\u{1a}')
-        .replace('\u{feff}', "")
+    // DOS tools end a file with Ctrl-Z.
+    (Encoding::of(bytes).decode(bytes))
+        .trim_end_matches('\u{1a}')
         .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace('\r', "\n")

@@ -182,11 +182,13 @@ pub enum BitOrder {
 
 impl BitOrder {
     /// Brings the first bit of a byte to the top, or back.
+    #[inline]
     pub fn turn(self, byte: u8) -> u8 {
         self.turn_symbol(byte.into(), 8) as u8
     }
 
     /// The same for a symbol of `m` bits. Only one that is a byte has its nibbles exchanged.
+    #[inline]
     pub(crate) fn turn_symbol(self, symbol: u16, m: usize) -> u16 {
         match self {
             Self::Lsb => symbol.reverse_bits() >> (16 - m),

@@ -52,7 +52,8 @@ fn algebra(m: usize) -> Algebra {
     }
 }
 
-fn method(codec: &Codec, code: &BinaryCode) -> Method {
+/// The fastest way from a syndrome to its errors.
+pub(crate) fn method(codec: &Codec, code: &BinaryCode) -> Method {
     let (t, r) = (codec.t, code.n - code.k - usize::from(code.is_extended()));
     let lookup = |stored| Method::Lookup {
         stored,

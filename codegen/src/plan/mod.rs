@@ -40,3 +40,17 @@ pub use table::{Bits, Role, Table};
 pub(crate) use value::records;
 pub(crate) use value::{Names, Printer, Record, ToValue, Value};
 pub use whole::Plan;
+
+/// What the engine shares with a plan.
+#[cfg(feature = "engine")]
+pub(crate) mod shared {
+    pub(crate) use super::arithmetic::lines::Terms;
+    pub(crate) use super::decoders::bch::needs_verifying;
+    pub(crate) use super::decoders::locator::Method;
+    pub(crate) use super::decoders::lookup::patterns;
+    pub(crate) use super::decoders::roots::Costs;
+    pub(crate) use super::for_speed::method;
+    pub(crate) use super::outcomes::correctable_patterns;
+    pub(crate) use super::table::{as_sent, by_stored_bit};
+    pub(crate) use super::vector::kit::Kit;
+}

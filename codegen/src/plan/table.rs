@@ -165,7 +165,7 @@ fn stored_bit(position: usize, order: BitOrder) -> usize {
 }
 
 /// A word of `len` bits as it is sent, in little-endian bytes.
-pub(super) fn as_sent(word: &Poly, len: usize, order: BitOrder) -> Poly {
+pub(crate) fn as_sent(word: &Poly, len: usize, order: BitOrder) -> Poly {
     Poly::from_exponents(word.ones().map(|power| stored_bit(len - 1 - power, order)))
 }
 
@@ -176,7 +176,7 @@ pub(super) fn last_byte(len: usize, order: BitOrder) -> Bits {
 }
 
 /// Reindexes the `images` of a word's powers by the bits of the bytes that it is sent in.
-pub(super) fn by_stored_bit(images: &[Poly], order: BitOrder) -> Vec<Poly> {
+pub(crate) fn by_stored_bit(images: &[Poly], order: BitOrder) -> Vec<Poly> {
     let mut stored = vec![Poly::zero(); images.len().next_multiple_of(8)];
     for (position, image) in images.iter().rev().enumerate() {
         stored[stored_bit(position, order)] = image.clone();

@@ -7,17 +7,9 @@ use crate::algebra::Poly;
 use crate::analysis;
 use crate::code::{BinaryCode, Code};
 
-/// The bits of one symbol: 1 for a binary code.
-pub fn symbol_bits(code: &Code) -> usize {
-    match code {
-        Code::Binary(_) => 1,
-        Code::ReedSolomon(code) => code.roots.field.m(),
-    }
-}
-
 /// The number of words within 0, 1, 2, … n errors of a codeword.
 pub fn ball_volumes(code: &Code) -> impl Iterator<Item = BigUint> {
-    let (n, wrong_values) = (code.n(), (1usize << symbol_bits(code)) - 1);
+    let (n, wrong_values) = (code.n(), (1usize << code.symbol_bits()) - 1);
     (0..=n).scan(
         (BigUint::ZERO, BigUint::from(1u8)),
         move |(ball, sphere), radius| {
@@ -72,7 +64,7 @@ pub fn dual_weight_distribution(code: &Code) -> Result<Vec<BigUint>, String> {
 
 fn weights_of(code: &Code, dual: bool) -> Result<Vec<BigUint>, String> {
     let k = if dual { code.n() - code.k() } else { code.k() };
-    size::check(code.n(), "weights", k * symbol_bits(code) * 3 / 10 + 1)?;
+    size::check(code.n(), "weights", k * code.symbol_bits() * 3 / 10 + 1)?;
     let counts = match code {
         Code::Binary(code) => binary_weights(code, dual)?,
         Code::ReedSolomon(code) => mds_weights(code.n, k, code.roots.field.order()),

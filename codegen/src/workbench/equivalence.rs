@@ -6,7 +6,6 @@
 use std::collections::HashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
-use super::counting::symbol_bits;
 use super::field_poly::{add_multiple, alphabet};
 use super::{elimination, matrices};
 use crate::algebra::Field;
@@ -25,8 +24,8 @@ type Word = Vec<u16>;
 /// For each position of `a`, counted from 0 as its words are written, the position of `b` that it goes to.
 /// It is the identity for the same code, and `None` for codes that are not equivalent.
 pub fn permutation(a: &Code, b: &Code) -> Result<Option<Vec<usize>>, String> {
-    let (n, m, field) = (a.n(), symbol_bits(a), alphabet(a));
-    if (n, a.k(), m) != (b.n(), b.k(), symbol_bits(b)) {
+    let (n, m, field) = (a.n(), a.symbol_bits(), alphabet(a));
+    if (n, a.k(), m) != (b.n(), b.k(), b.symbol_bits()) {
         return Ok(None);
     }
     if field.polynomial() != alphabet(b).polynomial() {

@@ -5,6 +5,10 @@ const MISSING: [&str; 6] = ["N/A", "NV", "N/D", "N/B", "SAKNAS", "Н/Д"];
 
 /// A line without its comment. A spreadsheet's error is none, or the rows after it would move up.
 pub fn uncommented(line: &str) -> &str {
+    let may_open = |byte: u8| (byte == b'#') | (byte == b'%') | (byte == b'/') | (byte == 0x1a);
+    if !line.bytes().fold(false, |any, byte| any | may_open(byte)) {
+        return line.trim();
+    }
     let opens = |&(at, c): &(usize, char)| match c {
         '#' => cell_error(&line[at..]).is_none(),
         _ => c == '%' || c == '\u{1a}' || line[at..].starts_with("//"),

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use num_bigint::BigUint;
 
-use super::counting::{ball_volumes, symbol_bits};
+use super::counting::ball_volumes;
 use super::field_poly::{FieldPoly, alphabet};
 use super::size;
 use crate::analysis::Codec;
@@ -76,7 +76,7 @@ impl Meggitt {
     /// The decoder of a code that passes [`Self::check`].
     pub fn new(codec: &Codec) -> Option<Self> {
         let (g, n) = generator(&codec.code)?;
-        let values = 1..=((1u32 << symbol_bits(&codec.code)) - 1) as u16;
+        let values = 1..=((1u32 << codec.code.symbol_bits()) - 1) as u16;
         let (most, lowest) = codec
             .burst
             .map_or((codec.t, 0), |length| (length, n - length));

@@ -4,7 +4,6 @@ pub mod counting;
 pub mod cyclic;
 pub mod division;
 pub mod elimination;
-pub mod engine;
 pub mod equivalence;
 pub mod field_poly;
 pub mod identify;

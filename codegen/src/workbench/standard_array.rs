@@ -4,7 +4,6 @@
 
 use num_bigint::BigUint;
 
-use super::counting::symbol_bits;
 use super::{matrices, size};
 use crate::algebra::Poly;
 use crate::analysis::algebraic::syndromes;
@@ -23,7 +22,7 @@ pub struct Coset {
 /// The cosets of the code before any mask. Each is led by the smallest of its lightest words, and
 /// they are in the order of their leaders' weights.
 pub fn standard_array(code: &Code) -> Result<Vec<Coset>, String> {
-    let (n, m) = (code.n(), symbol_bits(code));
+    let (n, m) = (code.n(), code.symbol_bits());
     size::check(BigUint::from(1u8) << (n * m), "words", n)?;
     let weight = |word: usize| unpack(word, n, m).iter().filter(|&&s| s != 0).count();
     let codewords = codewords(code);

@@ -13,6 +13,7 @@ mod inspect;
 mod manual;
 mod near;
 mod packets;
+mod pipes;
 mod recipes;
 mod shell;
 mod simulate;

@@ -119,8 +119,9 @@ fn fractions_are_scaled_in_a_row_or_in_a_column() {
         "0100\n0100\n"
     );
     let ended = run("decode --g 1011 --n 7 --soft", &format!("{twice}\n0.5"));
+    assert_eq!(ended.out, "0100\n0100\ninvalid\n");
     assert!(
-        ended.status == 2 && ended.err.contains("15 soft values"),
+        ended.status == 2 && ended.err.contains("line 15") && ended.err.contains("1 soft value"),
         "{}",
         ended.err
     );

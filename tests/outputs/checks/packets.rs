@@ -57,13 +57,6 @@ fn symbols<'a>(packets: Packets, places: &'a Places) -> Vec<&'a [usize]> {
         .collect()
 }
 
-fn symbol_bits(codec: &Codec) -> usize {
-    match &codec.code {
-        Code::Binary(_) => 1,
-        Code::ReedSolomon(code) => code.roots.field.m(),
-    }
-}
-
 impl Writer {
     pub(super) fn packets(&mut self, codec: &Codec, packets: Packets) {
         let whole = packets.packet.payload_len;
@@ -172,7 +165,7 @@ impl Writer {
                     packets
                         .highest_first(bits)
                         .into_iter()
-                        .take(width - symbol_bits(codec))
+                        .take(width - codec.code.symbol_bits())
                 });
             spare.for_each(|bit| payload[bit / 8] &= !packets.mask(bit));
             packets.protect(&payload, &mut sent).unwrap();

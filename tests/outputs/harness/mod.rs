@@ -1,6 +1,7 @@
 //! Builds one driver program for many codes, runs a script of calls through it and judges the replies.
 
 pub mod c;
+mod engine;
 pub mod rust;
 mod script;
 mod subject;

@@ -174,6 +174,15 @@ impl Buffer {
         Self::unwritten(8 * self.width, self.len())
     }
 
+    fn values(&self) -> Vec<u128> {
+        let value = |bytes: &[u8]| {
+            bytes
+                .iter()
+                .rfold(0, |high, &low| high << 8 | u128::from(low))
+        };
+        self.bytes.chunks(self.width).map(value).collect()
+    }
+
     fn len(&self) -> usize {
         self.bytes.len() / self.width
     }
@@ -296,6 +305,16 @@ impl Call {
             script.extend((buffer.len() as u32).to_le_bytes());
             script.extend_from_slice(&buffer.bytes);
         }
+    }
+
+    /// Has `make` change the buffers and give a status, and says what is wrong with that reply.
+    pub fn fault_of(&self, make: impl FnOnce(&mut [Vec<u128>]) -> i32) -> Option<String> {
+        let mut values = Vec::from_iter(self.buffers.iter().map(|(before, _)| before.values()));
+        let mut reply = make(&mut values).to_le_bytes().to_vec();
+        for ((before, _), values) in self.buffers.iter().zip(values) {
+            reply.extend(Buffer::new(8 * before.width, values).bytes);
+        }
+        self.fault(&mut &reply[..], Language::Rust)
     }
 
     /// Takes this call's reply off the front of `replies`, and says what is wrong with it.

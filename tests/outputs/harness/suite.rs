@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::tools::{self, TOP_LEVEL, host_level, polycode, run};
-use super::{Call, Language, Op, Subject, c, rust};
+use super::{Call, Language, Op, Subject, c, engine, rust};
 
 /// Subject i is `code{i}` in files and in C, and `Code{i}` in Rust.
 pub struct Suite {
@@ -117,7 +117,7 @@ impl Suite {
         (0..=top).collect()
     }
 
-    /// Checks the macro, standalone Rust and C at every level.
+    /// Checks the macro, standalone Rust, C and the engine at every level.
     pub fn check(&self) {
         self.check_at(&self.levels());
     }
@@ -136,7 +136,11 @@ impl Suite {
 
     fn check_at(&self, levels: &[u8]) {
         let faults = std::thread::scope(|scope| {
-            let in_c = scope.spawn(|| c::check_on_host(self, levels));
+            // The engine has vector code whatever the options ask of generated code, and takes no time to build.
+            let in_c = scope.spawn(|| {
+                c::check_on_host(self, levels)
+                    + &engine::check(self, &Vec::from_iter(0..=host_level()))
+            });
             rust::check_on_host(self, levels) + &in_c.join().unwrap()
         });
         assert!(faults.is_empty(), "{faults}");

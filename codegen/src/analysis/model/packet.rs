@@ -15,6 +15,16 @@ pub enum BlockOutcome {
     Failed,
 }
 
+impl BlockOutcome {
+    /// The bits or symbols that were changed, unless it failed.
+    pub fn changed(self) -> Option<usize> {
+        match self {
+            Self::Corrected(count) | Self::Blank(count) => Some(count),
+            Self::Failed => None,
+        }
+    }
+}
+
 /// Where each stored bit of a block lies, highest power first, in bits from the start of all the packets.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Places {
@@ -48,19 +58,12 @@ impl Codec {
 impl Packets<'_> {
     /// The bytes of packets for so many of payload, if that fits.
     pub fn protected_len(self, payload_len: usize) -> Option<usize> {
-        self.convert(payload_len, self.packet.payload_len, self.packet.len)
+        self.packet.len_with(payload_len)
     }
 
     /// The bytes of payload in so many of packets, if that fits.
     pub fn payload_len(self, protected_len: usize) -> Option<usize> {
-        self.convert(protected_len, self.packet.len, self.packet.payload_len)
-    }
-
-    /// A short packet lacks as many bytes as its payload does.
-    fn convert(self, len: usize, from: usize, to: usize) -> Option<usize> {
-        let missing = (from - len % from) % from;
-        self.packet.lengths_without(missing)?;
-        Some(len.div_ceil(from).checked_mul(to)? - missing)
+        self.packet.payload_in(protected_len)
     }
 
     /// The blocks in `len` bytes of packets.
@@ -126,7 +129,7 @@ impl Packets<'_> {
     }
 
     /// The same for the block at `places`.
-    pub(crate) fn protect_block(
+    fn protect_block(
         self,
         payload: &[u8],
         packets: &mut [u8],
@@ -152,12 +155,7 @@ impl Packets<'_> {
     }
 
     /// The same for the block at `places`.
-    pub(crate) fn repair_block(
-        self,
-        packets: &mut [u8],
-        places: &Places,
-        erasures: &[usize],
-    ) -> BlockOutcome {
+    fn repair_block(self, packets: &mut [u8], places: &Places, erasures: &[usize]) -> BlockOutcome {
         let received = self.read_block(packets, places);
         let symbols = places
             .data
@@ -185,7 +183,7 @@ impl Packets<'_> {
             return Err(Misuse::NoPacketFits.into());
         }
         for part in payload.chunks_mut(self.packet.payload_len) {
-            part[part.len() - 1] &= !self.padding();
+            part[part.len() - 1] &= !self.packet.padding(self.codec.code.bit_order());
         }
         let blocks = self.blocks(packets.len())?;
         let results = blocks
@@ -195,7 +193,7 @@ impl Packets<'_> {
     }
 
     /// The same for the block at `places`.
-    pub(crate) fn extract_block(
+    fn extract_block(
         self,
         packets: &[u8],
         payload: &mut [u8],
@@ -209,20 +207,6 @@ impl Packets<'_> {
             &message.ok_or(Failure::Uncorrectable)?,
         );
         Ok(())
-    }
-
-    /// The bits that pad the last byte of a packet's payload.
-    pub(crate) fn padding(self) -> u8 {
-        let bits = self.packet.data_bits()..8 * self.packet.payload_len;
-        bits.fold(0, |mask, bit| mask | self.mask(bit))
-    }
-
-    /// Whether the data in one packet's `payload` is all ones.
-    pub(crate) fn is_all_ones(self, payload: &[u8]) -> bool {
-        let split = payload.split_last();
-        split.is_some_and(|(last, rest)| {
-            last | self.padding() == 0xff && rest.iter().all(|&byte| byte == 0xff)
-        })
     }
 
     /// The skipped bits of one packet of `len` bytes, if that fits.

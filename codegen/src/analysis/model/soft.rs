@@ -105,15 +105,6 @@ impl SoftDecoder<'_> {
 
     /// Decodes n values, highest power first. `None` if the search meets no codeword.
     pub fn decode(&self, soft: &[i8]) -> Option<SoftDecoded> {
-        self.decode_by(soft, |word| Some(self.codec.decode(word)?.codeword))
-    }
-
-    /// The same, where `hard` gives the codeword that [`Codec::decode`] would.
-    pub(crate) fn decode_by(
-        &self,
-        soft: &[i8],
-        mut hard: impl FnMut(&Poly) -> Option<Poly>,
-    ) -> Option<SoftDecoded> {
         let (code, n) = (self.code, self.code.n);
         assert_eq!(soft.len(), n, "a value for each bit");
         let value = |power: usize| soft[n - 1 - power];
@@ -137,8 +128,8 @@ impl SoftDecoder<'_> {
             best: None,
         };
         let settled = trials.iter().any(|trial| {
-            if let Some(codeword) = hard(trial) {
-                contest.enter(&(&codeword + &signs));
+            if let Some(decoded) = self.codec.decode(trial) {
+                contest.enter(&(&decoded.codeword + &signs));
             }
             self.stops_early && contest.is_settled(&weakest, self.codec.distance.value)
         });

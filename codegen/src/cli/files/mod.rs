@@ -12,8 +12,6 @@ use std::path::PathBuf;
 use crate::analysis::Codec;
 use crate::code::{Code, Packet, Usage, warnings};
 use crate::options::{Key, OptionError, Value};
-use crate::workbench::counting::symbol_bits;
-use crate::workbench::engine::PacketEngine;
 
 use super::args::CodeOptions;
 use super::words::notation::count;
@@ -48,7 +46,7 @@ impl Files {
             raw.insert(Key::Blocks, Value::Text("8".into()))?;
             let options = raw.resolve()?;
             let code = Code::new(&options)?;
-            let widths = (options.packet.symbol_bits).unwrap_or([symbol_bits(&code); 2]);
+            let widths = (options.packet.symbol_bits).unwrap_or([code.symbol_bits(); 2]);
             let (data, parity) = (code.k() * widths[0], (code.n() - code.k()) * widths[1]);
             let blocks = 8 >> data.trailing_zeros().min(3);
             raw = raw.without(Key::Blocks);
@@ -84,8 +82,8 @@ impl Files {
     }
 }
 
-fn packets(codec: &Codec) -> PacketEngine<'_> {
-    PacketEngine::new(codec).expect("the codec was given a packet")
+fn packet(codec: &Codec) -> &Packet {
+    codec.packet.as_ref().expect("the codec was given a packet")
 }
 
 /// Refuses `len` bytes that do not end with a packet's worth, of which a whole one is `unit`.

@@ -1,10 +1,10 @@
 //! `polycode protect`.
 
 use crate::code::Packet;
-use crate::workbench::engine::PacketEngine;
+use crate::engine::{Engine, Written};
 
 use super::stream::{self, Batch};
-use super::{Files, check_length, packets};
+use super::{Files, check_length, packet};
 use crate::cli::words::notation::count;
 use crate::cli::{Failure, Report, framing};
 
@@ -29,23 +29,34 @@ pub fn run(
     }: &Args,
 ) -> Result<(), Failure> {
     let codec = files.codec()?;
-    let packets = packets(&codec);
-    let packet = packets.model.packet;
+    let packet = packet(&codec);
     let (mut source, mut sink) = files.open(|len| check(packet, len))?;
     let (mut written, erases) = (0, framing::erases(Some(packet), *encode_blank));
-    let work = |packets: &mut PacketEngine, batch: &mut Batch| work(packets, batch, erases);
-    let read = stream::run(&mut source, &packets, packet.payload_len, work, |batch| {
-        written += batch.output.len() as u64;
-        sink.write(&batch.output)
-    })?;
+    let work = |engine: &mut Engine, batch: &mut Batch| work(engine, packet, batch, erases);
+    let read = stream::run(
+        &mut source,
+        &Engine::new(&codec),
+        packet.payload_len,
+        work,
+        |batch| {
+            written += batch.output.len() as u64;
+            sink.write(&batch.output)
+        },
+    )?;
     let warnings = framing::of_writing(&files.code.raw, packet, read);
 
-    let made = written.div_ceil(packet.len as u64) as usize;
-    let blocks = made * packet.lengths.len();
+    let Written {
+        packets: made,
+        blocks,
+        ..
+    } = Written::new(packet, written);
     let mut report = Report::default();
     report.fact("read", count(read as usize, "byte"));
-    let (bytes, packets) = (count(written as usize, "byte"), count(made, "packet"));
-    let parts = count(blocks, "block");
+    let (bytes, packets) = (
+        count(written as usize, "byte"),
+        count(made as usize, "packet"),
+    );
+    let parts = count(blocks as usize, "block");
     report.fact("written", format!("{bytes}: {packets}, {parts}"));
     report.set("read", read);
     report.set("written", written);
@@ -62,16 +73,26 @@ fn check(packet: &Packet, len: u64) -> Result<(), Failure> {
     })
 }
 
-fn work(packets: &mut PacketEngine, batch: &mut Batch, erases: bool) -> Result<(), Failure> {
-    let (model, packet) = (packets.model, packets.model.packet);
-    check(packet, batch.start + batch.input.len() as u64)?;
-    let len = model.protected_len(batch.input.len());
-    batch.output.resize(len.unwrap_or(0), 0);
-    let (bits, padding) = (packet.data_bits(), model.padding());
-    let payloads = batch.input.chunks(packet.payload_len);
-    let starts = (batch.start..).step_by(packet.payload_len);
-    for (start, (payload, stored)) in starts.zip(payloads.zip(batch.output.chunks_mut(packet.len)))
-    {
+/// The output is the packets before any payload that is refused.
+fn work(
+    engine: &mut Engine,
+    packet: &Packet,
+    batch: &mut Batch,
+    erases: bool,
+) -> Result<(), Failure> {
+    let Batch {
+        start,
+        input,
+        output,
+        ..
+    } = batch;
+    output.resize(packet.len_with(input.len()).unwrap_or(0), 0);
+    check(packet, *start + input.len() as u64)?;
+    let (bits, padding) = (
+        packet.data_bits(),
+        packet.padding(engine.codec().code.bit_order()),
+    );
+    let mut send = |start: u64, payload: &[u8], stored: &mut [u8]| {
         if payload.last().is_some_and(|last| last & padding != 0) {
             let at = start + payload.len() as u64 - 1;
             return Err(Failure::input(
@@ -81,16 +102,30 @@ fn work(packets: &mut PacketEngine, batch: &mut Batch, erases: bool) -> Result<(
                 "give a number of --blocks whose data is whole bytes, as any multiple of 8 is",
             ));
         }
-        if erases && model.is_all_ones(payload) {
-            stored.fill(0xff);
-            continue;
-        }
-        packets.protect(payload, stored).map_err(|misuse| {
+        engine.send(payload, stored, erases).map_err(|misuse| {
             Failure::input(
                 format!("in the payload at byte {start}, {misuse}"),
                 "leave out --symbol-bits, so that symbols are packed and take any bytes",
             )
-        })?;
+        })
+    };
+    if padding == 0 && send(*start, input, output).is_ok() {
+        return Ok(());
     }
-    Ok(())
+    let mut each = input
+        .chunks(packet.payload_len)
+        .zip(output.chunks_mut(packet.len))
+        .enumerate();
+    let sent = each.try_for_each(|(index, (payload, stored))| {
+        send(
+            *start + (index * packet.payload_len) as u64,
+            payload,
+            stored,
+        )
+        .map_err(|error| (index, error))
+    });
+    sent.map_err(|(index, error)| {
+        output.truncate(index * packet.len);
+        error
+    })
 }

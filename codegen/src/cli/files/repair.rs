@@ -2,14 +2,13 @@
 
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 
-use crate::analysis::BlockOutcome;
 use crate::code::{Code, Packet};
-use crate::workbench::engine::{PacketEngine, Signs};
+use crate::engine::{Engine, Tally, Written};
 use serde_json::Value;
 use tempfile::SpooledTempFile;
 
 use super::stream::{self, Batch};
-use super::{Files, check_length, packets};
+use super::{Files, check_length, packet};
 use crate::cli::words::notation::{count, join};
 use crate::cli::{Failure, Report, framing};
 
@@ -31,15 +30,8 @@ pub struct Args {
 }
 
 /// What became of the blocks so far.
-struct Tally {
-    clean: usize,
-    corrected: usize,
-    blank: usize,
-    failed: usize,
-    /// The bits or symbols changed, in all and in the worst block.
-    errors: usize,
-    worst: usize,
-    signs: Signs,
+struct Ledger {
+    tally: Tally,
     /// The offset of each failed block, one a line. Every block may fail, so many go to a file.
     offsets: BufWriter<SpooledTempFile>,
 }
@@ -47,40 +39,39 @@ struct Tally {
 /// Writes the repaired packets or their payload, and reports on the blocks.
 pub fn run(Args { extract, files }: &Args) -> Result<(), Failure> {
     let codec = files.codec()?;
-    let packets = packets(&codec);
-    let packet = packets.model.packet;
+    let packet = packet(&codec);
     let (mut source, mut sink) = files.open(|len| check(packet, len))?;
-    let mut tally = Tally {
-        clean: 0,
-        corrected: 0,
-        blank: 0,
-        failed: 0,
-        errors: 0,
-        worst: 0,
-        signs: Signs::default(),
+    let mut ledger = Ledger {
+        tally: Tally::default(),
         offsets: BufWriter::new(SpooledTempFile::new(1 << 20)),
     };
-    let work = |packets: &mut PacketEngine, batch: &mut Batch| work(packets, batch, *extract);
-    let read = stream::run(&mut source, &packets, packet.len, work, |batch| {
-        tally.add(batch).map_err(no_room)?;
-        sink.write(if *extract {
-            &batch.output
-        } else {
-            &batch.input
-        })
-    })?;
-    tally.offsets.rewind().map_err(no_room)?;
+    let work = |engine: &mut Engine, batch: &mut Batch| work(engine, packet, batch, *extract);
+    let read = stream::run(
+        &mut source,
+        &Engine::new(&codec),
+        packet.len,
+        work,
+        |batch| {
+            ledger.add(batch).map_err(no_room)?;
+            sink.write(if *extract {
+                &batch.output
+            } else {
+                &batch.input
+            })
+        },
+    )?;
+    ledger.offsets.rewind().map_err(no_room)?;
 
     let unit = match codec.code {
         Code::Binary(_) => "bit",
         Code::ReedSolomon(_) => "symbol",
     };
-    let (failed, warnings) = (tally.failed, framing::of_reading(tally.signs));
+    let (failed, warnings) = (ledger.tally.failed, framing::of_reading(ledger.tally.signs));
     let messages = framing::messages(&warnings);
     files.warn(&sink, warnings);
     let report = |out: &mut dyn Write| match files.json {
-        true => tally.print_json(read, packet, &messages, out),
-        false => tally.print(read, packet, unit, out),
+        true => ledger.print_json(Written::new(packet, read), &messages, out),
+        false => ledger.print(Written::new(packet, read), packet, unit, out),
     };
     let failures = format!("{} could not be corrected", count(failed, "block"));
     if failed > 0 && *extract && sink.replaces_input() {
@@ -112,82 +103,67 @@ fn no_room(error: io::Error) -> Failure {
     )
 }
 
-fn work(packets: &mut PacketEngine, batch: &mut Batch, extract: bool) -> Result<(), Failure> {
-    const CHECKED: &str = "the length was checked";
-    let (model, packet) = (packets.model, packets.model.packet);
-    check(packet, batch.start + batch.input.len() as u64)?;
-    batch.outcomes.clear();
-    batch.failures.clear();
-    batch.signs = Signs::default();
-    let len = model.payload_len(batch.input.len()).filter(|_| extract);
+fn work(
+    engine: &mut Engine,
+    packet: &Packet,
+    batch: &mut Batch,
+    extract: bool,
+) -> Result<(), Failure> {
+    let len = packet.payload_in(batch.input.len()).filter(|_| extract);
     batch.output.resize(len.unwrap_or(0), 0);
-    let mut payloads = batch.output.chunks_mut(packet.payload_len);
-    let starts = (batch.start..).step_by(packet.len);
-    for (start, stored) in starts.zip(batch.input.chunks_mut(packet.len)) {
-        let first = batch.outcomes.len();
-        batch.signs += packets.repair(stored, &mut batch.outcomes).expect(CHECKED);
-        let blocks = packets.offsets().zip(&batch.outcomes[first..]);
-        let failed = blocks.filter(|&(_, &outcome)| outcome == BlockOutcome::Failed);
-        batch
-            .failures
-            .extend(failed.map(|(offset, _)| start + offset as u64));
-        if let Some(payload) = payloads.next() {
-            packets.extract(stored, payload).expect(CHECKED);
+    check(packet, batch.start + batch.input.len() as u64).inspect_err(|_| batch.input.clear())?;
+    batch.tally = engine
+        .tally(&mut batch.input, &mut batch.failures)
+        .expect("the length was checked");
+    if extract {
+        if !packet.holds_message {
+            batch.output.fill(0);
         }
+        // A message that has to be decoded, and cannot be, stays zeros. Its block was counted as failed.
+        let _ = engine.extract(&batch.input, &mut batch.output);
     }
     Ok(())
 }
 
-impl Tally {
+impl Ledger {
     fn add(&mut self, batch: &Batch) -> io::Result<()> {
-        for &outcome in &batch.outcomes {
-            let (kind, errors) = match outcome {
-                BlockOutcome::Corrected(0) => (&mut self.clean, 0),
-                BlockOutcome::Corrected(errors) => (&mut self.corrected, errors),
-                BlockOutcome::Blank(errors) => (&mut self.blank, errors),
-                BlockOutcome::Failed => (&mut self.failed, 0),
-            };
-            *kind += 1;
-            self.errors += errors;
-            self.worst = self.worst.max(errors);
-        }
-        self.signs += batch.signs;
-        let mut failures = batch.failures.iter();
+        self.tally += batch.tally;
+        let mut failures = batch
+            .failures
+            .iter()
+            .map(|&offset| batch.start + offset as u64);
         failures.try_for_each(|offset| writeln!(self.offsets, "{offset}"))
     }
 
     fn counts(&self) -> [(&'static str, usize); 4] {
         [
-            ("clean", self.clean),
-            ("corrected", self.corrected),
-            ("blank", self.blank),
-            ("failed", self.failed),
+            ("clean", self.tally.clean),
+            ("corrected", self.tally.corrected),
+            ("blank", self.tally.blank),
+            ("failed", self.tally.failed),
         ]
     }
 
     fn print_json(
         mut self,
-        read: u64,
-        packet: &Packet,
+        read: Written,
         warnings: &Value,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let (packets, mut out) = (
-            read.div_ceil(packet.len as u64) as usize,
-            BufWriter::new(out),
-        );
+        let mut out = BufWriter::new(out);
         let totals = [
-            ("read", read as usize),
-            ("packets", packets),
-            ("blocks", packets * packet.lengths.len()),
+            ("read", read.bytes),
+            ("packets", read.packets),
+            ("blocks", read.blocks),
         ];
+        let totals = totals.map(|(key, value)| (key, value as usize));
         let others = [
-            ("errors", self.errors),
-            ("most_errors", self.worst),
-            ("uniform", self.signs.uniform),
-            ("wrong_markers", self.signs.wrong_markers),
-            ("unusual_skipped", self.signs.unusual_skipped),
-            ("bad_block_marks", self.signs.bad_block_marks),
+            ("errors", self.tally.errors),
+            ("most_errors", self.tally.worst),
+            ("uniform", self.tally.signs.uniform),
+            ("wrong_markers", self.tally.signs.wrong_markers),
+            ("unusual_skipped", self.tally.signs.unusual_skipped),
+            ("bad_block_marks", self.tally.signs.bad_block_marks),
         ];
         writeln!(out, "{{")?;
         for (key, value) in totals.into_iter().chain(self.counts()).chain(others) {
@@ -203,42 +179,43 @@ impl Tally {
 
     fn print(
         mut self,
-        read: u64,
+        read: Written,
         packet: &Packet,
         unit: &str,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let (packets, short) = (read.div_ceil(packet.len as u64), read % packet.len as u64);
-        let blocks = packets as usize * packet.lengths.len();
         let mut report = Report::default();
-        let last = match short {
-            0 => String::new(),
-            _ => format!(" (the last is short, at {short} bytes of {})", packet.len),
-        };
-        let (bytes, packets) = (
-            count(read as usize, "byte"),
-            count(packets as usize, "packet"),
+        let last = read
+            .short
+            .map(|short| format!(" (the last is short, at {short} bytes of {})", packet.len));
+        let counts = [
+            (read.bytes, "byte"),
+            (read.packets, "packet"),
+            (read.blocks, "block"),
+        ];
+        let ([bytes, packets, blocks], last) = (
+            counts.map(|(number, noun)| count(number as usize, noun)),
+            last.unwrap_or_default(),
         );
-        let blocks = count(blocks, "block");
         report.fact("read", format!("{bytes}: {packets}{last}, {blocks}"));
         for (label, number) in self.counts() {
             report.fact(label, number);
         }
-        if self.errors > 0 {
-            let (errors, worst) = (count(self.errors, unit), self.worst);
+        if self.tally.errors > 0 {
+            let (errors, worst) = (count(self.tally.errors, unit), self.tally.worst);
             report.fact("changed", format!("{errors}, at most {worst} in a block"));
         }
-        if let unusual @ 1.. = self.signs.unusual_skipped {
+        if let unusual @ 1.. = self.tally.signs.unusual_skipped {
             let unusual = count(unusual, "packet");
             report.fact(
                 "skipped bits",
                 format!("not as `protect` writes them in {unusual}; a payload lacks them"),
             );
         }
-        if self.failed > 0 {
+        if self.tally.failed > 0 {
             let offsets = BufReader::new(self.offsets.get_mut()).lines();
             let shown: Vec<String> = offsets.take(SHOWN).collect::<Result<_, _>>()?;
-            let more = if self.failed > SHOWN {
+            let more = if self.tally.failed > SHOWN {
                 ", ... (--json lists all)"
             } else {
                 ""

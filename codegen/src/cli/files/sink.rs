@@ -101,7 +101,9 @@ impl Sink {
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Failure> {
         match self {
             // Not the commands' usual stream, which drops bytes that look like styles.
-            Self::Standard => Ok(io::stdout().write_all(bytes)?),
+            Self::Standard => Ok(io::stdout()
+                .write_all(bytes)
+                .and_then(|()| io::stdout().flush())?),
             Self::Stream(file, path) | Self::Staged { file, path, .. } => file
                 .write_all(bytes)
                 .map_err(|error| unwritable(path, &error)),

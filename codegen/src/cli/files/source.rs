@@ -43,13 +43,14 @@ impl Source {
         })
     }
 
-    /// Makes `bytes` the next `len` bytes, or fewer at the end.
-    pub fn read(&mut self, len: usize, bytes: &mut Vec<u8>) -> Result<(), Failure> {
-        bytes.clear();
-        bytes.reserve(len);
-        let read = self.reader.by_ref().take(len as u64).read_to_end(bytes);
-        read.map(drop)
-            .map_err(|error| unreadable(&self.name, &error))
+    /// Reads into `bytes` what has arrived, after waiting for some. Gives how much, which is none at the end.
+    pub fn read(&mut self, bytes: &mut [u8]) -> Result<usize, Failure> {
+        loop {
+            match self.reader.read(bytes) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                read => return read.map_err(|error| unreadable(&self.name, &error)),
+            }
+        }
     }
 
     /// Whether `other` is this same stored file.

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::algebra::{Poly, combine};
 use crate::analysis::Codec;
 use crate::code::Code;
-use crate::workbench::counting::{self, symbol_bits};
+use crate::workbench::counting;
 use crate::workbench::matrices::taught_columns;
 use crate::workbench::standard_array::{self, Coset};
 use crate::workbench::{meggitt, size};
@@ -17,6 +17,7 @@ use super::subject::Subject;
 use super::{matrices, relatives};
 use crate::cli::Report;
 use crate::cli::report::Circuit;
+use crate::cli::words::form::SymbolForm;
 use crate::cli::words::notation::{json_integer, terms};
 use crate::cli::words::powers;
 
@@ -175,7 +176,7 @@ fn remainders(report: &mut Report, codec: &Codec) -> Result<(), String> {
 
 fn codewords(report: &mut Report, subject: &Subject) -> Result<(), String> {
     let code = subject.code;
-    let (k, m) = (code.k(), symbol_bits(code));
+    let (k, m) = (code.k(), code.symbol_bits());
     size::check(BigUint::from(1u8) << (k * m), "codewords", subject.width())?;
     let pair = |number: u64| match code {
         Code::Binary(code) => {
@@ -197,10 +198,11 @@ fn codewords(report: &mut Report, subject: &Subject) -> Result<(), String> {
                     subject.word(symbols)
                 }
             };
-            vec![
-                write(&data),
-                write(&subject.board.form.codeword(code, &data)),
-            ]
+            let word = match subject.board.form.product {
+                true => SymbolForm::product_of(code, &data),
+                false => [data.clone(), code.parity(&data).expect("the data fits")].concat(),
+            };
+            vec![write(&data), write(&word)]
         }
     };
     let rows: Vec<Vec<String>> = (0..1 << (k * m)).map(pair).collect();
@@ -226,7 +228,7 @@ fn cosets(report: &mut Report, subject: &Subject) -> Result<(), String> {
         };
         format!("{reason}\nhelp: {help}")
     })?;
-    let (n, m) = (code.n(), symbol_bits(code));
+    let (n, m) = (code.n(), code.symbol_bits());
     let write = |word: usize, len| match code {
         Code::Binary(code) => code.order.format_bits(&Poly::from_u64(word as u64), len),
         Code::ReedSolomon(_) => subject.word(&standard_array::unpack(word, len, m)),

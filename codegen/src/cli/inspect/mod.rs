@@ -12,7 +12,7 @@ use std::io::Write;
 use crate::analysis::{Codec, longest_burst};
 use crate::code::{BinaryCode, Code, Form, ReedSolomonCode, Roots, Usage};
 use crate::options::Order;
-use crate::workbench::counting::{ball_volumes, burst_volume, symbol_bits};
+use crate::workbench::counting::{ball_volumes, burst_volume};
 use crate::workbench::{cyclic, size};
 use clap::ValueEnum;
 use serde_json::{Value, json};
@@ -175,7 +175,7 @@ fn parameters(report: &mut Report, codec: &Codec) {
             .as_ref()
             .map(|roots| format!("{:#x}", roots.field.polynomial())),
     );
-    report.set("symbol_bits", symbol_bits(&codec.code));
+    report.set("symbol_bits", codec.code.symbol_bits());
 }
 
 fn binary(report: &mut Report, codec: &Codec, code: &BinaryCode) {
@@ -314,7 +314,7 @@ fn roots(report: &mut Report, roots: &Roots, run: &Roots, order: Order) {
 }
 
 fn parity_bits(code: &Code) -> usize {
-    (code.n() - code.k()) * symbol_bits(code)
+    (code.n() - code.k()) * code.symbol_bits()
 }
 
 fn hamming_bound(report: &mut Report, codec: &Codec) {

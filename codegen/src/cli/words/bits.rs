@@ -102,24 +102,25 @@ impl Flags {
         code: &BinaryCode,
         fixed: Option<(&Poly, &Poly, &[usize])>,
     ) -> Answer {
-        Answer::decoded(fixed.map(|(message, codeword, powers)| {
+        let Some((message, codeword, powers)) = fixed else {
+            return self.uncorrectable();
+        };
+        self.decoded(self.write_bits(message, code.k, code), powers.len(), || {
             let errors = Poly::from_exponents(powers.iter().copied());
             (
-                self.write_bits(message, code.k, code),
                 self.write_bits(codeword, code.n, code),
-                powers.len(),
                 code.reflected(&errors, code.n).ones().collect(),
             )
-        }))
+        })
     }
 
     /// Writes `length` bits.
     pub fn write_bits(&self, word: &Poly, length: usize, code: &BinaryCode) -> String {
         let word = code.reflected(word, length);
-        let hex = format!("{word:x}");
+        let hex = || format!("{word:x}");
         match self.of_words() {
-            Format::Hex => format!("0x{hex:0>0$}", length.div_ceil(4)),
-            Format::Decimal => BigUint::parse_bytes(hex.as_bytes(), 16)
+            Format::Hex => format!("0x{:0>1$}", hex(), length.div_ceil(4)),
+            Format::Decimal => BigUint::parse_bytes(hex().as_bytes(), 16)
                 .unwrap_or_default()
                 .to_string(),
             Format::Bits => code.order.format_bits(&word, length),

@@ -50,17 +50,8 @@ impl SymbolForm {
         Ok(form)
     }
 
-    /// The codeword of some `data` that fits the code, the highest power first.
-    pub fn codeword(self, code: &ReedSolomonCode, data: &[u16]) -> Vec<u16> {
-        if !self.product {
-            return [
-                data,
-                &code
-                    .parity(data)
-                    .expect("the data was checked when it was read"),
-            ]
-            .concat();
-        }
+    /// The codeword m(x) g(x) of some `data` that fits the code, the highest power first.
+    pub fn product_of(code: &ReedSolomonCode, data: &[u16]) -> Vec<u16> {
         let g = FieldPoly::from_highest(&code.roots.field, &code.generator);
         to_wire(
             code,

@@ -1,62 +1,151 @@
-//! Where the words of `encode` and `decode` come from.
+//! Where the words of `encode` and `decode` come from: the arguments, or the lines of standard input.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
 
 use crate::options::{OptionError, excerpt};
 use crate::workbench::logs;
 
+use super::column::Column;
+use super::output::{Answer, Output};
+use super::reader::{LONGEST, Reader};
 use super::tokens;
-use crate::cli::{Failure, input, warning};
+use crate::cli::{Failure, warning};
 
-/// The number of a line, and its text without a comment.
-pub type Line = (usize, String);
+/// The most lines of prose that may stand before the first word.
+const MOST_HEADINGS: usize = 3;
 
-/// Reads every argument, or with none every line of standard input, so that a mistake in one is
-/// found before any result is printed. `regroup` may first join lines that make one word.
-pub fn read_all<T>(
+const RAW: &str =
+    "`decode` reads raw soft values under --format f32 or i8, and `repair` reads packets";
+
+/// What a command does with its words.
+pub trait Respondent {
+    type Word;
+
+    /// Reads a word, or says why the text is none.
+    fn read(&mut self, text: &str) -> Result<Self::Word, String>;
+
+    fn answer(&mut self, word: Self::Word) -> Answer;
+}
+
+fn read<R: Respondent>(respondent: &mut R, text: &str) -> Result<R::Word, String> {
+    let word = logs::check_cells(text).and_then(|()| respondent.read(text.trim()));
+    let is_binary = |c: char| c.is_control() && !c.is_whitespace() && c != '\u{1b}';
+    word.map_err(|message| match text.contains(is_binary) {
+        true => format!("this is not text\nhelp: {RAW}"),
+        false => format!("`{}`: {message}", excerpt(text.trim())),
+    })
+}
+
+/// Whether the words are to come from standard input.
+pub fn are_piped(arguments: &[String]) -> bool {
+    arguments.is_empty() || arguments == ["-"]
+}
+
+/// Answers the `arguments`, once all are known to be words. With none, answers each line as it arrives. A `column` may
+/// join lines that make one word.
+pub fn answer_all<R: Respondent>(
     arguments: &[String],
-    regroup: impl FnOnce(Vec<Line>) -> Result<Vec<Line>, Failure>,
-    mut read: impl FnMut(&str) -> Result<T, String>,
-) -> Result<Vec<T>, Failure> {
-    let mut read = |place: String, text: &str| {
-        logs::check_cells(text)
-            .and_then(|()| read(text.trim()))
-            .map_err(|message| {
-                Failure::Input(format!("{place}`{}`: {message}", excerpt(text.trim())))
-            })
-    };
-    if !arguments.is_empty() && arguments != ["-"] {
-        return arguments
+    mut column: Option<Column>,
+    respondent: &mut R,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    if !are_piped(arguments) {
+        let words: Result<Vec<_>, _> = arguments
             .iter()
-            .map(|text| read(String::new(), text))
+            .map(|text| read(respondent, text))
             .collect();
+        let mut words = words.map_err(Failure::Input)?.into_iter();
+        return words.try_for_each(|word| output.answer(respondent.answer(word)));
     }
     if io::stdin().is_terminal() {
         let _ = writeln!(io::stderr(), "Type one word a line, then end the input.");
     }
-    let text = input::text(Path::new("-"))?;
-    let (mut words, mut headings) = (Vec::new(), Vec::new());
-    let lines = (1..).zip(text.lines().map(|line| logs::uncommented(line).to_owned()));
-    let is_heading = |line: &str| {
-        logs::check_cells(line).is_ok() && (tokens::is_prose(line) || logs::is_labels(line))
-    };
-    for (number, line) in regroup(lines.filter(|(_, line)| !line.is_empty()).collect())? {
-        match read(format!("line {number}, "), &line) {
-            Ok(word) => words.push(word),
-            Err(_) if tokens::split(&line).is_empty() => {}
-            Err(failure) if words.is_empty() && headings.len() < 3 && is_heading(&line) => {
-                headings.push((number, failure));
+    let (mut reader, mut lines) = (
+        Reader::default(),
+        Lines {
+            respondent,
+            output,
+            headings: Some(Vec::new()),
+        },
+    );
+    while !reader.has_ended {
+        lines.output.flush()?;
+        reader.fill(&mut io::stdin())?;
+        while let Some((number, text)) = reader.line() {
+            let Some(text) = text else {
+                let help =
+                    "write one word a line, or give a file of packets to `protect` or `repair`";
+                lines.refuse(
+                    number,
+                    &format!(
+                        "this is past the limit of {} MiB\nhelp: {help}",
+                        LONGEST >> 20
+                    ),
+                )?;
+                continue;
+            };
+            match (logs::uncommented(&text), &mut column) {
+                ("", _) => {}
+                (text, Some(open)) => {
+                    let ready = open.take(number, text, || lines.respondent.read(text).is_ok());
+                    column.take_if(|column| column.is_ruled_out());
+                    ready
+                        .iter()
+                        .try_for_each(|(number, text)| lines.take(*number, text))?;
+                }
+                (text, None) => lines.take(number, text)?,
             }
-            Err(failure) => return Err(failure),
         }
     }
-    for (number, failure) in headings {
-        if words.is_empty() {
-            return Err(failure);
-        }
-        let message = format!("line {number} was skipped as a heading");
-        warning::print([OptionError::new(None, message, "start it with #")]);
+    match column.map(Column::finish) {
+        Some(Err((number, message))) => lines.refuse(number, &message)?,
+        rest => rest
+            .into_iter()
+            .flatten()
+            .flatten()
+            .try_for_each(|(number, text)| lines.take(number, &text))?,
     }
-    Ok(words)
+    // With no word after them, they headed nothing.
+    let headings = lines.headings.take().unwrap_or_default();
+    headings
+        .iter()
+        .try_for_each(|(number, message)| lines.refuse(*number, message))
+}
+
+struct Lines<'a, 'b, R> {
+    respondent: &'a mut R,
+    output: &'a mut Output<'b>,
+    /// Until the first answer, the lines that may be headings, and why each is no word.
+    headings: Option<Vec<(usize, String)>>,
+}
+
+impl<R: Respondent> Lines<'_, '_, R> {
+    fn take(&mut self, number: usize, text: &str) -> Result<(), Failure> {
+        let is_heading =
+            || logs::check_cells(text).is_ok() && (tokens::is_prose(text) || logs::is_labels(text));
+        match (read(self.respondent, text), &mut self.headings) {
+            (Ok(word), _) => {
+                self.pass_headings();
+                self.output.answer(self.respondent.answer(word))
+            }
+            (Err(_), _) if tokens::split(text).is_empty() => Ok(()),
+            (Err(message), Some(headings)) if headings.len() < MOST_HEADINGS && is_heading() => {
+                headings.push((number, message));
+                Ok(())
+            }
+            (Err(message), _) => self.refuse(number, &message),
+        }
+    }
+
+    fn refuse(&mut self, number: usize, message: &str) -> Result<(), Failure> {
+        self.pass_headings();
+        self.output.refuse(("line", number), message)
+    }
+
+    fn pass_headings(&mut self) {
+        for (number, _) in self.headings.take().unwrap_or_default() {
+            let message = format!("line {number} was skipped as a heading");
+            warning::print([OptionError::new(None, message, "start it with #")]);
+        }
+    }
 }

@@ -2,29 +2,30 @@
 
 mod bits;
 pub mod board;
+pub mod column;
 pub mod form;
 pub mod lines;
 pub mod notation;
+pub mod output;
 pub mod over_field;
 pub mod powers;
+pub mod reader;
 pub mod symbols;
 pub mod tokens;
 pub mod values;
 
-use std::io::Write;
-
 use crate::analysis::{Codec, Packets};
 use crate::code::{BinaryCode, Code, Misuse, Usage};
 use crate::options::{Key, OptionError, RawOptions, excerpt};
-use serde_json::{Value, json};
 
 use crate::cli::args::CodeOptions;
 use crate::cli::report::Medium;
 use board::{Board, Decoding, Encoding};
 use form::SymbolForm;
-use lines::Line;
+pub use output::Answer;
+use values::Raw;
 
-use crate::cli::{Failure, Report, corrections, input, warning};
+use crate::cli::{Failure, corrections, input, warning};
 
 /// The flags that `encode` and `decode` share.
 #[derive(clap::Args)]
@@ -35,14 +36,17 @@ pub struct Flags {
     /// How words are written, in and out [default: bits for a binary word, hex for symbols and bytes]
     #[arg(long, ignore_case = true)]
     format: Option<Spelling>,
-    /// Short for --format hex
-    #[arg(long, conflicts_with_all = ["block", "format"])]
+    /// Short for --format hex. With raw soft values, it is for the answers
+    #[arg(long, conflicts_with = "block")]
     hex: bool,
     /// Words of a binary code are blocks: bytes of data, then of parity
     #[arg(long)]
     pub block: bool,
     #[command(flatten)]
     medium: Medium,
+    /// Print one JSON object a line
+    #[arg(long, conflicts_with_all = ["json", "latex"])]
+    json_lines: bool,
     #[arg(skip)]
     pub board: Board,
 }
@@ -62,6 +66,10 @@ enum Spelling {
     Decimal,
     Bits,
     Powers,
+    /// For decode: raw soft values on standard input, as little-endian floats
+    F32,
+    /// The same as signed bytes
+    I8,
 }
 
 /// How a command treats its words.
@@ -75,37 +83,6 @@ pub enum Shape<'a> {
     Packets(Packets<'a>),
 }
 
-/// The result for one word, in each form.
-pub struct Answer {
-    /// The one line that is printed by default.
-    pub line: String,
-    /// The JSON object.
-    pub json: Value,
-    /// The working, if it was asked for.
-    pub working: Option<Report>,
-}
-
-impl Answer {
-    /// `fixed` is the message, the codeword, the number of errors and their positions.
-    pub fn decoded(fixed: Option<(String, String, usize, Vec<usize>)>) -> Self {
-        let (line, json) = match fixed {
-            Some((message, codeword, errors, positions)) => (
-                message.clone(),
-                json!({ "message": message, "errors": errors, "codeword": codeword, "positions": positions }),
-            ),
-            None => (
-                "uncorrectable".into(),
-                json!({ "message": null, "errors": null }),
-            ),
-        };
-        Self {
-            line,
-            json,
-            working: None,
-        }
-    }
-}
-
 impl Flags {
     /// Completes the flags with a method, and with what the `code`'s options say of the form of symbols.
     pub fn settle(
@@ -114,6 +91,12 @@ impl Flags {
         encoding: Option<Encoding>,
         decoding: Option<Decoding>,
     ) -> Result<(), Failure> {
+        if self.hex && self.format.is_some() && self.raw().is_none() {
+            return Err(Failure::input(
+                "--hex cannot be used with --format",
+                "give one of them",
+            ));
+        }
         self.explain |= self.medium.latex || encoding.is_some() || decoding.is_some();
         let as_powers = self.as_powers();
         self.board = Board {
@@ -130,7 +113,16 @@ impl Flags {
             Spelling::Hex => Some(Format::Hex),
             Spelling::Decimal => Some(Format::Decimal),
             Spelling::Bits => Some(Format::Bits),
-            Spelling::Powers => None,
+            Spelling::Powers | Spelling::F32 | Spelling::I8 => None,
+        }
+    }
+
+    /// The raw soft values that the input is, if it is no text.
+    pub fn raw(&self) -> Option<Raw> {
+        match self.format? {
+            Spelling::F32 => Some(Raw::F32),
+            Spelling::I8 => Some(Raw::I8),
+            _ => None,
         }
     }
 
@@ -218,37 +210,12 @@ impl Flags {
         }
     }
 
-    /// Reads every word of a command. Warns of the first with an empty cell, and of the first that is
-    /// hex but may be meant as powers.
-    pub fn read_all<T>(
-        &self,
-        arguments: &[String],
-        code: &Code,
-        regroup: impl FnOnce(Vec<Line>) -> Result<Vec<Line>, Failure>,
-        read: impl Fn(&str) -> Result<T, String>,
-    ) -> Result<Vec<T>, Failure> {
-        let mut doubts = self.format.is_none() && matches!(code, Code::ReedSolomon(_));
-        let mut gaps = true;
-        lines::read_all(arguments, regroup, |text| {
-            let word = read(text)?;
-            if gaps && tokens::has_gap(text) {
-                gaps = false;
-                warning::print([OptionError::new(
-                    None,
-                    format!("an empty cell of `{}` was passed over", excerpt(text)),
-                    "remove it, or write ? for an erasure",
-                )]);
-            }
-            if doubts && powers::are_possible(text) {
-                doubts = false;
-                warning::print([OptionError::new(
-                    None,
-                    format!("`{}` was read as hex, in which `a` is ten", excerpt(text)),
-                    "give --format powers if it is alpha, or else --format hex",
-                )]);
-            }
-            Ok(word)
-        })
+    /// The doubts that the words of `code` may raise.
+    pub fn doubts(&self, code: &Code) -> Doubts {
+        Doubts {
+            gaps: true,
+            powers: self.format.is_none() && matches!(code, Code::ReedSolomon(_)),
+        }
     }
 
     /// Writes the symbols or bytes of a block.
@@ -258,32 +225,33 @@ impl Flags {
             _ => self.of_symbols().write(symbols, bits),
         }
     }
+}
 
-    /// Prints each outcome as soon as it is known.
-    pub fn print(
-        &self,
-        outcomes: impl Iterator<Item = Answer>,
-        out: &mut dyn Write,
-    ) -> Result<(), Failure> {
-        let mut first = true;
-        for mut outcome in outcomes {
-            if self.medium.json {
-                for (key, value) in outcome.working.into_iter().flat_map(Report::into_working) {
-                    outcome.json[key] = value;
-                }
-                write!(out, "{}\n  {}", if first { "[" } else { "," }, outcome.json)?;
-            } else if let Some(working) = outcome.working {
-                write!(out, "{}", if first { "" } else { "\n\n" })?;
-                working.print_as(self.medium, out)?;
-            } else {
-                writeln!(out, "{}", outcome.line)?;
-            }
-            first = false;
+/// The warnings about the spelling of words that are still to be given, each once.
+pub struct Doubts {
+    gaps: bool,
+    powers: bool,
+}
+
+impl Doubts {
+    /// Warns if a word has an empty cell, or is hex but may be meant as powers.
+    pub fn raise(&mut self, text: &str) {
+        if self.gaps && tokens::has_gap(text) {
+            self.gaps = false;
+            warning::print([OptionError::new(
+                None,
+                format!("an empty cell of `{}` was passed over", excerpt(text)),
+                "remove it, or write ? for an erasure",
+            )]);
         }
-        if self.medium.json {
-            writeln!(out, "{}", if first { "[]" } else { "\n]" })?;
+        if self.powers && powers::are_possible(text) {
+            self.powers = false;
+            warning::print([OptionError::new(
+                None,
+                format!("`{}` was read as hex, in which `a` is ten", excerpt(text)),
+                "give --format powers if it is alpha, or else --format hex",
+            )]);
         }
-        Ok(())
     }
 }
 
@@ -300,6 +268,13 @@ pub fn erased(symbols: &[Option<u16>], listed: &[usize], noun: &str) -> Result<V
             "the erasure {index} is past the end\nhelp: the {noun} are numbered from 0 to {}",
             symbols.len() - 1
         ));
+    }
+    if listed.is_empty()
+        && symbols
+            .iter()
+            .fold(true, |all, symbol| all & symbol.is_some())
+    {
+        return Ok(Vec::new());
     }
     let is_erased = |i: &usize| symbols[*i].is_none() || listed.contains(i);
     Ok((0..symbols.len()).filter(is_erased).collect())

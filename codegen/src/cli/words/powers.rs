@@ -41,12 +41,16 @@ fn items(text: &str) -> Vec<String> {
 
 /// Whether a word can only be meant as powers.
 pub fn are_evident(text: &str) -> bool {
-    text.to_lowercase().contains("alpha")
-        || text.contains(|c| "^*α".contains(c) || SUPERSCRIPTS.contains(c))
+    !tokens::is_plain(text)
+        && (text.to_lowercase().contains("alpha")
+            || text.contains(|c| "^*α".contains(c) || SUPERSCRIPTS.contains(c)))
 }
 
 /// Whether a word is as good in hex as in powers, and has another meaning there.
 pub fn are_possible(text: &str) -> bool {
+    if text.bytes().any(|byte| matches!(byte, b'2'..=b'9')) {
+        return false;
+    }
     let items = tokens::split(text);
     let is_power = |item: &String| matches!(item.trim_matches('?'), "" | "0" | "1" | "a");
     items.iter().all(is_power) && items.iter().any(|item| item == "a")

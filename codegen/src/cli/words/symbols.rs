@@ -19,6 +19,12 @@ impl Format {
 
     /// Reads symbols of `bits` bits, set apart or, at a fixed width, run together. One written with `?` is erased.
     pub fn read(self, text: &str, bits: usize) -> Result<Vec<Option<u16>>, String> {
+        if let Some(symbols) = (self == Self::Hex)
+            .then(|| read_plain(text, bits))
+            .flatten()
+        {
+            return Ok(symbols);
+        }
         if let Some(counted) = logs::counted_bits(text) {
             return match counted? {
                 all if all.len().is_multiple_of(bits) => Self::Bits.read(&all, bits),
@@ -77,7 +83,7 @@ impl Format {
     /// `0a1b`, `10 27` or `00001010 00011011`.
     pub fn write(self, symbols: &[u16], bits: usize) -> String {
         match self {
-            Self::Hex => spaced(symbols, bits).replace(' ', ""),
+            Self::Hex => write_plain(symbols, bits),
             Self::Decimal => join(symbols, " "),
             Self::Bits => join(
                 symbols.iter().map(|symbol| format!("{symbol:0bits$b}")),
@@ -85,6 +91,47 @@ impl Format {
             ),
         }
     }
+}
+
+/// The symbols of a text that has nothing but their full hex digits and spaces, which is most of a stream.
+fn read_plain(text: &str, bits: usize) -> Option<Vec<Option<u16>>> {
+    tokens::is_plain(text).then_some(())?;
+    let nibble = |digit: u8| u16::from((digit & 15) + 9 * (digit >> 6));
+    let (mut symbols, mut all) = (Vec::with_capacity(text.len() / 2), 0);
+    let mut read = |digits: &[u8]| {
+        let symbol = digits
+            .iter()
+            .fold(0, |high, &digit| high << 4 | nibble(digit));
+        all |= symbol;
+        Some(symbol)
+    };
+    for group in text.split(' ').map(str::as_bytes) {
+        group.len().is_multiple_of(digits(bits)).then_some(())?;
+        match digits(bits) {
+            2 => symbols.extend(group.as_chunks::<2>().0.iter().map(|digits| read(digits))),
+            _ => symbols.extend(group.as_chunks::<4>().0.iter().map(|digits| read(digits))),
+        }
+    }
+    (u32::from(all) >> bits == 0).then_some(symbols)
+}
+
+fn write_plain(symbols: &[u16], bits: usize) -> String {
+    let digit = |nibble: u16| nibble as u8 % 16 + if nibble % 16 < 10 { b'0' } else { b'a' - 10 };
+    let text = match digits(bits) {
+        2 => Vec::from_iter(
+            symbols
+                .iter()
+                .map(|&symbol| [digit(symbol >> 4), digit(symbol)]),
+        )
+        .into_flattened(),
+        _ => Vec::from_iter(
+            symbols
+                .iter()
+                .map(|symbol| [12, 8, 4, 0].map(|by| digit(symbol >> by))),
+        )
+        .into_flattened(),
+    };
+    String::from_utf8(text).expect("digits are ASCII")
 }
 
 /// The hex digits of a symbol of `bits` bits.

@@ -26,6 +26,14 @@ pub fn split(text: &str) -> Vec<String> {
     spaced.split_whitespace().map(String::from).collect()
 }
 
+/// Whether a text is nothing but hex digits and spaces, as a program writes it.
+pub fn is_plain(text: &str) -> bool {
+    let is_digit =
+        |byte: u8| (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6);
+    text.bytes()
+        .fold(true, |all, byte| all & (is_digit(byte) | (byte == b' ')))
+}
+
 /// Whether a line has more words of prose than numbers, as a title or the head of a table has.
 pub fn is_prose(line: &str) -> bool {
     let words = || line.split(|c: char| !c.is_alphanumeric());
@@ -40,6 +48,9 @@ pub fn is_prose(line: &str) -> bool {
 
 /// Whether a row of a table lacks a cell before its last.
 pub fn has_gap(line: &str) -> bool {
+    if memchr::memchr2(b',', b';', line.as_bytes()).is_none() {
+        return false;
+    }
     let cells = line.split([',', ';']).map(str::trim);
     cells
         .rev()

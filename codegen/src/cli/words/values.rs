@@ -2,9 +2,22 @@
 
 use crate::options::excerpt;
 
-use super::lines::Line;
-use super::notation::count;
-use crate::cli::Failure;
+/// Soft values that are not text.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Raw {
+    F32,
+    I8,
+}
+
+impl Raw {
+    /// The bytes of one.
+    pub fn width(self) -> usize {
+        match self {
+            Self::F32 => 4,
+            Self::I8 => 1,
+        }
+    }
+}
 
 /// What the largest of a word's fractions becomes, and the least that their median may.
 const LARGEST: f64 = 127.0;
@@ -69,16 +82,20 @@ pub fn read(items: &[String], scale: Option<f64>) -> Result<Vec<i8>, String> {
         }
         (None, Some(_)) => fitting_scale(&values),
     };
+    Ok(scaled(&values, scale))
+}
+
+fn scaled(values: &[f64], scale: f64) -> Vec<i8> {
     // Only a zero is an erasure.
     let size = |value: f64| {
         (value.abs() * scale)
             .round()
             .clamp(f64::from(value != 0.0), LARGEST)
     };
-    Ok(values
+    values
         .iter()
         .map(|&value| size(value).copysign(value) as i8)
-        .collect())
+        .collect()
 }
 
 fn fitting_scale(values: &[f64]) -> f64 {
@@ -97,51 +114,25 @@ fn fitting_scale(values: &[f64]) -> f64 {
     sizes.last().map_or(1.0, scale)
 }
 
-/// Joins a column of values, one a line, into words of `n`. Other lines stay as they are: those among which one is a word,
-/// and without `soft` those that have no sign.
-pub fn from_column(
-    mut lines: Vec<Line>,
-    n: usize,
-    soft: bool,
-    is_word: impl Fn(&str) -> bool,
-) -> Result<Vec<Line>, Failure> {
-    let value = |(_, text): &Line| {
-        let text = text.trim_matches(|c: char| c.is_whitespace() || "[],;\"".contains(c));
-        let text = text.replace('\u{2212}', "-").replacen(',', ".", 1);
-        (text == "?" || text.parse::<f64>().is_ok()).then_some(text)
-    };
-    let headings = lines
-        .iter()
-        .take_while(|line| value(line).is_none())
-        .count();
-    let column = &lines[headings..];
-    let is_signed = || {
-        column
+/// The values of a word that came as raw numbers. Only bytes stand as they are, unless there is a `scale`.
+pub fn read_raw(bytes: &[u8], raw: Raw, scale: Option<f64>) -> Result<Vec<i8>, String> {
+    let values: Vec<f64> = match (raw, scale) {
+        (Raw::I8, None) => return Ok(bytes.iter().map(|byte| byte.cast_signed()).collect()),
+        (Raw::I8, _) => bytes.iter().map(|byte| byte.cast_signed().into()).collect(),
+        (Raw::F32, _) => bytes
+            .as_chunks()
+            .0
             .iter()
-            .filter_map(value)
-            .any(|text| text.starts_with('-'))
+            .map(|&bytes| f32::from_le_bytes(bytes).into())
+            .collect(),
     };
-    // A line that is no value is then refused with its word.
-    let is_column = 2 * column.iter().filter_map(value).count() > column.len().max(2);
-    if !is_column || !soft && !is_signed() || column.iter().any(|(_, text)| is_word(text)) {
-        return Ok(lines);
+    match values.iter().position(|value| value.is_nan()) {
+        Some(at) => Err(format!(
+            "its value {at} is not a number\nhelp: check that the input is little-endian f32, and write an erasure as 0"
+        )),
+        None => Ok(scaled(
+            &values,
+            scale.unwrap_or_else(|| fitting_scale(&values)),
+        )),
     }
-    if !column.len().is_multiple_of(n) {
-        return Err(Failure::input(
-            format!(
-                "a codeword has {n} bits, and the column of {} ends inside one",
-                count(column.len(), "soft value")
-            ),
-            "write one for each bit, with 0 for an erasure",
-        ));
-    }
-    let word = |rows: &[Line]| {
-        let texts = rows
-            .iter()
-            .map(|row| value(row).unwrap_or_else(|| row.1.clone()));
-        (rows[0].0, texts.collect::<Vec<_>>().join("; "))
-    };
-    let words: Vec<Line> = column.chunks(n).map(word).collect();
-    lines.splice(headings.., words);
-    Ok(lines)
 }

@@ -11,7 +11,9 @@ pub use spans::Span;
 use super::{BinaryCode, ReedSolomonCode};
 use crate::algebra::Poly;
 use crate::options::limits::MAX_PACKET_LEN;
-use crate::options::{Blocks, Key, Layout, Mask, OptionError, Options, PayloadOrder, Size, Source};
+use crate::options::{
+    BitOrder, Blocks, Key, Layout, Mask, OptionError, Options, PayloadOrder, Size, Source,
+};
 use segments::Arranged;
 
 /// A validated packet. A binary code's symbol is a bit.
@@ -186,13 +188,46 @@ impl Packet {
         self.widths[0] >> self.widths[0].trailing_zeros().min(3)
     }
 
+    /// Whether there is a packet that is `missing` bytes short.
+    fn may_lack(&self, missing: usize) -> bool {
+        let fits = || missing < self.payload_len && missing.is_multiple_of(self.granule());
+        missing == 0 || self.any_length && fits()
+    }
+
+    /// The bytes of packets for so many of payload, if that fits.
+    #[inline]
+    pub fn len_with(&self, payload_len: usize) -> Option<usize> {
+        self.convert(payload_len, self.payload_len, self.len)
+    }
+
+    /// The bytes of payload in so many of packets, if that fits.
+    #[inline]
+    pub fn payload_in(&self, len: usize) -> Option<usize> {
+        self.convert(len, self.len, self.payload_len)
+    }
+
+    /// A short packet lacks as many bytes as its payload does.
+    #[inline]
+    fn convert(&self, len: usize, from: usize, to: usize) -> Option<usize> {
+        if len == from {
+            return Some(to);
+        }
+        let missing = (from - len % from) % from;
+        self.may_lack(missing).then_some(())?;
+        Some(len.div_ceil(from).checked_mul(to)? - missing)
+    }
+
+    /// The bits that pad the last byte of a packet's payload.
+    pub fn padding(&self, order: BitOrder) -> u8 {
+        order.turn(!(0xff << (self.data_bits().wrapping_neg() % 8)))
+    }
+
     /// The symbols of data in each block of a packet that is `missing` bytes short, if there is one.
     pub fn lengths_without(&self, missing: usize) -> Option<Vec<usize>> {
         if missing == 0 {
             return Some(self.lengths.clone());
         }
-        let fits = missing < self.payload_len && missing.is_multiple_of(self.granule());
-        (self.any_length && fits).then(|| {
+        self.may_lack(missing).then(|| {
             let (total, count) = (
                 (self.data_bits() - 8 * missing) / self.widths[0],
                 self.lengths.len(),

@@ -24,8 +24,8 @@ records!(
 
 /// What each column, and then each bit of a row's number, adds to the checks.
 pub struct Terms {
-    terms: Vec<Poly>,
-    from_end: bool,
+    pub terms: Vec<Poly>,
+    pub from_end: bool,
 }
 
 /// The terms of a long matrix code whose checks are parities of rows and columns.

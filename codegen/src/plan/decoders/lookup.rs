@@ -116,7 +116,7 @@ impl Planner {
 }
 
 /// Every pattern of 1 to `most` errors. Each grows from a lighter one.
-fn patterns(columns: &[u64], most: usize) -> Vec<Pattern> {
+pub fn patterns(columns: &[u64], most: usize) -> Vec<Pattern> {
     let mut patterns: Vec<Pattern> = columns.iter().copied().zip(0..=u16::MAX).collect();
     let mut lighter = 0..patterns.len();
     for _ in 1..most {

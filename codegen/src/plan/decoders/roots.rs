@@ -70,11 +70,11 @@ pub struct Costs {
 }
 
 impl Costs {
-    fn chien(&self, degree: usize) -> usize {
+    pub(crate) fn chien(&self, degree: usize) -> usize {
         3 * self.len * (degree + 2) / 2
     }
 
-    fn trace(&self, degree: usize) -> usize {
+    pub(crate) fn trace(&self, degree: usize) -> usize {
         3 * degree * (degree * (self.m / 2 + 4) + 3 * self.m) + 100 * degree
     }
 
@@ -154,7 +154,7 @@ impl Planner {
             // From degree 3, one product a term beats even the closed forms.
             search.search = (terms >= 3).then(|| self.search(roots, len, terms));
         } else if self.vector {
-            search.sieve = self.sieve(roots, [len, top], scalar);
+            search.sieve = self.sieve(roots, [len, top], 1..=6, scalar);
         }
     }
 }

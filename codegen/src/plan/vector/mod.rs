@@ -2,6 +2,7 @@
 
 pub mod fold;
 pub mod gather;
+pub mod kit;
 mod maps;
 pub mod products;
 pub mod search;

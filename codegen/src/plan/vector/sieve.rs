@@ -1,6 +1,8 @@
 //! The sieve for a locator's roots over a field of more than 8 bits. The runtime's `vector::native::sieve`
 //! has the method, and `vector::tables` the layout.
 
+use std::ops::RangeInclusive;
+
 use super::maps::table;
 use crate::algebra::{Field, gcd, inverse_mod};
 use crate::code::Roots;
@@ -52,14 +54,15 @@ impl Pass {
 }
 
 impl Planner {
-    /// The sieve for degrees up to `top`, if it ever takes fewer cycles than `scalar`.
+    /// The sieve for degrees up to `top`, if it ever takes fewer cycles than `scalar`. It sifts up to 6 `vectors` at once.
     pub(in crate::plan) fn sieve(
         &mut self,
         roots: &Roots,
         [len, top]: [usize; 2],
+        vectors: RangeInclusive<usize>,
         scalar: impl Fn(usize) -> usize,
     ) -> Option<Sieve> {
-        let passes = (1..=6).flat_map(|vectors| {
+        let passes = vectors.flat_map(|vectors| {
             (4..=12).map(move |planes| Pass {
                 len,
                 vectors,

@@ -30,7 +30,7 @@ pub struct Tally {
 
 impl Tally {
     /// Sorts the samples by `fits`. At most a quarter may fail it.
-    pub fn new(samples: &Samples, fits: impl Fn(&Poly) -> bool) -> Option<Self> {
+    pub fn new(samples: &Samples, mut fits: impl FnMut(&Poly) -> bool) -> Option<Self> {
         let (mut intact, mut corrupt) = (Vec::new(), Vec::new());
         let mut misses = 0;
         for (line, word) in &samples.words {

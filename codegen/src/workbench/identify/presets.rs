@@ -4,8 +4,9 @@ use super::evidence::{ENOUGH_SAMPLES, Tally, union, varying};
 use super::reed_solomon::Arrangement;
 use super::{Answer, Format, Reading, Samples, Spelling, binary, reed_solomon};
 use crate::algebra::Poly;
-use crate::analysis::{BlockOutcome, Codec};
+use crate::analysis::Codec;
 use crate::code::{BinaryCode, Code, Packet, ReedSolomonCode, pack_bits, unpack_bits};
+use crate::engine::Engine;
 use crate::options::{BitOrder, Key, Options, Preset};
 
 /// The most bits that stand beside a binary word, as when it is kept in a wider integer.
@@ -82,26 +83,22 @@ fn try_preset(preset: &Preset, samples: &Samples, n: Option<usize>) -> Option<Ve
 
 fn as_packets(options: Options, packet: &Packet, samples: &Samples) -> Trial {
     let codec = Codec::new(&options).ok()?;
-    let packets = codec.packets()?;
+    let mut engine = Engine::new(&codec);
     let mut tally = Tally::new(samples, |word| {
-        let outcomes = packets.repair(&mut pack_bits(word, samples.width, BitOrder::Msb), &[]);
-        let clean = |outcome: &BlockOutcome| {
-            matches!(outcome, BlockOutcome::Corrected(0) | BlockOutcome::Blank(0))
-        };
-        outcomes.is_ok_and(|all| all.iter().all(clean) && all.contains(&BlockOutcome::Corrected(0)))
+        let tally = engine.tally(
+            &mut pack_bits(word, samples.width, BitOrder::Msb),
+            &mut Vec::new(),
+        );
+        tally.is_ok_and(|tally| tally.errors + tally.failed == 0 && tally.clean > 0)
     })?;
     // What stands in the skipped bits is no evidence.
     for word in &mut tally.intact {
         let mut payload = vec![0; packet.payload_len];
-        packets
+        engine
             .extract(&pack_bits(word, samples.width, BitOrder::Msb), &mut payload)
             .ok()?;
         *word = unpack_bits(&payload, 8 * payload.len(), BitOrder::Msb);
     }
-    let symbol_bits = match &codec.code {
-        Code::Binary(_) => 1,
-        Code::ReedSolomon(code) => code.roots.field.m(),
-    };
     let answer = Answer {
         n: codec.code.n(),
         k: codec.code.k(),
@@ -109,7 +106,7 @@ fn as_packets(options: Options, packet: &Packet, samples: &Samples) -> Trial {
         spellings: vec![Spelling::of_symbols(&options, samples)],
         options,
         corrupt: tally.corrupt.clone(),
-        checks: packet.lengths.len() * packet.parity * symbol_bits,
+        checks: packet.lengths.len() * packet.parity * codec.code.symbol_bits(),
         oddity: 1,
         ..Answer::default()
     };

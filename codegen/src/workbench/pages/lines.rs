@@ -6,8 +6,8 @@
 use super::sample::bit;
 use super::{Found, Sample, Trial, zeros};
 use crate::algebra::Poly;
+use crate::engine::Engine;
 use crate::options::{Key, RawOptions, Size, Value};
-use crate::workbench::engine::PacketEngine;
 use crate::workbench::identify::choices;
 
 /// The bytes of the sectors that are tried.
@@ -57,9 +57,9 @@ pub fn find(sample: &Sample, data: usize) -> Option<Found> {
         .into_iter()
         .find_map(|grid| Some((grid, grid.tried(sample, &stored, sample)?)))?;
     // Errors may have hidden a check, which shows once they are gone.
-    let (mut packets, mut repaired) = (PacketEngine::new(&rough.codec)?, Sample::new(sample.len));
+    let (mut engine, mut repaired) = (Engine::new(&rough.codec), Sample::new(sample.len));
     for mut page in sample.pages.iter().cloned() {
-        packets.repair(&mut page, &mut Vec::new()).ok()?;
+        engine.repair_each(&mut page, &[], |_, _| ()).ok()?;
         repaired.offer(&page);
     }
     let (raw, trial) = grid.tried(&repaired, &series(&repaired), sample)?;

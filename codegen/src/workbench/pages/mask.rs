@@ -3,28 +3,29 @@
 use std::collections::HashMap;
 
 use super::trial::evidence;
+use super::word::Words;
 use crate::algebra::Poly;
 use crate::analysis::Codec;
-use crate::code::Code;
-use crate::options::{Mask, Options};
-use crate::workbench::engine::{self, Coder};
+use crate::code::{Code, pack_bits, unpack_bits};
+use crate::engine;
+use crate::options::{BitOrder, Mask, Options};
 
 /// The words that are tried as the valid one from which the others differ by a codeword.
 const TRIED: usize = 16;
 
 /// The mask of `words` with `len` bits of data.
-pub fn find(coder: &mut Coder, codec: &Codec, len: usize, words: &[Vec<u64>]) -> Poly {
-    let (parity, (start, limbs)) = (codec.code.n() - codec.code.k(), coder.shape(len));
-    let ones = |bits| engine::from_poly(&Poly::all_ones(bits), start + len + parity);
-    let usual = [vec![0; limbs], ones(len + parity), ones(parity)];
-    let is_written = |word: &&Vec<u64>| !engine::is_within(word, &usual[1], 2 * codec.t);
-    let words: Vec<&Vec<u64>> = words.iter().filter(is_written).collect();
+pub fn find(coder: &mut Words, codec: &Codec, len: usize, words: &[Vec<u8>]) -> Poly {
+    let (parity, (start, bytes)) = (coder.parity, coder.shape(len));
+    let ones = |bits| pack_bits(&Poly::all_ones(bits), start + len + parity, BitOrder::Msb);
+    let usual = [vec![0; bytes], ones(len + parity), ones(parity)];
+    let is_written = |word: &&Vec<u8>| !engine::differ_within(word, &usual[1], 2 * codec.t);
+    let words: Vec<&Vec<u8>> = words.iter().filter(is_written).collect();
 
-    let mut errors_beside = |valid: &[u64]| -> Vec<Vec<usize>> {
-        let errors = |word: &&Vec<u64>| {
+    let mut errors_beside = |valid: &[u8]| -> Vec<Vec<usize>> {
+        let errors = |word: &&Vec<u8>| {
             let mut sum = valid.to_vec();
             engine::add(&mut sum, word);
-            coder.errors(&sum).map(<[usize]>::to_vec)
+            coder.errors(&sum).map(Vec::from_iter)
         };
         words.iter().filter_map(errors).collect()
     };
@@ -36,17 +37,19 @@ pub fn find(coder: &mut Coder, codec: &Codec, len: usize, words: &[Vec<u64>]) ->
         let mut counts = HashMap::new();
         (found.iter().flatten()).for_each(|&bit| *counts.entry(bit).or_insert(0) += 1);
         counts.retain(|_, count| 2 * *count > found.len());
-        counts.keys().for_each(|&bit| engine::flip(&mut valid, bit));
+        counts
+            .keys()
+            .for_each(|&bit| engine::flip(&mut valid, bit, BitOrder::Msb));
         let weigh = |errors: &Vec<usize>| evidence(parity, len + parity, errors.len());
         let score = errors_beside(&valid).iter().map(weigh).sum();
         if score > top {
             (best, top) = (valid, score);
         }
     }
-    let mut codeword = best.clone();
-    coder.complete(&mut codeword);
-    engine::add(&mut codeword, &best);
-    engine::to_poly(&codeword, start + len + parity)
+    let Code::Binary(code) = &codec.code else {
+        unreachable!("a page's BCH code is binary")
+    };
+    code.syndrome(&unpack_bits(&best, start + len + parity, BitOrder::Msb))
 }
 
 /// Gives `options` the masks of two lengths of data, the first of which is k.

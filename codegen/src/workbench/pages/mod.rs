@@ -16,6 +16,7 @@ mod sample;
 mod search;
 mod sectors;
 mod trial;
+mod word;
 mod worn;
 mod zeros;
 mod zones;

@@ -1,8 +1,8 @@
 //! The pages that are taken from a dump.
 
 use crate::algebra::gcd;
+use crate::engine::differ_within;
 use crate::options::BitOrder;
-use crate::workbench::engine::{is_within, load, store};
 
 /// The different pages that are wanted.
 const ENOUGH: usize = 128;
@@ -19,8 +19,8 @@ pub struct Sample {
     pub offered: usize,
     /// How many of those were erased.
     pub blank: usize,
-    /// For each page kept, its bits and those of a few that differ from it by no more than errors.
-    copies: Vec<Vec<Vec<u64>>>,
+    /// For each page kept, itself and a few that differ from it by no more than errors.
+    copies: Vec<Vec<Vec<u8>>>,
 }
 
 /// The sample in one bit order, with the first bit of each byte highest.
@@ -72,24 +72,21 @@ impl Sample {
             self.blank += 1;
             return;
         }
-        let mut bits = Vec::new();
-        load(page, BitOrder::Msb, &mut bits);
         let mut all = self.copies.iter_mut();
-        match all.find(|copies| is_within(&copies[0], &bits, errors)) {
-            Some(copies) if copies.len() < COPIES => copies.push(bits),
+        match all.find(|copies| differ_within(&copies[0], page, errors)) {
+            Some(copies) if copies.len() < COPIES => copies.push(page.to_vec()),
             Some(_) => {}
             None => {
                 self.pages.push(page.to_vec());
-                self.copies.push(vec![bits]);
+                self.copies.push(vec![page.to_vec()]);
             }
         }
     }
 
     /// The sample of pages that have the bytes at these `offsets`.
     pub(super) fn rearranged(&self, offsets: &[usize]) -> Self {
-        let (mut sample, mut page) = (Self::new(offsets.len()), vec![0; self.len]);
-        for bits in self.copies.iter().flatten() {
-            store(&mut bits.clone(), BitOrder::Msb, &mut page);
+        let mut sample = Self::new(offsets.len());
+        for page in self.copies.iter().flatten() {
             sample.offer(&offsets.iter().map(|&at| page[at]).collect::<Vec<_>>());
         }
         sample
@@ -107,7 +104,7 @@ impl Sample {
         let vote = |bit: usize| {
             let set = copies
                 .iter()
-                .filter(|bits| bits[bit / 64] << (bit % 64) >> 63 == 1);
+                .filter(|page| page[bit / 8] << (bit % 8) >> 7 == 1);
             u8::from(2 * set.count() > copies.len())
         };
         let byte = |at: usize| (8 * at..8 * at + 8).fold(0, |byte, bit| byte << 1 | vote(bit));

@@ -5,12 +5,13 @@ use std::collections::HashMap;
 use super::arrangement::Arrangement;
 use super::sample::View;
 use super::trial::evidence;
+use super::word::Words;
 use super::{BUDGET, Clue, Word, mask};
 use crate::algebra::Poly;
 use crate::analysis::Codec;
 use crate::code::Code;
+use crate::engine::{self, Route};
 use crate::options::{BitOrder, Blocks, Family, Options};
-use crate::workbench::engine::{self, Coder, Route};
 
 /// The pages on which an arrangement is first tried, and those that rank the survivors.
 const FEW: usize = 12;
@@ -32,7 +33,12 @@ pub fn options(field: u32, t: usize, view: &View, clue: &Clue, steps: &mut u64) 
     let most = ((1 << field.ilog2()) - 1 - parity)
         .min(8 * (clue.cut.sector + clue.cut.page - clue.cut.data));
     options.k = Some(most);
-    let codec = Codec::new(&options).ok()?;
+    // The view has brought the first bit of each byte to the top.
+    let turned = Options {
+        bit_order: BitOrder::Msb,
+        ..options.clone()
+    };
+    let codec = Codec::new(&turned).ok()?;
     let mut judge = Judge::new(&codec, view);
 
     // A sector in the wrong place decodes next to nothing.
@@ -78,7 +84,7 @@ pub fn options(field: u32, t: usize, view: &View, clue: &Clue, steps: &mut u64) 
     let [first, others] = [0..if head > 0 { 1 } else { count }, regular].map(|sectors| {
         let len = lengths[sectors.start];
         let words = sectors.flat_map(|sector| judge.words(&arrangement.word(sector), MANY).0);
-        let words: Vec<Vec<u64>> = words.collect();
+        let words: Vec<Vec<u8>> = words.collect();
         (len, mask::find(&mut judge.coder, &codec, len, &words))
     });
     mask::state(&mut options, first, others)?;
@@ -97,28 +103,23 @@ fn best(ranked: Vec<(f64, Arrangement)>) -> Option<(f64, Arrangement)> {
 
 /// Weighs words by how well they decode, in bits of evidence.
 struct Judge<'a> {
-    coder: Coder<'a>,
+    coder: Words,
     parity: usize,
-    pages: Vec<Vec<u64>>,
+    pages: &'a [Vec<u8>],
     varying: &'a [bool],
     known: HashMap<(Word, usize), f64>,
     steps: u64,
 }
 
 /// A word in some pages, and for each of its bits the place in a page.
-type Gathered = (Vec<Vec<u64>>, Vec<Option<usize>>);
+type Gathered = (Vec<Vec<u8>>, Vec<Option<usize>>);
 
 impl<'a> Judge<'a> {
-    fn new(codec: &'a Codec, view: &'a View) -> Self {
-        let limbs = |page: &Vec<u8>| {
-            let mut limbs = Vec::new();
-            engine::load(page, BitOrder::Msb, &mut limbs);
-            limbs
-        };
+    fn new(codec: &Codec, view: &'a View) -> Self {
         Self {
-            coder: Coder::new(codec, |wire| wire),
+            coder: Words::new(codec),
             parity: codec.code.n() - codec.code.k(),
-            pages: view.pages.iter().map(limbs).collect(),
+            pages: &view.pages,
             varying: &view.varying,
             known: HashMap::new(),
             steps: 0,
@@ -140,9 +141,10 @@ impl<'a> Judge<'a> {
 
     fn words(&self, word: &Word, pages: usize) -> Gathered {
         let bits = word.iter().cloned().flatten();
-        let (start, limbs) = self
+        let (start, bytes) = self
             .coder
             .shape(bits.clone().count().saturating_sub(self.parity));
+        let limbs = (bytes - self.parity.div_ceil(8)).div_ceil(8) + self.parity.div_ceil(64);
         let mut places = vec![None; 64 * limbs + self.parity];
         (places[start..].iter_mut().zip(bits)).for_each(|(place, bit)| *place = Some(bit));
         let (mut route, mut to) = (Route::default(), start);
@@ -150,9 +152,9 @@ impl<'a> Judge<'a> {
             route.push(part.start, to, part.len());
             to += part.len();
         }
-        let gather = |page: &Vec<u64>| {
-            let mut word = vec![0; limbs];
-            route.add(page, &mut word);
+        let gather = |page: &Vec<u8>| {
+            let mut word = vec![0; bytes];
+            route.forth(page, &mut word, BitOrder::Msb);
             word
         };
         (self.pages.iter().take(pages).map(gather).collect(), places)
@@ -167,7 +169,7 @@ impl<'a> Judge<'a> {
         let (words, places) = self.words(word, pages);
         let (zeros, mut ones) = (vec![0; words[0].len()], vec![0; words[0].len()]);
         let stored = (0..places.len()).filter(|&bit| places[bit].is_some());
-        stored.for_each(|bit| engine::flip(&mut ones, bit));
+        stored.for_each(|bit| engine::flip(&mut ones, bit, BitOrder::Msb));
         let pairs = words.iter().zip(words[1..].iter().chain(&words));
         let pairs = pairs.flat_map(|(word, next)| [next, &zeros, &ones].map(|other| (word, other)));
         let total = pairs.map(|(a, b)| self.weigh(a, b, &places)).sum();
@@ -183,16 +185,16 @@ impl<'a> Judge<'a> {
         pairs.map(|(a, b)| self.weigh(a, b, &places)).sum()
     }
 
-    fn weigh(&mut self, a: &[u64], b: &[u64], places: &[Option<usize>]) -> f64 {
+    fn weigh(&mut self, a: &[u8], b: &[u8], places: &[Option<usize>]) -> f64 {
         let mut sum = a.to_vec();
         engine::add(&mut sum[a.len() - b.len()..], b);
         self.steps += (places.len() + self.parity * self.parity / 12) as u64;
         // Leaving out bytes that never change must not seem better for hiding their errors.
-        let charge = |&bit: &usize| Some(usize::from(self.varying[places[bit]?]));
+        let charge = |bit: usize| Some(usize::from(self.varying[places[bit]?]));
         let errors = self
             .coder
             .errors(&sum)
-            .and_then(|errors| errors.iter().map(charge).sum());
+            .and_then(|errors| errors.map(charge).sum());
         errors.map_or(0.0, |errors| evidence(self.parity, places.len(), errors))
     }
 }

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::Sample;
 use crate::analysis::{BlockOutcome, Codec};
 use crate::code::Code;
+use crate::engine::Engine;
 use crate::options::{Options, Preset};
-use crate::workbench::engine::PacketEngine;
 use crate::workbench::identify::choices;
 
 /// Options must fit 2^64 times better than chance, beside the one parity that a mask is made to fit.
@@ -49,15 +49,15 @@ impl Trial {
     pub(super) fn of(options: &Options, sample: &Sample) -> Option<Self> {
         // What is printed must mean the same when it is read again.
         let codec = Codec::new(&options.to_raw().resolve().ok()?).ok()?;
-        let mut packets = PacketEngine::new(&codec)?;
-        let model = packets.model;
+        let (model, mut engine) = (codec.packets()?, Engine::new(&codec));
         let blocks = model.blocks(sample.len).ok()?;
         let (mut counts, mut total, mut parities) = ([0; 4], 0.0, HashSet::new());
         let mut failures = vec![0; blocks.len()];
         let (mut changes, mut wrong_markers) = (vec![0; sample.len], 0);
         for worn in &sample.pages {
             let (mut page, mut outcomes) = (worn.clone(), Vec::new());
-            wrong_markers += packets.repair(&mut page, &mut outcomes).ok()?.wrong_markers;
+            let signs = engine.repair_each(&mut page, &[], |_, outcome| outcomes.push(outcome));
+            wrong_markers += signs.ok()?.wrong_markers;
             for (changes, (before, after)) in changes.iter_mut().zip(worn.iter().zip(&page)) {
                 *changes += usize::from(before != after);
             }

@@ -11,7 +11,7 @@ use super::method::{Method, Minimal};
 use super::sample::View;
 use super::{Clue, Cut, LEAST_PARITY, Word};
 use crate::algebra::{Field, Poly, inverse_mod};
-use crate::workbench::engine::{Arithmetic, Recurrence};
+use crate::engine::{Arithmetic, Recurrence};
 
 /// The odd syndromes that are taken in a search of many fields, and of a few. Two more than a sum's errors are enough.
 const FEW_SYNDROMES: usize = 16;
@@ -294,8 +294,11 @@ impl Roots {
             self.syndromes.push(square);
         }
         let (mut longest, mut run) = (0..0, 0..0);
-        self.field
-            .locator(&self.syndromes, 2, &mut self.recurrence, |step| {
+        self.field.locator(
+            &self.syndromes,
+            [2, self.syndromes.len()],
+            &mut self.recurrence,
+            |step| {
                 run = if run.end == step / 2 {
                     run.start
                 } else {
@@ -304,7 +307,8 @@ impl Roots {
                 if run.len() > longest.len() {
                     longest = run.clone();
                 }
-            });
+            },
+        );
         self.steps += values.len() * (20 + 2 * values.len());
         longest
     }

@@ -10,8 +10,8 @@ use super::{
 };
 use crate::algebra::{Poly, ball_volume};
 use crate::analysis::{Codec, SoftSearch};
-use crate::code::{BinaryCode, Code};
-use crate::workbench::engine::{self, Coder};
+use crate::code::Code;
+use crate::engine::Engine;
 use crate::workbench::random;
 
 /// The soft value of a zero that meets no noise.
@@ -117,17 +117,6 @@ fn receive(word: &Poly, n: usize, deviation: f64, rng: &mut Rng) -> Vec<i8> {
     (0..n).rev().zip(noise).map(value).collect()
 }
 
-/// The codeword that the hard decoder makes of `word`.
-fn nearest(coder: &mut Coder, code: &BinaryCode, word: &Poly) -> Option<Poly> {
-    let (start, _) = coder.shape(code.k);
-    let errors = coder.errors(&engine::from_poly(&(word + &code.mask), start + code.n))?;
-    let mut codeword = word.clone();
-    for bit in errors {
-        codeword.flip(code.n - 1 - bit.checked_sub(start)?);
-    }
-    Some(codeword)
-}
-
 /// Measures the soft decoder, if the code has one, calling `tick` after each word.
 pub fn measure_soft(
     codec: &Codec,
@@ -135,19 +124,19 @@ pub fn measure_soft(
     run: Run,
     mut tick: impl FnMut(),
 ) -> Option<SoftPoint> {
-    let (Code::Binary(code), decoder) = (&codec.code, codec.soft()?) else {
+    let (Code::Binary(code), None) = (&codec.code, codec.burst) else {
         return None;
     };
     let (n, p) = (code.n, flip_rate(codec, ebn0));
-    let (mut rng, mut coder) = (run.rng(p), Coder::new(codec, |wire| wire));
+    let (mut rng, mut engine) = (run.rng(p), Engine::new(codec));
     let (mut counts, mut unavoidable) = (Counts::default(), 0);
     let deviation = deviation(rate(&codec.code), ebn0);
     for _ in 0..run.words {
         let message = random::bits(code.k, &mut rng);
-        let sent = code.encode(&message);
+        let sent = engine.encode_word(&message).ok()?;
         let soft = receive(&sent, n, deviation, &mut rng);
         let signs = Poly::from_exponents((0..n).filter(|power| soft[n - 1 - power] < 0));
-        let found = decoder.decode_by(&soft, |word| nearest(&mut coder, code, word));
+        let found = engine.decode_soft(&soft).ok();
         if let Some(found) = found.as_ref().filter(|found| found.codeword != sent) {
             let size = |power: usize| u32::from(soft[n - 1 - power].unsigned_abs());
             unavoidable += u64::from(found.cost <= (&signs + &sent).ones().map(size).sum());

@@ -1,11 +1,11 @@
-//! One word's way through the encoder, the errors of a channel and the fast decoder.
+//! One word's way through the encoder, the errors of a channel and the decoder.
 
 use fastrand::Rng;
 
+use crate::algebra::Poly;
 use crate::analysis::Codec;
-use crate::code::Code;
-use crate::workbench::counting::symbol_bits;
-use crate::workbench::engine::{self, Coder};
+use crate::code::{BinaryCode, Code};
+use crate::engine::Engine;
 use crate::workbench::random;
 
 /// What the decoder made of one word.
@@ -16,69 +16,73 @@ pub struct Reception {
 
 pub struct Link<'a> {
     code: &'a Code,
-    coder: Coder<'a>,
-    sent: Vec<u64>,
-    word: Vec<u64>,
+    engine: Engine,
 }
 
 impl<'a> Link<'a> {
     pub fn new(codec: &'a Codec) -> Self {
         Self {
             code: &codec.code,
-            coder: Coder::new(codec, |wire| wire),
-            sent: Vec::new(),
-            word: Vec::new(),
+            engine: Engine::new(codec),
         }
     }
 
     /// Sends a random codeword, of which the bits at `errors` flip. No error lies in its first `unused` symbols.
     pub fn send(&mut self, errors: &[usize], unused: usize, rng: &mut Rng) -> Reception {
-        let (lane, m) = (self.coder.lane(), symbol_bits(self.code));
-        let (start, _) = self.coder.shape(self.code.k());
-        self.encode(rng);
-        self.word.clone_from(&self.sent);
-        for &at in errors {
-            engine::flip(&mut self.word, start + (at / m + 1) * lane - m + at % m);
-        }
-        let found = self.coder.errors(&self.word);
-        let found = found.filter(|found| found.iter().all(|&bit| bit >= start + unused * lane));
-        for &bit in found.unwrap_or_default() {
-            engine::flip(&mut self.word, bit);
-        }
-        engine::add(&mut self.word, &self.sent);
-        let wrong_bits = match self.code {
-            Code::Binary(code) if !code.is_systematic() => {
-                let left = engine::to_poly(&self.word, start + code.n);
-                code.message_of(&left).weight()
-            }
-            code => engine::ones(&self.word[..(code.k() * lane).div_ceil(64)]).count(),
-        };
-        Reception {
-            accepted: found.is_some(),
-            wrong_bits,
+        match self.code {
+            Code::Binary(code) => self.send_bits(code, errors, unused, rng),
+            Code::ReedSolomon(_) => self.send_symbols(errors, unused, rng),
         }
     }
 
-    fn encode(&mut self, rng: &mut Rng) {
-        let (n, k) = (self.code.n(), self.code.k());
-        let (start, limbs) = self.coder.shape(k);
-        self.sent.clear();
-        match self.code {
-            Code::Binary(code) if !code.is_systematic() => {
-                let word = code.codeword(&random::bits(k, rng));
-                self.sent = engine::from_poly(&word, start + n);
-                return;
-            }
-            Code::Binary(_) => {
-                self.sent = engine::from_poly(&random::bits(k, rng), start + k);
-                self.sent.resize(limbs, 0);
-            }
-            Code::ReedSolomon(code) => {
-                let message = random::symbols(k, code.roots.field.m(), rng);
-                self.sent.resize(limbs, 0);
-                engine::put(&mut self.sent, start, self.coder.lane(), message);
-            }
+    fn send_bits(
+        &mut self,
+        code: &BinaryCode,
+        errors: &[usize],
+        unused: usize,
+        rng: &mut Rng,
+    ) -> Reception {
+        let mut word = self
+            .engine
+            .encode_word(&random::bits(code.k, rng))
+            .expect("the code is binary");
+        let mut wrong = Poly::from_exponents(errors.iter().map(|at| code.n - 1 - at));
+        word += &wrong;
+        let found = self
+            .engine
+            .errors_in(&word)
+            .ok()
+            .filter(|found| found.bit_len() <= code.n - unused);
+        found.iter().for_each(|found| wrong += found);
+        Reception {
+            accepted: found.is_some(),
+            wrong_bits: if wrong.is_zero() {
+                0
+            } else {
+                code.message_of(&wrong).weight()
+            },
         }
-        self.coder.complete(&mut self.sent);
+    }
+
+    fn send_symbols(&mut self, errors: &[usize], unused: usize, rng: &mut Rng) -> Reception {
+        let (k, m) = (self.code.k(), self.code.symbol_bits());
+        let sent = &random::symbols(k, m, rng)[unused..];
+        let mut word = sent.to_vec();
+        word.resize(self.code.n() - unused, 0);
+        self.engine
+            .parity(sent, &mut word[sent.len()..])
+            .expect("the data fits");
+        errors
+            .iter()
+            .for_each(|at| word[at / m - unused] ^= 1 << (m - 1 - at % m));
+        let (data, parity) = word.split_at_mut(sent.len());
+        Reception {
+            accepted: self.engine.correct(data, parity, &[]).is_ok(),
+            wrong_bits: data
+                .iter()
+                .zip(sent)
+                .map(|(a, b)| (a ^ b).count_ones() as usize)
+                .sum(),
+        }
     }
 }

@@ -19,7 +19,6 @@ pub use undetected::Undetected;
 pub use waterfall::{Curve, Level, MOST_CODES, waterfall};
 pub use wire::Wire;
 
-use super::counting::symbol_bits;
 use crate::analysis::{Codec, ErrorSearch};
 use crate::code::Code;
 use link::{Link, Reception};
@@ -87,11 +86,11 @@ impl Counts {
 }
 
 fn message_bits(codec: &Codec) -> usize {
-    codec.code.k() * symbol_bits(&codec.code)
+    codec.code.k() * codec.code.symbol_bits()
 }
 
 fn promise(codec: &Codec) -> Promise {
-    let (t, symbol_bits) = (codec.t, symbol_bits(&codec.code));
+    let (t, symbol_bits) = (codec.t, codec.code.symbol_bits());
     codec
         .burst
         .map_or(Promise::Scattered { t, symbol_bits }, Promise::Burst)
@@ -99,7 +98,7 @@ fn promise(codec: &Codec) -> Promise {
 
 /// The bits of one word on the channel.
 fn word_bits(codec: &Codec) -> usize {
-    codec.code.n() * symbol_bits(&codec.code)
+    codec.code.n() * codec.code.symbol_bits()
 }
 
 /// The exact chance that a word is not decoded to the one sent.
@@ -157,7 +156,7 @@ pub fn measure(
     }
     let unused = courses.iter().map(|course| course.unused).sum::<usize>() / courses.len();
     counts.point(
-        message_bits(codec) - unused * symbol_bits(&codec.code),
+        message_bits(codec) - unused * codec.code.symbol_bits(),
         p,
         run,
     )

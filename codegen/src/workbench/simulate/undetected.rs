@@ -5,7 +5,7 @@
 use super::{Channel, Promise, promise, word_bits};
 use crate::analysis::{Codec, algebraic};
 use crate::code::Code;
-use crate::workbench::counting::{symbol_bits, weight_distribution};
+use crate::workbench::counting::weight_distribution;
 use crate::workbench::size;
 
 /// The most bits in the dimension of a code or its dual, and the longest code, whose weights are counted.
@@ -30,7 +30,7 @@ impl Undetected {
     /// `None` if the code is too large.
     pub fn new(codec: &Codec, has_memory: bool) -> Option<Self> {
         let (n, k, promise) = (codec.code.n(), codec.code.k(), promise(codec));
-        let bits = (n - k) * symbol_bits(&codec.code);
+        let bits = (n - k) * codec.code.symbol_bits();
         if matches!(promise, Promise::Scattered { symbol_bits: 1, .. }) && !has_memory {
             let counts = (n <= MAX_N && k.min(bits) <= MAX_DIMENSION)
                 .then(|| weight_distribution(&codec.code))?

@@ -1,7 +1,6 @@
 //! Where the bits of each word lie on the channel: together, or as a packet's layout spreads them.
 
 use crate::analysis::Codec;
-use crate::workbench::counting::symbol_bits;
 
 /// The words of a packet, or one word alone.
 pub struct Wire(pub Vec<Course>);
@@ -18,7 +17,7 @@ pub struct Course {
 impl Wire {
     /// Each word by itself.
     pub fn plain(codec: &Codec) -> Self {
-        let bits = (0..codec.code.n() * symbol_bits(&codec.code)).map(|bit| (bit, bit));
+        let bits = (0..codec.code.n() * codec.code.symbol_bits()).map(|bit| (bit, bit));
         Self(vec![Course {
             bits: bits.collect(),
             unused: 0,
@@ -27,7 +26,7 @@ impl Wire {
 
     /// The blocks of the code's packet, if it has one. One stands for all if they all lie alike.
     pub fn of_packet(codec: &Codec) -> Option<Self> {
-        let (model, m) = (codec.packets()?, symbol_bits(&codec.code));
+        let (model, m) = (codec.packets()?, codec.code.symbol_bits());
         let [data, parity] = model.packet.widths;
         let mut courses = Vec::new();
         for block in model.blocks(model.packet.len).ok()? {

@@ -6,12 +6,11 @@
 use std::ops::Range;
 
 use super::Arithmetic;
+use super::closed_form::{CLOSED, ClosedForms};
 
-#[derive(Clone)]
+/// The room that the method works in.
+#[derive(Clone, Default)]
 pub struct Splitter {
-    m: usize,
-    /// For each c, a y with y² + y = c. Zero stands for none.
-    quadratic: Vec<u16>,
     /// The logarithms of the terms of x^j mod f for j from the degree, and of x^(2^i) mod f.
     high_powers: Vec<u32>,
     squares: Vec<u32>,
@@ -23,38 +22,22 @@ pub struct Splitter {
 }
 
 impl Splitter {
-    pub fn new(field: &Arithmetic) -> Self {
-        let mut quadratic = vec![0; field.order() as usize + 1];
-        for y in (1..=field.order()).map(|y| y as u16) {
-            quadratic[usize::from(field.exp(2 * field.log(y)) ^ y)] = y;
-        }
-        Self {
-            m: quadratic.len().ilog2() as usize,
-            quadratic,
-            high_powers: Vec::new(),
-            squares: Vec::new(),
-            trace: Vec::new(),
-            pair: Default::default(),
-            logs: Vec::new(),
-            pending: Vec::new(),
-        }
-    }
-
     /// Replaces the terms of a monic `f`, less its leading one, with its roots, if all are distinct
     /// and in the field. Each factor takes the place of as many terms as its degree.
-    pub fn solve(&mut self, field: &Arithmetic, f: &mut [u16]) -> Option<()> {
-        if f.len() <= 2 {
-            return self.solve_short(field, f);
+    pub fn solve(&mut self, forms: &ClosedForms, f: &mut [u16]) -> Option<()> {
+        if f.len() <= CLOSED {
+            return forms.solve(f);
         }
-        self.square_repeatedly(field, f)?;
+        let (field, m) = (&forms.field, forms.m);
+        self.square_repeatedly(field, m, f)?;
         let degree = f.len();
         self.pending.clear();
         self.pending.push(0..degree);
-        for power in 0..self.m as u32 {
+        for power in 0..m as u32 {
             self.trace.clear();
             self.trace.resize(degree, 0);
             let mut factor = power;
-            for square in self.squares.chunks(degree).take(self.m) {
+            for square in self.squares.chunks(degree).take(m) {
                 field.add_multiple(&mut self.trace, square, factor);
                 factor = field.reduce(2 * factor);
             }
@@ -63,7 +46,7 @@ impl Splitter {
                 let middle = start + self.split(field, &mut f[start..end]);
                 for part in [start..middle, middle..end] {
                     match part.len() {
-                        ..=2 => self.solve_short(field, &mut f[part])?,
+                        ..=CLOSED => forms.solve(&mut f[part])?,
                         _ => self.pending.push(part),
                     }
                 }
@@ -75,20 +58,8 @@ impl Splitter {
         Some(())
     }
 
-    /// With x = b·y, x² + bx + c = 0 becomes y² + y = c / b².
-    fn solve_short(&self, field: &Arithmetic, f: &mut [u16]) -> Option<()> {
-        let &mut [c, b] = f else {
-            return Some(());
-        };
-        let square = (b != 0).then(|| field.exp(2 * field.log(b)))?;
-        let y = self.quadratic[usize::from(field.exp(field.log_ratio(c, square)))];
-        let root = (y != 0).then(|| field.exp(field.log(y) + field.log(b)))?;
-        f.copy_from_slice(&[root, root ^ b]);
-        Some(())
-    }
-
     /// Fills `squares`. The last is x again exactly if f has all its roots, each once.
-    fn square_repeatedly(&mut self, field: &Arithmetic, f: &[u16]) -> Option<()> {
+    fn square_repeatedly(&mut self, field: &Arithmetic, m: usize, f: &[u16]) -> Option<()> {
         let (degree, zero) = (f.len(), field.log(0));
         let power = &mut self.trace;
         power.clear();
@@ -106,11 +77,11 @@ impl Splitter {
         // The first few are single terms.
         let known = (degree - 1).ilog2() as usize;
         self.squares.clear();
-        self.squares.resize((self.m + 1) * degree, zero);
+        self.squares.resize((m + 1) * degree, zero);
         for i in 0..=known {
             self.squares[i * degree + (1 << i)] = 0;
         }
-        for i in known..self.m {
+        for i in known..m {
             let (square, next) = self.squares[i * degree..].split_at_mut(degree);
             let (low, high) = square.split_at(degree.div_ceil(2));
             power.fill(0);
@@ -125,7 +96,7 @@ impl Splitter {
                 *log = field.log(term);
             }
         }
-        (self.squares[..degree] == self.squares[self.m * degree..]).then_some(())
+        (self.squares[..degree] == self.squares[m * degree..]).then_some(())
     }
 
     /// Replaces `f` with its gcd with the trace and the other factor, and gives the first's degree.

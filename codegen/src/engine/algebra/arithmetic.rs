@@ -1,9 +1,9 @@
 //! Products in GF(2^m) without a branch, and the method of Berlekamp and Massey.
 
+use super::first;
 use crate::algebra::Field;
 
 /// The logarithm of zero is twice the order, and the table of powers is zero from there on.
-#[derive(Clone)]
 pub struct Arithmetic {
     exp: Vec<u16>,
     log: Vec<u32>,
@@ -13,10 +13,10 @@ pub struct Arithmetic {
 /// The room that [`Arithmetic::locator`] works in.
 #[derive(Clone, Default)]
 pub struct Recurrence {
-    /// Λ, lowest power first. It is one longer than the number of errors that it claims.
+    /// Λ, lowest power first, and then spare terms.
     pub locator: Vec<u16>,
     /// The logarithms of the syndromes, of Λ, and of Λ before its last change of length.
-    logs: [Vec<u32>; 3],
+    logs: Vec<u32>,
 }
 
 impl Arithmetic {
@@ -30,7 +30,13 @@ impl Arithmetic {
         Self { exp, log, order }
     }
 
+    /// The powers of α, twice over.
+    pub fn powers(&self) -> &[u16] {
+        &self.exp
+    }
+
     /// The order of α.
+    #[inline(always)]
     pub fn order(&self) -> u32 {
         self.order
     }
@@ -62,6 +68,18 @@ impl Arithmetic {
         self.reduce(self.log(a) + self.order - self.log(b))
     }
 
+    /// `a` · `b`.
+    #[inline(always)]
+    pub fn times(&self, a: u16, b: u16) -> u16 {
+        self.exp(self.log(a) + self.log(b))
+    }
+
+    /// `a` / `b`, where `b` is not zero.
+    #[inline(always)]
+    pub fn over(&self, a: u16, b: u16) -> u16 {
+        self.exp(self.log(a) + self.order - self.log(b))
+    }
+
     /// Adds to `sum` the terms with these `logs`, times the element of `factor`.
     #[inline(always)]
     pub fn add_multiple(&self, sum: &mut [u16], logs: &[u32], factor: u32) {
@@ -70,43 +88,45 @@ impl Arithmetic {
         }
     }
 
-    /// Finds the shortest recurrence of `syndromes`, and tells `foreseen` each that it predicted.
-    /// A `stride` of 2 passes over the squares in a narrow-sense binary code, which it always does.
+    /// Finds the shortest recurrence of `syndromes` and gives its length, unless that passes `most`. Tells `foreseen`
+    /// each that it predicted. A `stride` of 2 passes over the squares in a narrow-sense binary code, which it always does.
+    #[inline(always)]
     pub fn locator(
         &self,
         syndromes: &[u16],
-        stride: usize,
+        [stride, most]: [usize; 2],
         work: &mut Recurrence,
         mut foreseen: impl FnMut(usize),
-    ) {
-        let (locator, [values, current, previous]) = (&mut work.locator, &mut work.logs);
-        values.clear();
-        values.extend(syndromes.iter().rev().map(|&value| self.log(value)));
-        locator.clear();
-        locator.push(1);
-        for logs in [&mut *current, previous] {
-            logs.clear();
-            logs.push(0);
+    ) -> Option<usize> {
+        let (count, locator) = (syndromes.len(), first(&mut work.locator, most + 1));
+        let (values, rest) = first(&mut work.logs, count + 2 * (most + 1)).split_at_mut(count);
+        let (mut current, mut previous) = rest.split_at_mut(most + 1);
+        for (log, &value) in values.iter_mut().rev().zip(syndromes) {
+            *log = self.log(value);
         }
-        let (mut shift, mut last) = (1, 1);
-        for step in (0..syndromes.len()).step_by(stride) {
-            let terms = current.iter().zip(&values[syndromes.len() - 1 - step..]);
+        locator.fill(0);
+        (locator[0], current[0], previous[0]) = (1, 0, 0);
+        let (mut degree, mut before, mut shift, mut last, mut step) = (0, 0, 1, 0, 0);
+        while step < count {
+            let terms = current[..=degree].iter().zip(&values[count - 1 - step..]);
             let discrepancy = terms.fold(0, |sum, (a, b)| sum ^ self.exp(a + b));
             if discrepancy == 0 {
                 foreseen(step);
             } else {
-                let grows = shift + previous.len() > locator.len();
-                locator.resize(locator.len().max(shift + previous.len()), 0);
-                let factor = self.log_ratio(discrepancy, last);
-                self.add_multiple(&mut locator[shift..], previous, factor);
-                if grows {
-                    std::mem::swap(current, previous);
-                    (shift, last) = (0, discrepancy);
+                let (end, discrepancy) = (shift + before, self.log(discrepancy));
+                let factor = self.reduce(discrepancy + self.order - last);
+                self.add_multiple(locator.get_mut(shift..=end)?, previous, factor);
+                let mut changed = shift;
+                if end > degree {
+                    std::mem::swap(&mut current, &mut previous);
+                    (before, degree, shift, last, changed) = (degree, end, 0, discrepancy, 1);
                 }
-                current.clear();
-                current.extend(locator.iter().map(|&term| self.log(term)));
+                for (log, &term) in current[changed..=end].iter_mut().zip(&locator[changed..]) {
+                    *log = self.log(term);
+                }
             }
-            shift += stride;
+            (step, shift) = (step + stride, shift + stride);
         }
+        Some(degree)
     }
 }

@@ -1,18 +1,17 @@
-//! The fast calls give what the plain model does.
+//! The packet calls give what the plain model does, on every preset. `tests/outputs` holds every call to its promise.
 
 use fastrand::Rng;
 
-use super::PacketEngine;
+use super::Engine;
 use crate::analysis::{BlockOutcome, Codec};
 use crate::code::tests::options;
 use crate::options::{Options, Preset, RawOptions, Value};
-use crate::workbench::counting::symbol_bits;
 
 /// Protects random payloads, and repairs them after more and more damage, written or blank.
 fn agree(options: &Options, seen: &mut [usize; 4]) {
     let codec = Codec::new(options).unwrap();
-    let (mut fast, mut rng) = (PacketEngine::new(&codec).unwrap(), Rng::with_seed(1));
-    let (model, name) = (fast.model, options.to_raw().to_flags());
+    let (mut fast, mut rng) = (Engine::new(&codec), Rng::with_seed(1));
+    let (model, name) = (codec.packets().unwrap(), options.to_raw().to_flags());
     let (whole, blocks) = (model.packet.len, model.packet.lengths.len());
     for round in 0..(6000 / whole).clamp(5, 40) {
         let short = whole - rng.usize(..model.packet.payload_len);
@@ -23,9 +22,9 @@ fn agree(options: &Options, seen: &mut [usize; 4]) {
         let (mut sent, mut expected) = (vec![0; len], vec![0xff; len]);
         model.skipped(len).unwrap().write(&mut expected);
         let result = model.protect(&payload, &mut expected);
-        assert_eq!(fast.protect(&payload, &mut sent), result, "{name}");
+        assert_eq!(fast.send(&payload, &mut sent, false), result, "{name}");
         if result.is_err() {
-            let (width, m) = (model.packet.widths[0], symbol_bits(&codec.code));
+            let (width, m) = (model.packet.widths[0], codec.code.symbol_bits());
             for block in model.blocks(len).unwrap() {
                 for symbol in block.payload.chunks(width) {
                     for &bit in &model.highest_first(symbol)[..width - m] {
@@ -34,7 +33,7 @@ fn agree(options: &Options, seen: &mut [usize; 4]) {
                 }
             }
             model.protect(&payload, &mut expected).unwrap();
-            fast.protect(&payload, &mut sent).unwrap();
+            fast.send(&payload, &mut sent, false).unwrap();
         }
         assert_eq!(sent, expected, "{name}");
 
@@ -46,7 +45,8 @@ fn agree(options: &Options, seen: &mut [usize; 4]) {
             sent[rng.usize(..len)] ^= 1 << rng.u8(..8);
         }
         let (mut expected, mut outcomes) = (sent.clone(), Vec::new());
-        fast.repair(&mut sent, &mut outcomes).unwrap();
+        fast.repair_each(&mut sent, &[], |_, outcome| outcomes.push(outcome))
+            .unwrap();
         assert_eq!(
             outcomes,
             model.repair(&mut expected, &[]).unwrap(),
@@ -61,9 +61,9 @@ fn agree(options: &Options, seen: &mut [usize; 4]) {
             }] += 1;
         }
 
-        let mut expected = vec![0; payload.len()];
-        let _ = model.extract(&sent, &mut expected);
-        fast.extract(&sent, &mut payload).unwrap();
+        let mut expected = payload.clone();
+        let result = model.extract(&sent, &mut expected);
+        assert_eq!(fast.extract(&sent, &mut payload), result, "{name}");
         assert_eq!(payload, expected, "{name}");
     }
 }
@@ -117,4 +117,13 @@ fn on_every_kind_of_code() {
         }
     }
     assert!(seen.iter().all(|&count| count > 100), "{seen:?}");
+}
+
+#[test]
+fn a_clone_works_in_another_thread() {
+    let engine = Engine::new(&Codec::new(&options("g=1011 n=7")).unwrap());
+    let mut clone = engine.clone();
+    drop(engine);
+    let decoded = std::thread::spawn(move || clone.decode(0b110_1101)).join();
+    assert_eq!(decoded.unwrap(), Ok((0b1101, 1)));
 }

@@ -1,0 +1,6 @@
+//! The calls on one word, frame or block.
+
+mod blocks;
+mod soft;
+pub mod streams;
+mod words;
