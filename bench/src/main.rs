@@ -1,6 +1,7 @@
 //! polycode's benchmark. `run` builds the libraries that it loads, and then starts it.
 
 mod build_time;
+mod engine;
 mod host;
 mod libraries;
 #[cfg(target_arch = "x86_64")]
@@ -107,6 +108,15 @@ enum Mode {
     Soft(Rows),
     /// The command `repair` on worn flash dumps of 100 MB and 1 GB
     Repair(Runs),
+    /// The engine and the commands, beside the generated C; a filter is `calls`, `files`, `lines` or `start`, or any
+    /// part of a preset's name
+    Engine {
+        #[command(flatten)]
+        rows: Rows,
+        /// Print every timing
+        #[arg(long)]
+        all: bool,
+    },
     /// What the macro adds to a debug build
     BuildTime,
     /// The throughput of the instructions that the vector code relies on
@@ -147,6 +157,11 @@ fn main() -> Result<()> {
             soft::run(&rows.filters, rows.one_level()?, share)
         }
         Some(Mode::Repair(runs)) => repair::run(runs.describe()?),
+        Some(Mode::Engine { rows, all }) => {
+            host::describe()?;
+            let level = rows.level.first().copied();
+            engine::run(&rows.filters, level, all, budget)
+        }
         Some(Mode::BuildTime) => {
             host::describe()?;
             build_time::run(if arguments.quick { 1 } else { 3 })

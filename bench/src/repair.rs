@@ -112,7 +112,7 @@ pub fn run(runs: u32) -> Result<()> {
 }
 
 /// The command, as `cargo install` builds it.
-fn build(folder: &Path) -> Result<PathBuf> {
+pub fn build(folder: &Path) -> Result<PathBuf> {
     let mut cargo = Command::new("cargo");
     cargo.args(["build", "--release", "--package", "polycode-codegen"]);
     cargo.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
@@ -121,7 +121,7 @@ fn build(folder: &Path) -> Result<PathBuf> {
 }
 
 /// Writes a worn dump. Returns the pages that it repeats, from the plain model, and their count.
-fn wear(
+pub fn wear(
     codec: &Codec,
     errors: [usize; 2],
     megabytes: usize,

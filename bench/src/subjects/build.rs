@@ -33,6 +33,15 @@ struct Order {
 
 /// Builds them on every core, at an instruction-set level, so that nothing compiles once timing starts.
 pub fn build_all(subjects: Vec<Subject>, level: u8) -> Result<Vec<Built>> {
+    build(subjects, level, true)
+}
+
+/// The same without the macro's code.
+pub fn build_in_c(subjects: Vec<Subject>, level: u8) -> Result<Vec<Built>> {
+    build(subjects, level, false)
+}
+
+fn build(subjects: Vec<Subject>, level: u8, expands: bool) -> Result<Vec<Built>> {
     let orders = Mutex::new(
         subjects
             .iter()
@@ -43,7 +52,7 @@ pub fn build_all(subjects: Vec<Subject>, level: u8) -> Result<Vec<Built>> {
     let next = || orders.lock().expect("no holder panics").pop();
     let work = || {
         std::iter::from_fn(next)
-            .map(|(index, order)| (index, order.build(level)))
+            .map(|(index, order)| (index, order.build(level, expands)))
             .collect::<Vec<_>>()
     };
     let cores = std::thread::available_parallelism()?.get();
@@ -82,12 +91,11 @@ impl Order {
         }
     }
 
-    fn build(&self, level: u8) -> Result<[Output; 2]> {
+    fn build(&self, level: u8, expands: bool) -> Result<Vec<Output>> {
         let name = format!("{:016x}", digest(&self.options));
         let folder = host::target().join("subjects").join(&name);
         let generator = Generator::new("code", pairs(&self.options));
         generator.clone().language(Language::C).write(&folder)?;
-        generator.language(Language::Rust).write(&folder)?;
 
         let mut flags = format!(
             "-O2 {} -DSYMBOL=uint{}_t",
@@ -104,11 +112,25 @@ impl Order {
             &flags,
         )?;
 
+        let c = Output {
+            language: "C",
+            library: c,
+        };
+        if !expands {
+            return Ok(vec![c]);
+        }
+        generator.language(Language::Rust).write(&folder)?;
         let rust = open(&self.expand(folder)?)?;
         // SAFETY: this is its signature in `any.rs`.
         let limit: Limit = unsafe { symbol(rust, "limit") }?;
         ensure!(limit(level) == level, "this processor lacks level {level}");
-        Ok([("macro", rust), ("C", c)].map(|(language, library)| Output { language, library }))
+        Ok(vec![
+            Output {
+                language: "macro",
+                library: rust,
+            },
+            c,
+        ])
     }
 
     /// Compiles the macro's code, unless its standalone twin shows that nothing has changed.

@@ -1,6 +1,7 @@
 //! Any code, given by its options, in both languages and with the plain model beside it.
 
 mod build;
+mod engine;
 mod model;
 mod trial;
 
@@ -13,7 +14,7 @@ use polycode_codegen::code::Code;
 use polycode_codegen::options::{Calls, Options, RawOptions, Value};
 use polycode_codegen::plan::{Language, Plan};
 
-pub use build::build_all;
+pub use build::{build_all, build_in_c};
 pub use trial::Job;
 
 use crate::libraries::symbol;
@@ -35,10 +36,10 @@ pub struct Subject {
     form: Form,
 }
 
-/// A subject with its macro's code and its C, in that order.
+/// A subject with its macro's code, if that was built, and then its C.
 pub struct Built {
     pub subject: Rc<Subject>,
-    outputs: [build::Output; 2],
+    outputs: Vec<build::Output>,
 }
 
 impl Subject {
@@ -119,11 +120,35 @@ impl Built {
         unsafe { symbol(self.outputs[language].library, name) }
     }
 
+    /// The trial of the engine.
+    pub fn engine_trial(&self, job: Job) -> Result<Box<dyn Trial>> {
+        let (cases, work) = (
+            self.subject.cases(job)?.into(),
+            engine::work(&self.subject, job),
+        );
+        Ok(Box::new(trial::JobTrial::new(
+            &self.subject,
+            ("engine", work),
+            job,
+            &cases,
+        )?))
+    }
+
     /// The trials of the macro and of C. Each gives the time for one block.
     pub fn trials(&self, job: Job) -> Result<Vec<Box<dyn Trial>>> {
         let cases = self.subject.cases(job)?.into();
-        let trial =
-            |output| Ok(Box::new(trial::JobTrial::new(&self.subject, output, job, &cases)?) as _);
+        let trial = |output: &build::Output| {
+            // SAFETY: the drivers export only kernels under the names of jobs.
+            let kernel: Kernel = unsafe { symbol(output.library, job.kernel()) }?;
+            // SAFETY: a kernel stays within the stride, which the trial gives for its code.
+            let work: trial::Work = Box::new(move |batch| unsafe { kernel(batch) });
+            Ok(Box::new(trial::JobTrial::new(
+                &self.subject,
+                (output.language, work),
+                job,
+                &cases,
+            )?) as _)
+        };
         self.outputs.iter().map(trial).collect()
     }
 }

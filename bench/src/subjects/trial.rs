@@ -4,13 +4,11 @@ use std::fmt;
 use std::rc::Rc;
 
 use anyhow::{Result, ensure};
-use batch::{FAILED, Kernel};
+use batch::{Batch, FAILED};
 use fastrand::Rng;
 
-use super::build::Output;
 use super::model::{Case, Place, WORDS};
 use super::{Form, Subject};
-use crate::libraries::symbol;
 use crate::timing::Trial;
 use crate::trials::{Buffers, POISON, choose};
 
@@ -32,6 +30,21 @@ pub enum Job {
     Noise,
 }
 
+/// A timed loop.
+pub type Work = Box<dyn FnMut(&mut Batch)>;
+
+impl Job {
+    /// The name of its loop in the drivers.
+    pub(super) fn kernel(self) -> &'static str {
+        match self {
+            Self::Encode => "encode",
+            Self::Halves => "halves",
+            Self::Errors(_) | Self::Noise => "decode",
+            Self::Erasures => "erasures",
+        }
+    }
+}
+
 impl fmt::Display for Job {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -50,7 +63,7 @@ pub struct JobTrial {
     subject: Rc<Subject>,
     language: &'static str,
     job: Job,
-    kernel: Kernel,
+    work: Work,
     cases: Rc<[Case]>,
     /// The case with which the batch starts.
     first: usize,
@@ -62,16 +75,10 @@ pub struct JobTrial {
 impl JobTrial {
     pub fn new(
         subject: &Rc<Subject>,
-        output: &Output,
+        (language, work): (&'static str, Work),
         job: Job,
         cases: &Rc<[Case]>,
     ) -> Result<Self> {
-        let name = match job {
-            Job::Encode => "encode",
-            Job::Halves => "halves",
-            Job::Errors(_) | Job::Noise => "decode",
-            Job::Erasures => "erasures",
-        };
         let (rng, code) = (&mut Rng::with_seed(2), &subject.codec.code);
         let list = if job == Job::Erasures {
             size_of::<usize>() * (code.n() - code.k())
@@ -83,10 +90,9 @@ impl JobTrial {
         let most = BATCH_BYTES / stride;
         let mut trial = Self {
             subject: subject.clone(),
-            language: output.language,
+            language,
             job,
-            // SAFETY: the drivers export only kernels under these names.
-            kernel: unsafe { symbol(output.library, name) }?,
+            work,
             cases: cases.clone(),
             first: 0,
             places: subject.places()?,
@@ -175,7 +181,7 @@ impl JobTrial {
 impl Trial for JobTrial {
     fn sample(&mut self, rng: &mut Rng) -> Result<f64> {
         let errors = self.load(rng);
-        let time = self.buffers.run(self.kernel, 1);
+        let time = self.buffers.time(&mut self.work, 1);
         self.check(errors)
             .map(|()| time / self.subject.blocks() as f64)
     }

@@ -66,10 +66,15 @@ impl Buffers {
 
     /// Returns the nanoseconds that `kernel` takes for each item.
     pub fn run(&mut self, kernel: Kernel, passes: usize) -> f64 {
+        // SAFETY: a kernel stays within the stride, which the workload gives for its code.
+        self.time(|batch| unsafe { kernel(batch) }, passes)
+    }
+
+    /// The same for any `work`.
+    pub fn time(&mut self, mut work: impl FnMut(&mut Batch), passes: usize) -> f64 {
         let (len, stride, items) = (self.len, self.stride, self.count * passes);
         Batch::lend(self.parts(), len, stride, |batch| {
-            // SAFETY: a kernel stays within the stride, which the workload gives for its code.
-            nanoseconds(|| (0..passes).for_each(|_| unsafe { kernel(batch) })) / items as f64
+            nanoseconds(|| (0..passes).for_each(|_| work(batch))) / items as f64
         })
     }
 }
