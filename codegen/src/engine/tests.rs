@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::Engine;
 use crate::analysis::{BlockOutcome, Codec};
+use crate::code::Misuse;
 use crate::code::tests::options;
 use crate::options::{Options, Preset, RawOptions, Value};
 
@@ -126,4 +127,18 @@ fn a_clone_works_in_another_thread() {
     drop(engine);
     let decoded = std::thread::spawn(move || clone.decode(0b110_1101)).join();
     assert_eq!(decoded.unwrap(), Ok((0b1101, 1)));
+}
+
+#[test]
+fn a_payload_of_ones_is_left_erased_though_its_symbols_would_be_too_wide() {
+    let code = options("family=rs m=4 n=4 k=2 blocks=1 symbol_bits=8 blank=true");
+    let (mut engine, mut packets) = (Engine::new(&Codec::new(&code).unwrap()), [7; 8]);
+    let payload = [0, 0, 0xff, 0xff];
+    assert_eq!(
+        engine.send(&payload, &mut packets, false),
+        Err(Misuse::ValueTooWide)
+    );
+    assert_eq!(packets, [7; 8]);
+    engine.send(&payload, &mut packets, true).unwrap();
+    assert_eq!(packets, [0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff]);
 }

@@ -56,15 +56,7 @@ impl Engine {
 
     /// Writes the packets of `payload`, and leaves their skipped bits alone.
     pub fn protect(&mut self, payload: &[u8], packets: &mut [u8]) -> Result<(), Misuse> {
-        self.check_fit(payload, packets)?;
-        if self.packet()?.widths[0] > self.coder.bits {
-            self.each_packet(packets.len(), |job, [_, part]| {
-                match job.is_too_wide(&payload[part]) {
-                    true => Err(Misuse::ValueTooWide),
-                    false => Ok(()),
-                }
-            })?;
-        }
+        self.check_payload(payload, packets, false)?;
         self.each_packet(packets.len(), |mut job, [own, part]| {
             job.protect(&payload[part], &mut packets[own]);
             Ok(())
@@ -74,13 +66,36 @@ impl Engine {
     /// The same as the commands do it, with the skipped bits too. If it `erases`, a packet whose payload is all ones is
     /// left as erased flash.
     pub fn send(&mut self, payload: &[u8], packets: &mut [u8], erases: bool) -> Result<(), Misuse> {
-        self.protect(payload, packets)?;
-        self.each_packet(packets.len(), |job, [own, part]| {
-            match erases && is_all_ones(&payload[part], job.shape.padding) {
-                true => packets[own].fill(u8::MAX),
-                false => job.shape.skipped.write(&mut packets[own]),
+        self.check_payload(payload, packets, erases)?;
+        self.each_packet(packets.len(), |mut job, [own, part]| {
+            let (payload, packet) = (&payload[part], &mut packets[own]);
+            if erases && is_all_ones(payload, job.shape.padding) {
+                packet.fill(u8::MAX);
+            } else {
+                job.protect(payload, packet);
+                job.shape.skipped.write(packet);
             }
             Ok(())
+        })
+    }
+
+    /// A payload that is left erased holds no symbols, so none is too wide.
+    #[inline(always)]
+    fn check_payload(
+        &mut self,
+        payload: &[u8],
+        packets: &[u8],
+        erases: bool,
+    ) -> Result<(), Misuse> {
+        self.check_fit(payload, packets)?;
+        if self.packet()?.widths[0] <= self.coder.bits {
+            return Ok(());
+        }
+        self.each_packet(packets.len(), |job, [_, part]| {
+            let payload = &payload[part];
+            let fits =
+                !job.is_too_wide(payload) || erases && is_all_ones(payload, job.shape.padding);
+            fits.then_some(()).ok_or(Misuse::ValueTooWide)
         })
     }
 
