@@ -334,8 +334,9 @@ fn extent(lines: &[Line], may_end: impl Fn(&Line) -> bool) -> usize {
 /// The trait, if any, and the type of an `impl`.
 fn implemented<'a>(tokens: &[&'a str]) -> (&'a str, &'a str) {
     let (mut depth, mut of, mut name) = (0, "", "");
-    for &token in tokens {
+    for (at, &token) in tokens.iter().enumerate() {
         match token {
+            ">" if tokens[..at].ends_with(&["-"]) => {}
             "{" | "where" => break,
             "<" => depth += 1,
             ">" => depth -= 1,
