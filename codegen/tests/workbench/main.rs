@@ -56,9 +56,12 @@ fn finish(command: &mut Command, input: &[u8]) -> Ended {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    // A command that refuses its arguments does not read its input.
-    let _ = child.stdin.take().unwrap().write_all(input);
-    let output = child.wait_with_output().unwrap();
+    let mut pipe = child.stdin.take().unwrap();
+    let output = std::thread::scope(|scope| {
+        // A command answers before it has read everything, and one that refuses its arguments reads nothing.
+        scope.spawn(move || pipe.write_all(input));
+        child.wait_with_output().unwrap()
+    });
     let text = |bytes| String::from_utf8(bytes).unwrap().replace("\r\n", "\n");
     Ended {
         status: output.status.code().unwrap(),
