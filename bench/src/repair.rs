@@ -157,7 +157,13 @@ pub fn wear(
 /// Runs a command. Returns its time, and the most resident memory in KiB that Linux showed for it.
 fn watch(command: &mut Command) -> Result<(Duration, u64)> {
     let started = Instant::now();
-    let (mut child, mut peak) = (command.stdout(Stdio::null()).spawn()?, 0);
+    let (mut child, mut peak) = (
+        command
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()?,
+        0,
+    );
     loop {
         let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
         let mut words = status

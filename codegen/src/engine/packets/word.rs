@@ -230,13 +230,16 @@ impl Word {
     /// Reads the wire symbols from the lanes, and gives the number that are data.
     fn unpack(&mut self, coder: &Coder) -> usize {
         let (order, m) = (self.lanes.order, coder.bits);
-        let lanes = self.bytes[self.start / 8..].as_chunks().0.iter();
-        self.symbols.clear();
+        let (lanes, used) = (
+            self.bytes[self.start / 8..].as_chunks().0,
+            u16::MAX >> (16 - m),
+        );
+        self.symbols.resize(lanes.len(), 0);
         with_order!(
             order,
-            self.symbols.extend(lanes.map(|&lane| {
-                order.turn_symbol(in_lane(lane, order) & u16::MAX >> (16 - m), m)
-            }))
+            for (wire, &lane) in self.symbols.iter_mut().zip(lanes) {
+                *wire = order.turn_symbol(in_lane(lane, order) & used, m);
+            }
         );
         (self.lanes.parity - self.start) / 16
     }

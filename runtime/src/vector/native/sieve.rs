@@ -118,6 +118,12 @@ fn order<'a>(sieve: impl Fn() -> Sieve<'a> + Copy) -> u32 {
     sieve().log.len() as u32 - 1
 }
 
+/// m, the bits in an element.
+#[inline(always)]
+fn width<'a>(sieve: impl Fn() -> Sieve<'a> + Copy) -> u32 {
+    sieve().log.len().trailing_zeros()
+}
+
 #[inline(always)]
 fn log<'a>(sieve: impl Fn() -> Sieve<'a> + Copy, element: u16) -> u32 {
     u32::from(sieve().log[usize::from(element) & order(sieve) as usize]) & order(sieve)
@@ -130,7 +136,7 @@ fn turn<'a>(sieve: impl Fn() -> Sieve<'a> + Copy, exponent: u32) -> u64 {
 
 #[inline(always)]
 fn alpha_to<'a>(sieve: impl Fn() -> Sieve<'a> + Copy, turn: u64) -> u16 {
-    sieve().exp[(turn >> (64 - order(sieve).count_ones())) as usize]
+    sieve().exp[(turn >> (64 - width(sieve))) as usize]
 }
 
 /// Starts the reader of the odd term `i`, which takes in the terms 2i, 4i and so on. Plane j has γ = α^j.
@@ -142,7 +148,7 @@ fn aim<'a>(
     i: usize,
     cycle: &Cycle,
 ) {
-    let (order, m) = (order(sieve), order(sieve).count_ones());
+    let (order, m) = (order(sieve), width(sieve));
     if 2 * i > logs.len() && logs[i - 1] != 0 {
         for plane in 0..sieve().planes {
             aim_plane(sieve, reader, plane, logs[i - 1] + plane as u32, cycle);
@@ -178,8 +184,7 @@ fn aim_plane<'a>(
     cycle: &Cycle,
 ) {
     let [first, pitch, rows, factor, period] = *cycle;
-    let place =
-        turn(sieve, factor).wrapping_mul(exponent.into()) >> (64 - order(sieve).count_ones());
+    let place = turn(sieve, factor).wrapping_mul(exponent.into()) >> (64 - width(sieve));
     let (phase, row) = match (place as u32, rows) {
         (place, 0 | 1) => (place, first),
         (place, _) => (
