@@ -47,7 +47,7 @@ impl Poly {
         if rest.degree().is_some_and(|d| (1..=max_degree).contains(&d)) {
             factors.push(std::mem::replace(&mut rest, Self::one()));
         }
-        factors.sort();
+        super::sort_by(&mut factors, Poly::cmp);
         (factors, rest)
     }
 

@@ -9,6 +9,7 @@ mod field;
 mod integer;
 mod modular;
 mod poly;
+mod sorting;
 
 pub(crate) use echelon::{Echelon, combine, dependencies, transpose};
 pub use field::Field;
@@ -16,6 +17,7 @@ pub(crate) use field::FieldError;
 pub use integer::{ball_volume, binomial, coset, cosets, gcd};
 pub(crate) use integer::{inverse_mod, last_true};
 pub use poly::Poly;
+pub(crate) use sorting::{sort_by, sort_by_key};
 
 #[cfg(test)]
 mod tests;

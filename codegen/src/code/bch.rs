@@ -2,7 +2,7 @@
 
 use super::length::check_parity;
 use super::{Design, Roots};
-use crate::algebra::{Field, Poly, coset};
+use crate::algebra::{Field, Poly, coset, sort_by};
 use crate::options::limits::MAX_PARITY_BITS;
 use crate::options::{Family, Key, OptionError, Options};
 
@@ -93,7 +93,7 @@ fn design_as_given(options: &Options) -> Result<Bch, OptionError> {
         .exponents()
         .map(|e| roots.field.minimal_polynomial(e))
         .collect();
-    factors.sort();
+    sort_by(&mut factors, Poly::cmp);
     factors.dedup();
     let g = factors.iter().fold(Poly::one(), |g, factor| &g * factor);
     Ok(Bch { g, length, roots })

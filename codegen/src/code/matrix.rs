@@ -1,7 +1,7 @@
 //! Binary linear codes given by a generator matrix or a check matrix.
 
 use super::checks::{Checks, transposed_as_written};
-use crate::algebra::{Echelon, Poly, combine, dependencies, transpose};
+use crate::algebra::{Echelon, Poly, combine, dependencies, sort_by_key, transpose};
 use crate::options::limits::{FEW_CHECKS, MAX_DENSE_N, MAX_MATRIX_N};
 use crate::options::{Key, OptionError, Options, Order, Rows};
 
@@ -54,7 +54,7 @@ impl Matrix {
             return Self::from_long_generator(rows, &columns);
         }
         let mut preferred: Vec<usize> = left_to_right(options, typed).collect();
-        preferred.sort_by_key(|&p| columns[p].weight() != 1);
+        sort_by_key(&mut preferred, |&p| columns[p].weight() != 1);
         let echelon = Echelon::on_columns(&rows, preferred);
         let mut inverse = vec![Poly::zero(); n];
         for (&pivot, sum) in echelon.pivots.iter().zip(&echelon.sums) {

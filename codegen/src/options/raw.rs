@@ -1,6 +1,7 @@
 //! The options as the user gave them.
 
 use super::{Key, OptionError, Options, Value};
+use crate::algebra::sort_by_key;
 
 /// Options and their unread values, in the order given.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -109,7 +110,7 @@ impl RawOptions {
             .copied()
             .filter(|&key| wanted(key))
             .collect();
-        keys.sort_by_key(|&key| !matches!(key, Key::Preset | Key::Family));
+        sort_by_key(&mut keys, |&key| !matches!(key, Key::Preset | Key::Family));
         let entries = keys
             .into_iter()
             .filter_map(|key| Some((key, options.write(key)?)));

@@ -31,7 +31,8 @@ mod vector;
 mod whole;
 
 pub(crate) use batch::Member;
-pub use batch::{Subject, batch};
+#[cfg(feature = "generate")]
+pub(crate) use batch::{Subject, batch};
 pub(crate) use expression::{Array, Expression, Integer, Operator};
 pub use language::Language;
 pub use parameters::Generator;

@@ -8,7 +8,7 @@ use super::language::Language;
 use super::planner::{Goal, Planner};
 use super::whole::{Parts, Plan};
 use super::{facts, for_speed, offer, stack};
-use crate::algebra::Field;
+use crate::algebra::{Field, sort_by};
 use crate::analysis::Codec;
 use crate::code::Code;
 use crate::options::{Calls, Key, Optimize, OptionError, Output};
@@ -187,15 +187,16 @@ impl Planner {
         if let Goal::Budget(budget) = self.goal {
             let fewest = choices.iter().map(|(_, cost)| cost.tables).min();
             choices.retain(|(_, cost)| cost.tables <= budget.max(fewest.unwrap_or(0)));
-            choices
-                .sort_by(|(_, a), (_, b)| a.time.total_cmp(&b.time).then(a.tables.cmp(&b.tables)));
+            sort_by(&mut choices, |(_, a), (_, b)| {
+                a.time.total_cmp(&b.time).then(a.tables.cmp(&b.tables))
+            });
         } else {
             // Twice the flash is worth it only for four times the speed.
             let score = |cost: &Cost| {
                 let flash = (cost.code + cost.tables) as f64;
                 flash * flash * cost.time
             };
-            choices.sort_by(|(_, a), (_, b)| score(a).total_cmp(&score(b)));
+            sort_by(&mut choices, |(_, a), (_, b)| score(a).total_cmp(&score(b)));
         }
         choices.into_iter().map(|(choice, _)| choice).collect()
     }

@@ -57,14 +57,18 @@ macro_rules! records {
             $($(#[$inner])* pub $field: $type,)*
         }
 
+        #[allow(clippy::useless_vec)]
         impl $crate::plan::ToValue for $name {
             fn to_value(&self, printer: $crate::plan::Printer) -> $crate::plan::Value {
-                let fields = [$((stringify!($field), $crate::plan::ToValue::to_value(&self.$field, printer))),*];
+                // In an array, each number of fields would have an iterator of its own to compile.
+                let fields = vec![$((stringify!($field), $crate::plan::ToValue::to_value(&self.$field, printer))),*];
                 $crate::plan::Value::Record(fields.into_iter().collect())
             }
 
+            // Inline, so that the macro, which checks no names, does not compile it.
+            #[inline]
             fn names() -> $crate::plan::Names {
-                let fields = [$((stringify!($field), <$type as $crate::plan::ToValue>::names())),*];
+                let fields = vec![$((stringify!($field), <$type as $crate::plan::ToValue>::names())),*];
                 $crate::plan::Names(fields.into_iter().collect())
             }
         }

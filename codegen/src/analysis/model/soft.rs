@@ -1,6 +1,6 @@
 //! The plain soft decoder. It works on the generator matrix, where generated code works on syndromes.
 
-use crate::algebra::{Echelon, Poly};
+use crate::algebra::{Echelon, Poly, sort_by_key};
 use crate::analysis::{Codec, SoftSearch};
 use crate::code::{BinaryCode, Code};
 
@@ -112,7 +112,7 @@ impl SoftDecoder<'_> {
         let below = |limit| Poly::from_exponents((0..n).filter(|&power| value(power) < limit));
         let signs = below(0);
         let mut weakest: Vec<usize> = (0..n).rev().collect();
-        weakest.sort_by_key(|&power| sizes[power]);
+        sort_by_key(&mut weakest, |&power| sizes[power]);
 
         // An erased bit is wrong in just one of these, so one of them has at most half wrong.
         let mut trials = vec![signs.clone()];

@@ -81,7 +81,8 @@ impl<'a> Parser<'a> {
             }
         }
         // Highest first, so that the polynomial grows once.
-        exponents.sort_unstable_by(|a, b| b.cmp(a));
+        exponents.sort_unstable();
+        exponents.reverse();
         for exponent in exponents {
             sum.flip(exponent);
         }

@@ -1,7 +1,5 @@
 //! The syndromes of a binary generator with consecutive roots.
 
-use std::collections::BTreeSet;
-
 use super::roots::{Algebra, RootSearch};
 use crate::algebra::{Poly, coset};
 use crate::code::Roots;
@@ -39,7 +37,10 @@ pub fn evaluation_bits(roots: &Roots) -> usize {
 pub fn needs_verifying(roots: &Roots, r: usize) -> bool {
     let order = roots.field.order();
     let conjugates = roots.exponents().flat_map(|root| coset(root, order));
-    roots.first != 1 || conjugates.collect::<BTreeSet<_>>().len() != r
+    let mut conjugates: Vec<usize> = conjugates.collect();
+    conjugates.sort_unstable();
+    conjugates.dedup();
+    roots.first != 1 || conjugates.len() != r
 }
 
 impl Planner {

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::algebra::Poly;
+use crate::algebra::{Poly, sort_by_key};
 use crate::options::Calls;
 use crate::plan::planner::Planner;
 use crate::plan::table::{Bits, Table, width_of};
@@ -148,7 +148,7 @@ fn place(
     };
     // The fullest go first, while there is most room.
     let mut order = Vec::from_iter(0..buckets.len());
-    order.sort_by_key(|&index| Reverse(buckets[index].len()));
+    sort_by_key(&mut order, |&index| Reverse(buckets[index].len()));
     for index in order {
         let bucket = &buckets[index];
         let fits = |&pilot: &u16| {

@@ -3,6 +3,7 @@
 //! One piece takes all of a block's data. The blocks differ by at most a symbol, and the longer come first.
 
 use super::course::{Course, Run, Spread, Sum};
+use crate::algebra::sort_by_key;
 use crate::code::{Packet, Part, Segment, Turn};
 
 /// One item, as a single block sees it.
@@ -165,6 +166,6 @@ pub fn courses(packet: &Packet) -> ([Course; 3], Option<usize>) {
         }
         start = start + Sum::of(blocks * own.bits) + all_data * own.len;
     }
-    courses[1].0.sort_by_key(|run| run.from);
+    sort_by_key(&mut courses[1].0, |run| run.from);
     (courses, payload_at)
 }

@@ -1,6 +1,7 @@
 //! The runs of a packet of one length, found by walking through it.
 
 use super::course::{Course, Run, Spread, Sum};
+use crate::algebra::sort_by_key;
 use crate::code::{Packet, Part, Segment, Span};
 
 /// `count` pieces of `width` bits, from bit `from` of one block's part.
@@ -131,7 +132,7 @@ pub fn courses(packet: &Packet) -> ([Course; 3], Option<usize>) {
 fn course(mut blocks: Vec<Vec<Pieces>>) -> Course {
     blocks
         .iter_mut()
-        .for_each(|list| list.sort_by_key(|pieces| pieces.from));
+        .for_each(|list| sort_by_key(list, |pieces| pieces.from));
     let moves = |block: usize| -> Option<Vec<usize>> {
         let (own, next) = (&blocks[block], blocks.get(block + 1)?);
         let by = |(a, b): (&Pieces, &Pieces)| {
