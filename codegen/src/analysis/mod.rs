@@ -50,6 +50,8 @@ pub struct Codec {
     pub lightest: Option<Poly>,
     /// How its blocks lie in a packet, if the options say.
     pub packet: Option<Packet>,
+    /// Where a soft decoder looks, if the code has one: a binary code does, unless it corrects bursts.
+    pub(crate) soft_search: Option<SoftSearch>,
     decoder: OnceLock<model::Decoder>,
 }
 
@@ -72,6 +74,10 @@ impl Codec {
                 (distance, t, Some(code.roots.clone()), None)
             }
         };
+        let soft_search = match (&code, options.burst) {
+            (Code::Binary(code), None) => Some(SoftSearch::new(code, options.soft_order)?),
+            _ => None,
+        };
         Ok(Self {
             code,
             distance,
@@ -80,6 +86,7 @@ impl Codec {
             roots,
             lightest,
             packet,
+            soft_search,
             decoder: OnceLock::new(),
         })
     }

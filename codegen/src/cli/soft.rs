@@ -1,7 +1,7 @@
 //! Soft values and erased bits, as `decode` takes them.
 
 use crate::algebra::Poly;
-use crate::analysis::{Codec, SoftDecoded, SoftSearch};
+use crate::analysis::{Codec, SoftDecoded};
 use crate::code::BinaryCode;
 use crate::engine::Engine;
 use crate::options::{Key, RawOptions};
@@ -154,7 +154,9 @@ fn working(codec: &Codec, code: &BinaryCode, values: &[i8], found: Option<&SoftD
         "hard decoder",
         hard.map_or("fails".into(), |hard| priced(&hard.codeword)),
     );
-    report.fact("search", SoftSearch::of(code));
+    if let Some(search) = codec.soft_search {
+        report.fact("search", search);
+    }
     report.fact(
         "cheapest",
         found.map_or("none found".into(), |found| priced(&found.codeword)),

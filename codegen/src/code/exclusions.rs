@@ -1,6 +1,6 @@
 //! Options that cannot be given together.
 
-use crate::options::{BitOrder, Family, Key, OptionError, Options, PayloadOrder};
+use crate::options::{BitOrder, Family, Key, Optimize, OptionError, Options, PayloadOrder};
 
 /// The options that differ from their defaults, leaving out those that any description may carry.
 pub(super) fn given(options: &Options) -> Vec<Key> {
@@ -35,6 +35,8 @@ pub(super) fn given(options: &Options) -> Vec<Key> {
         (Key::Payload, options.packet.payload != PayloadOrder::Packet),
         (Key::Blank, options.packet.blank),
         (Key::Soft, options.output.soft),
+        (Key::SoftOrder, options.soft_order.is_some()),
+        (Key::Batch, options.output.batch),
     ];
     let set = keys.into_iter().filter(|&(_, given)| given);
     set.map(|(key, _)| key).collect()
@@ -60,7 +62,7 @@ pub(super) fn check(options: &Options) -> Result<(), OptionError> {
         let help = "it applies to binary codes only: remove it";
         refuse(&[Key::Extended, Key::Burst, Key::Init], family, help)?;
         let help = "it applies to binary codes only: remove it, and give the least sure symbols as erasures";
-        refuse(&[Key::Soft], family, help)?;
+        refuse(&[Key::Soft, Key::SoftOrder], family, help)?;
         let help = "it applies to the words of binary codes: `bit_order = \"lsb\"` reverses the bits of each symbol";
         refuse(&[Key::Reflect], family, help)?;
         if options.systematic == Some(false) {
@@ -180,7 +182,14 @@ pub(super) fn check(options: &Options) -> Result<(), OptionError> {
     }
     if options.burst.is_some() {
         let help = "a soft decoder weighs each bit alone, as scattered errors: keep one";
-        refuse(&[Key::Soft], "`burst`", help)?;
+        refuse(&[Key::Soft, Key::SoftOrder], "`burst`", help)?;
+    }
+    let help = "lanes need the plan for speed, and a processor with vectors: remove one of them";
+    if options.output.table_budget.is_some() {
+        refuse(&[Key::Batch], "`table_budget`", help)?;
+    }
+    if options.output.optimize == Optimize::Size {
+        refuse(&[Key::Batch], "`optimize = \"size\"`", help)?;
     }
     if options.extended {
         let help = "error trapping has no use for an overall parity bit: remove one of them";

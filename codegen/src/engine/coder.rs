@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
+use super::algebra::Batch;
+use super::kernels::Solver;
 use super::binary::{Binary, Short};
 use super::reed_solomon::ReedSolomon;
 use super::room::Room;
 use super::symbol::{Symbol, Symbols};
 use crate::algebra::Poly;
 use crate::analysis::Codec;
-use crate::code::{Code, pack_bits};
+use crate::code::{Code, Roots, pack_bits};
 use crate::options::BitOrder;
+use crate::plan::shared::{Method, method};
 
 pub struct Coder {
     pub codec: Arc<Codec>,
@@ -170,6 +173,36 @@ impl Coder {
             any |= *byte;
         }
         any == 0
+    }
+
+    /// The same for a block of a packet, which may be in a batch. That spares the second visit its division.
+    #[inline(always)]
+    pub fn visit<S: Symbol>(&self, data: Symbols, zeros: usize, parity: &[S], room: &mut Room) -> bool {
+        let len = self.mask.len();
+        if let Some((lane, batch)) = room.batch.as_mut().and_then(|batch| Some((batch.turn?, batch))) {
+            room.syndrome[..len].copy_from_slice(batch.remainder(lane, len));
+            return false;
+        }
+        let is_clean = self.is_clean(data, zeros, parity, room);
+        if let Some(batch) = room.batch.as_mut().filter(|_| !is_clean) {
+            batch.remainder(batch.count, len).copy_from_slice(&room.syndrome[..len]);
+        }
+        is_clean
+    }
+
+    /// Room for the blocks of a call to wait in, if lanes serve this code.
+    pub fn batch(&self) -> Option<Box<Batch>> {
+        let (codec, roots) = (&self.codec, self.codec.roots.as_ref()?);
+        let solver = match &codec.code {
+            Code::ReedSolomon(code) => Solver::new(roots, [code.n, codec.t, 1], true),
+            Code::Binary(code) if matches!(method(codec, code), Method::Bch(_)) => {
+                let roots = Roots { count: 2 * codec.t, ..roots.clone() };
+                let (len, spacing) = (code.n - usize::from(code.is_extended()), 1 + usize::from(roots.first == 1));
+                Solver::new(&roots, [len, codec.t, spacing], false)
+            }
+            Code::Binary(_) => None,
+        };
+        solver.map(Batch::new)
     }
 
     /// Finds the errors from that syndrome, in a word of `len` bits or symbols. Only Reed–Solomon has `erasures`.

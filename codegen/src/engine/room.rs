@@ -1,6 +1,6 @@
 //! The memory that a decoder works in, which is kept from call to call.
 
-use super::algebra::Desk;
+use super::algebra::{Batch, Desk};
 
 #[derive(Clone)]
 pub struct Room {
@@ -12,6 +12,8 @@ pub struct Room {
     pub bytes: Vec<u8>,
     pub limbs: Vec<u64>,
     pub desk: Desk,
+    /// Only while a block may wait in it, or is visited again.
+    pub batch: Option<Box<Batch>>,
 }
 
 impl Room {
@@ -23,6 +25,7 @@ impl Room {
             bytes: Vec::new(),
             limbs: Vec::new(),
             desk: Desk::default(),
+            batch: None,
         }
     }
 }

@@ -100,6 +100,10 @@ keys! {
     Blank = "blank" as Switch,
     /// Whether to add a decoder of soft values.
     Soft = "soft" as Switch,
+    /// The depth of its search.
+    SoftOrder = "soft_order",
+    /// Whether to decode the blocks of one call together.
+    Batch = "batch" as Switch,
     /// What the plan favours.
     Optimize = "optimize",
     /// Whether to leave out the vector code.

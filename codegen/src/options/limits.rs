@@ -22,3 +22,6 @@ pub const MAX_DEGREE: usize = 65_536;
 pub const MAX_NESTING: usize = 32;
 /// The longest text of one polynomial, in bytes.
 pub const MAX_POLYNOMIAL_TEXT: usize = 1 << 20;
+
+/// The most bits that a soft search flips.
+pub const MAX_SOFT_ORDER: usize = 14;

@@ -1,6 +1,6 @@
 //! Between raw values and typed options, one option at a time.
 
-use super::limits::{MAX_M, MAX_N, MAX_PARITY_BITS};
+use super::limits::{MAX_M, MAX_N, MAX_PARITY_BITS, MAX_SOFT_ORDER};
 use super::polynomial::{Notation, parse_field_polynomial};
 use super::suggest::{closest, field_size, letters};
 use super::{
@@ -99,6 +99,8 @@ impl Options {
             Key::DualBasis => self.dual_basis = value.switch()?,
             Key::Optimize => self.output.optimize = value.choice(GOALS)?,
             Key::Soft => self.output.soft = value.switch()?,
+            Key::SoftOrder => self.soft_order = count(0, MAX_SOFT_ORDER, "each step deeper at least doubles the search")?,
+            Key::Batch => self.output.batch = value.switch()?,
             Key::Portable => self.output.portable = value.switch()?,
             Key::SelfTest => self.output.self_test = value.switch()?,
             Key::Calls => self.output.calls = Some(Calls::parse(value)?),
@@ -160,6 +162,8 @@ impl Options {
             Key::DualBasis => Some(Value::Bool(self.dual_basis)),
             Key::Optimize => word(GOALS, self.output.optimize),
             Key::Soft => Some(Value::Bool(self.output.soft)),
+            Key::SoftOrder => self.soft_order.map(integer),
+            Key::Batch => Some(Value::Bool(self.output.batch)),
             Key::Portable => Some(Value::Bool(self.output.portable)),
             Key::SelfTest => Some(Value::Bool(self.output.self_test)),
             Key::Calls => self.output.calls.map(Calls::to_value),

@@ -54,6 +54,8 @@ pub struct Options {
     pub dual_basis: bool,
     /// Whether bit 0 of a word or a message is its highest power.
     pub reflect: bool,
+    /// The depth of the soft search.
+    pub soft_order: Option<usize>,
     /// How blocks lie in a packet.
     pub packet: PacketOptions,
     /// What is generated.
@@ -125,6 +127,8 @@ pub enum PayloadOrder {
 pub struct Output {
     /// Whether to add a decoder of soft values.
     pub soft: bool,
+    /// Whether the blocks or words of one call may be decoded together.
+    pub batch: bool,
     /// What the plan favours.
     pub optimize: Optimize,
     /// Whether to leave out the vector code.

@@ -62,6 +62,7 @@ pub fn batch(plans: Vec<(Plan, Subject, Output)>, language: Language) -> Vec<Mem
         let output = Output {
             optimize: Optimize::Size,
             table_budget: None,
+            batch: false,
             ..output
         };
         // The budget is for a 32-bit target, so this plan keeps to it only if it can.

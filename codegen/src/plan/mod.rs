@@ -54,4 +54,5 @@ pub(crate) mod shared {
     pub(crate) use super::outcomes::correctable_patterns;
     pub(crate) use super::table::{as_sent, by_stored_bit};
     pub(crate) use super::vector::kit::Kit;
+    pub(crate) use super::vector::lanes::FEWEST;
 }

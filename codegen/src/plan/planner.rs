@@ -21,6 +21,8 @@ pub(super) struct Planner {
     pub language: Language,
     /// Whether vector code is allowed.
     pub vector: bool,
+    /// Whether it may also decode the blocks or words of a call together.
+    pub batch: bool,
     /// The calls that users get, and those together with the ones that they make.
     pub asked: Calls,
     pub calls: Calls,

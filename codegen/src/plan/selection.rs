@@ -6,6 +6,8 @@ use super::choice::Choice;
 use super::for_chips::{self, Cost};
 use super::language::Language;
 use super::planner::{Goal, Planner};
+use super::packets::PacketPlan;
+use super::vector::lanes::{FEWEST, Lanes};
 use super::whole::{Parts, Plan};
 use super::{facts, for_speed, offer, stack};
 use crate::algebra::{Field, sort_by};
@@ -98,7 +100,7 @@ fn select(
     };
     for other in [Goal::Budget(tables), Goal::Size]
         .into_iter()
-        .filter(|_| goal == Goal::Speed)
+        .filter(|_| goal == Goal::Speed && !output.batch)
     {
         match plan(other) {
             Ok(plan) => return Ok(plan),
@@ -139,7 +141,8 @@ fn for_code(
     let (mut fewest_tables, mut misfit) = (usize::MAX, None);
     for choice in planner.choices(codec) {
         let mut planner = planner.clone();
-        let parts = planner.build(codec, &choice);
+        let mut parts = planner.build(codec, &choice);
+        parts.lanes = (plan.packets.as_ref()).and_then(|packets| planner.batch(codec, &parts, packets));
         if let Some((field, own)) = field.zip(parts.field.as_ref()) {
             planner.export_field(field, own);
         }
@@ -172,6 +175,7 @@ impl Planner {
             goal,
             language,
             vector: goal == Goal::Speed && !output.portable,
+            batch: output.batch && !output.portable,
             asked,
             calls: codec.map_or(asked, |codec| offer::with_implied(codec, asked)),
             tables: Vec::new(),
@@ -220,7 +224,20 @@ impl Planner {
             roots: common.roots,
             binary,
             reed_solomon,
+            lanes: None,
         }
+    }
+
+    /// The lanes of a plan whose packets are repaired by way of `correct`, from the generator's roots.
+    fn batch(&mut self, codec: &Codec, parts: &Parts, packets: &PacketPlan) -> Option<Lanes> {
+        let roots = parts.roots.as_ref().filter(|roots| roots.decodes)?;
+        let is_divided = parts.divider.is_some() && !packets.framed;
+        (self.batch && self.wants(Calls::REPAIRS) && is_divided).then_some(())?;
+        let lanes = self.lanes(&codec.roots.as_ref()?.field, [roots.count, codec.t])?;
+        Some(Lanes {
+            least_len: (FEWEST - 1) / packets.blocks * packets.len + 1,
+            ..lanes
+        })
     }
 
     /// A plan with nothing in it yet.

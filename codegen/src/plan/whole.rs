@@ -14,6 +14,7 @@ use super::shapes::binary::Binary;
 use super::shapes::reed_solomon::ReedSolomon;
 use super::table::{Role, Table};
 use super::value::records;
+use super::vector::lanes::Lanes;
 use crate::options::Calls;
 
 records!(
@@ -29,6 +30,8 @@ records!(
         pub roots: Option<RootSearch>,
         pub binary: Option<Binary>,
         pub reed_solomon: Option<ReedSolomon>,
+        /// None unless the blocks of a call are decoded together.
+        pub lanes: Option<Lanes>,
     }
 );
 

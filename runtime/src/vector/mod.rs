@@ -1,5 +1,6 @@
 //! Vector kernels, chosen at run time. Where there are none, the same calls decline their work.
 
+mod lanes;
 mod tables;
 
 // Miri and an SGX enclave cannot run `cpuid`. AArch64 needs a system that knows of PMULL, and with
@@ -43,4 +44,5 @@ mod kernels;
 mod kernels;
 
 pub use kernels::*;
+pub use lanes::*;
 pub use tables::*;

@@ -1,6 +1,7 @@
 //! The calls of the vector kernels, for builds that have none.
 
-use super::tables::{Feedback, Filter, Fold, KeyEquation, Outputs, Products, Search, Sieve};
+use super::lanes::Lanes;
+use super::tables::{Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Products, Search, Sieve};
 
 /// The instruction-set level in use: always 0.
 #[inline(always)]
@@ -89,6 +90,27 @@ pub fn key_equation<'a>(
     _: &mut (impl AsMut<[u16]> + ?Sized),
 ) -> Option<usize> {
     None
+}
+
+/// Takes no block.
+#[inline(always)]
+pub fn search_lanes<'a, const S: usize, const W: usize>(
+    _: impl Fn() -> Locators<'a>,
+    _: impl Fn() -> Search<'a>,
+    _: &mut Lanes<1, S, W>,
+    _: usize,
+) -> usize {
+    0
+}
+
+/// Takes no block.
+#[inline(always)]
+pub fn solve_lanes<'a, const S: usize, const W: usize>(
+    _: impl Fn() -> Locators<'a>,
+    _: &mut Lanes<2, S, W>,
+    _: usize,
+) -> usize {
+    0
 }
 
 /// Copies no bytes.

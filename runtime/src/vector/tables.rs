@@ -126,3 +126,24 @@ pub struct KeyEquation<'a> {
     /// The lanes to work in: at least P + W, and at most 512.
     pub lanes: usize,
 }
+
+/// A code whose blocks are decoded in lanes.
+#[derive(Clone, Copy)]
+pub struct Locators<'a> {
+    /// The field's polynomial.
+    pub polynomial: u32,
+    /// The number of syndromes, up to 254.
+    pub checks: usize,
+    /// 2 where every second one is the square of an earlier one, otherwise 1.
+    pub spacing: usize,
+    /// The most errors.
+    pub t: usize,
+    /// Whether errors have values.
+    pub has_values: bool,
+    /// The length of the longest word.
+    pub len: usize,
+    /// For m = 8, the bit matrices into the field of `gf2p8mul`, and back.
+    pub isomorphism: &'a [u8],
+    /// Above m = 8, each bit's element and its next 7 squares.
+    pub squares: &'a [u16],
+}

@@ -71,10 +71,9 @@ impl Contest<'_> {
 impl Codec {
     /// The soft decoder, which a binary code has unless it corrects bursts.
     pub fn soft(&self) -> Option<SoftDecoder<'_>> {
-        let (Code::Binary(code), None) = (&self.code, self.burst) else {
+        let (Code::Binary(code), Some(search)) = (&self.code, self.soft_search) else {
             return None;
         };
-        let search = SoftSearch::of(code);
         Some(SoftDecoder {
             codec: self,
             code,

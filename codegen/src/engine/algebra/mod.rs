@@ -1,11 +1,13 @@
 //! The steps that BCH and Reed–Solomon decoders share.
 
 mod arithmetic;
+mod batch;
 mod closed_form;
 mod roots;
 mod splitter;
 
 pub use arithmetic::{Arithmetic, Recurrence};
+pub use batch::Batch;
 pub use roots::RootFinder;
 pub use splitter::Splitter;
 

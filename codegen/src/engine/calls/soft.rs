@@ -24,12 +24,10 @@ impl Engine {
     /// The cheapest codeword found for n values, highest power first. A positive value is a 0.
     pub fn decode_soft(&mut self, soft: &[i8]) -> Result<SoftDecoded, Failure> {
         let (coder, room) = (&*self.coder, &mut self.room);
-        let binary = coder
-            .binary()
-            .ok()
-            .filter(|_| coder.codec.burst.is_none())
-            .ok_or(Misuse::NotOffered)?;
-        let (code, n, search) = (&binary.code, binary.code.n, SoftSearch::of(&binary.code));
+        let (Ok(binary), Some(search)) = (coder.binary(), coder.codec.soft_search) else {
+            return Err(Misuse::NotOffered.into());
+        };
+        let (code, n) = (&binary.code, binary.code.n);
         if soft.len() != n {
             return Err(Misuse::LengthMismatch.into());
         }

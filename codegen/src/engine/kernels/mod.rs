@@ -5,12 +5,14 @@
 
 mod feedback;
 mod fold;
+mod lanes;
 mod products;
 mod search;
 mod sieve;
 
 pub use feedback::Delay;
 pub use fold::Folder;
+pub use lanes::{Rows, Solver, read_lane};
 pub use products::Multiplier;
 pub use search::Searcher;
 pub use sieve::Sifter;

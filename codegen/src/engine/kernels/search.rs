@@ -33,6 +33,15 @@ impl Searcher {
         }
     }
 
+    /// The tables, with the length of a row left to run time.
+    #[inline(always)]
+    pub fn lent(&self) -> Search<'_> {
+        Search {
+            row: self.len.next_multiple_of(64),
+            ..self.tables::<0>()
+        }
+    }
+
     /// As the runtime's.
     #[inline(always)]
     pub fn zeros(&self, locator: &[u16], len: usize, powers: &mut [u16]) -> Option<usize> {

@@ -1,5 +1,6 @@
 //! The calls on packets, which may stand end to end. Only the last may be short.
 
+mod batches;
 mod route;
 mod shape;
 mod word;
@@ -13,7 +14,7 @@ pub use workshop::Workshop;
 use super::{Delivery, Engine, Signs, Tally};
 use crate::analysis::{BlockOutcome, Failure};
 use crate::code::{Misuse, Packet};
-use workshop::Job;
+use workshop::{Findings, Job};
 
 impl Engine {
     #[inline(always)]
@@ -132,14 +133,19 @@ impl Engine {
         mut report: impl FnMut(usize, BlockOutcome),
     ) -> Result<Signs, Misuse> {
         self.coder.check_erasures(erasures, packets.len())?;
+        if let Some(signs) = self.repair_in_batches::<SIGNS>(packets, erasures, &mut report) {
+            return Ok(signs);
+        }
         let mut signs = Signs::default();
         self.each_packet(packets.len(), |mut job, [own, _]| {
-            let erased = erasures
-                .iter()
-                .filter(|offset| own.contains(offset))
-                .map(|offset| offset - own.start);
-            let report = |block: &shape::Block, outcome| report(own.start + block.offset, outcome);
-            signs += job.repair::<SIGNS>(&mut packets[own.clone()], erased, report);
+            let (packet, mut findings) = (&mut packets[own.clone()], Findings::default());
+            job.mark(within(erasures, &own));
+            for block in &job.shape.blocks {
+                report(own.start + block.offset, job.repair::<SIGNS>(block, packet, &mut findings));
+            }
+            if SIGNS {
+                signs += job.signs(packet, findings);
+            }
             Ok(())
         })?;
         Ok(signs)
@@ -201,4 +207,11 @@ fn is_all_ones(payload: &[u8], padding: u8) -> bool {
     split.is_some_and(|(last, rest)| {
         last | padding == u8::MAX && rest.iter().all(|&byte| byte == u8::MAX)
     })
+}
+
+/// Those of the `erasures` that are in a packet's `own` bytes, counted from its start.
+#[inline(always)]
+fn within(erasures: &[usize], own: &Range<usize>) -> impl Iterator<Item = usize> {
+    let erasures = erasures.iter().filter(|offset| own.contains(offset));
+    erasures.map(|offset| offset - own.start)
 }

@@ -64,6 +64,11 @@ impl Word {
         }
     }
 
+    /// Whether its blocks are data and parity, which can wait in a batch.
+    pub fn can_wait(&self) -> bool {
+        matches!(self.form, Form::Bytes | Form::Packed)
+    }
+
     /// Clears what a block of another length has left.
     #[inline(always)]
     pub fn ready(&mut self, block: &Block) {
@@ -132,7 +137,7 @@ impl Word {
             }
             (Form::Bytes, _) => {
                 let (data, parity) = self.bytes.split_at(self.lanes.parity / 8);
-                match coder.is_clean(
+                match coder.visit(
                     Symbols::Bytes(&data[self.start / 8..]),
                     self.start % 8,
                     parity,
@@ -202,7 +207,7 @@ impl Word {
     ) -> Option<usize> {
         let (len, widths) = (self.unpack(coder), coder.codec.packet.as_ref()?.widths);
         let (data, parity) = self.symbols.split_at(len);
-        let is_clean = coder.is_clean(coder.held(data, &mut self.narrowed), 0, parity, room)
+        let is_clean = coder.visit(coder.held(data, &mut self.narrowed), 0, parity, room)
             && erasures.is_empty();
         if is_clean && widths[0].max(widths[1]) == coder.bits {
             return Some(0);

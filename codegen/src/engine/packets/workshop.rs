@@ -6,6 +6,7 @@ use super::shape::{Block, Shape};
 use super::word::Word;
 use crate::analysis::BlockOutcome;
 use crate::code::Packet;
+use crate::engine::algebra::Batch;
 use crate::engine::bits::{copy, differ_within, mask};
 use crate::engine::coder::Coder;
 use crate::engine::reports::Signs;
@@ -20,6 +21,9 @@ pub struct Workshop {
     /// A packet with ones in its erased bytes, and the symbols of a block that those touch.
     marks: Vec<u8>,
     erased: Vec<usize>,
+    /// Whether any call has had blocks enough for a batch, and the batch if the code has one.
+    is_asked: bool,
+    pub batch: Option<Box<Batch>>,
 }
 
 /// What the work on one packet needs.
@@ -30,7 +34,15 @@ pub struct Job<'a> {
     word: &'a mut Word,
     marks: &'a mut Vec<u8>,
     erased: &'a mut Vec<usize>,
-    room: &'a mut Room,
+    pub room: &'a mut Room,
+}
+
+/// What the blocks of a packet have shown so far.
+#[derive(Clone, Copy, Default)]
+pub struct Findings {
+    signs: Signs,
+    /// How many are all ones.
+    of_ones: usize,
 }
 
 impl Workshop {
@@ -48,7 +60,17 @@ impl Workshop {
             word,
             marks: Vec::new(),
             erased: Vec::new(),
+            is_asked: false,
+            batch: None,
         })
+    }
+
+    /// Lends the batch, if the code has one.
+    pub fn take_batch(&mut self, coder: &Coder) -> Option<Box<Batch>> {
+        if !std::mem::replace(&mut self.is_asked, true) && self.word.can_wait() {
+            return coder.batch();
+        }
+        self.batch.take()
     }
 
     /// The job for a packet of `len` bytes, which must fit.
@@ -74,6 +96,7 @@ impl Workshop {
             word,
             marks,
             erased,
+            ..
         } = self;
         Job {
             coder,
@@ -156,60 +179,60 @@ impl Job<'_> {
         })
     }
 
-    /// Repairs `packet`, and tells `report` what became of each block. An erasure is the offset of a byte. With
-    /// `SIGNS`, it looks for those too.
+    /// Takes note of the offsets of a packet's erased bytes.
     #[inline(always)]
-    pub fn repair<const SIGNS: bool>(
-        &mut self,
-        packet: &mut [u8],
-        erasures: impl Iterator<Item = usize>,
-        mut report: impl FnMut(&Block, BlockOutcome),
-    ) -> Signs {
+    pub fn mark(&mut self, erasures: impl Iterator<Item = usize>) {
         self.marks.clear();
         self.erased.clear();
         for offset in erasures {
-            self.marks.resize(packet.len(), 0);
+            self.marks.resize(self.shape.len, 0);
             self.marks[offset] = u8::MAX;
         }
-        let (mut signs, mut is_erased) = (Signs::default(), self.packet.takes_erased);
-        for block in &self.shape.blocks {
-            if !self.marks.is_empty() {
-                self.list_erased(block);
-            }
-            self.gather(block, packet);
-            let outcome = if self.is_blank(block) {
-                BlockOutcome::Blank(self.restore(block, packet, &mut signs))
-            } else {
-                let count = self
-                    .word
-                    .correct(self.coder, block, self.erased, packet, self.room);
-                count.map_or(BlockOutcome::Failed, BlockOutcome::Corrected)
-            };
-            if SIGNS {
-                let stored = || {
-                    self.word
-                        .bytes
-                        .iter()
-                        .zip(&self.shape.erased[block.kind])
-                        .skip(block.start / 8)
-                };
-                let is_all = |bits: u8| {
-                    outcome != BlockOutcome::Failed
-                        && stored().all(|(byte, used)| (byte ^ bits) & used == 0)
-                };
-                let ones = matches!(outcome, BlockOutcome::Blank(_)) || is_all(u8::MAX);
-                signs.uniform += usize::from(is_all(0) || ones && !self.packet.takes_erased);
-                is_erased &= ones;
-            }
-            report(block, outcome);
+    }
+
+    /// Repairs a `block` of `packet`. With `SIGNS`, it adds those to the packet's `findings`.
+    #[inline(always)]
+    pub fn repair<const SIGNS: bool>(&mut self, block: &Block, packet: &mut [u8], findings: &mut Findings) -> BlockOutcome {
+        if !self.marks.is_empty() {
+            self.list_erased(block);
         }
+        self.gather(block, packet);
+        let outcome = if self.is_blank(block) {
+            BlockOutcome::Blank(self.restore(block, packet, &mut findings.signs))
+        } else {
+            let count = self
+                .word
+                .correct(self.coder, block, self.erased, packet, self.room);
+            count.map_or(BlockOutcome::Failed, BlockOutcome::Corrected)
+        };
         if SIGNS {
-            let skipped = &self.shape.skipped;
-            let is_usual = is_erased && skipped.are_erased(packet) || skipped.are_written(packet);
-            signs.unusual_skipped = usize::from(!is_usual);
-            signs.wrong_markers =
-                usize::from(!is_usual && !is_erased && skipped.is_wrong_marker(packet));
+            let stored = || {
+                self.word
+                    .bytes
+                    .iter()
+                    .zip(&self.shape.erased[block.kind])
+                    .skip(block.start / 8)
+            };
+            let is_all = |bits: u8| {
+                outcome != BlockOutcome::Failed
+                    && stored().all(|(byte, used)| (byte ^ bits) & used == 0)
+            };
+            let ones = matches!(outcome, BlockOutcome::Blank(_)) || is_all(u8::MAX);
+            findings.signs.uniform += usize::from(is_all(0) || ones && !self.packet.takes_erased);
+            findings.of_ones += usize::from(ones);
         }
+        outcome
+    }
+
+    /// The signs of a `packet` whose blocks have all been repaired.
+    #[inline(always)]
+    pub fn signs(&self, packet: &[u8], Findings { mut signs, of_ones }: Findings) -> Signs {
+        let is_erased = self.packet.takes_erased && of_ones == self.shape.blocks.len();
+        let skipped = &self.shape.skipped;
+        let is_usual = is_erased && skipped.are_erased(packet) || skipped.are_written(packet);
+        signs.unusual_skipped = usize::from(!is_usual);
+        signs.wrong_markers =
+            usize::from(!is_usual && !is_erased && skipped.is_wrong_marker(packet));
         signs
     }
 

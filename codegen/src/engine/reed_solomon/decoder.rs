@@ -81,11 +81,15 @@ impl Decoder {
         room: &mut Room,
     ) -> Option<()> {
         let (checks, field) = (self.checks, self.finder.field());
+        if let Some(lane) = room.batch.as_ref().and_then(|batch| batch.answer()) {
+            return self.read_lane(owner, lane, len, room);
+        }
         self.evaluate(owner, room);
         let Room {
             powers,
             values,
             desk,
+            batch,
             ..
         } = room;
         powers.clear();
@@ -106,6 +110,8 @@ impl Decoder {
             powers.push(power);
             values.push(owner.code.to_wire(value));
             return Some(());
+        } else if batch.as_mut().is_some_and(|batch| batch.takes(desk.syndromes.iter().copied())) {
+            return None;
         }
         let erased = powers.len();
         let limit = erased + (checks.checked_sub(erased)? / 2).min(owner.t);
@@ -132,11 +138,24 @@ impl Decoder {
             powers.retain(|_| kept.next() == Some(true));
             values.retain(|&value| value != 0);
         }
-        if owner.code.converts() {
-            values
-                .iter_mut()
-                .for_each(|value| *value = owner.code.to_wire(*value));
+        owner.to_wire(values);
+        Some(())
+    }
+
+    /// The errors of a block that has waited in a `lane`.
+    fn read_lane(&self, owner: &ReedSolomon, lane: usize, len: usize, room: &mut Room) -> Option<()> {
+        let Room { powers, values, desk, batch, .. } = room;
+        let has_values = batch.as_ref()?.read(lane, &self.finder, len, powers, desk)?;
+        values.resize(powers.len(), 0);
+        if has_values {
+            let pairs = desk.syndromes.iter().zip(&desk.terms);
+            for ((value, &power), (&above, &below)) in values.iter_mut().zip(&*powers).zip(pairs) {
+                *value = self.twisted(self.finder.field().log_ratio(above, below), 0, power);
+            }
+        } else {
+            self.forney(0, powers, values, desk);
         }
+        owner.to_wire(values);
         Some(())
     }
 

@@ -108,6 +108,15 @@ impl ReedSolomon {
         self.decoder().locate(self, len, erasures, room)
     }
 
+    #[inline(always)]
+    fn to_wire(&self, elements: &mut [u16]) {
+        if self.code.converts() {
+            for element in elements {
+                *element = self.code.to_wire(*element);
+            }
+        }
+    }
+
     /// The values at the generator's roots of the syndrome in the room.
     pub fn values(&self, room: &mut Room) -> Vec<u16> {
         self.decoder().evaluate(self, room);

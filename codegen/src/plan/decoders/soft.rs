@@ -26,6 +26,8 @@ records!(
 
     pub struct Statistics {
         pub order: usize,
+        /// The loops of the search: one for each flip, and at least one.
+        pub loops: usize,
         /// Bits in the type of a column of the check matrix.
         pub column_bits: usize,
         /// Those of them that are in use.
@@ -58,7 +60,7 @@ impl Planner {
         let (Code::Binary(code), true) = (&codec.code, self.wants(Calls::DECODE_SOFT)) else {
             return None;
         };
-        let search = SoftSearch::of(code);
+        let search = codec.soft_search?;
         let (sorted, chase, statistics) = match search {
             SoftSearch::OrderedStatistics { order } => {
                 (code.n, 0, Some(self.statistics(code, order)))
@@ -85,6 +87,7 @@ impl Planner {
         let group = r.div_ceil(4).min(4);
         Statistics {
             order,
+            loops: order.max(1),
             column_bits: 8 * width_of(r),
             rows: Bits::ones(r),
             nibbles: r.div_ceil(4).next_multiple_of(group),

@@ -3,8 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::fold::Fold;
+use super::lanes::Lanes;
 use super::sieve::Sieve;
-use crate::algebra::Poly;
+use crate::algebra::{Field, Poly};
 use crate::code::{ReedSolomonCode, Roots};
 use crate::options::{BitOrder, Calls};
 use crate::plan::language::Language;
@@ -19,6 +20,7 @@ impl Kit {
             goal: Goal::Speed,
             language: Language::Rust,
             vector: true,
+            batch: true,
             asked: Calls::ALL,
             calls: Calls::ALL,
             tables: Vec::new(),
@@ -37,6 +39,10 @@ impl Kit {
 
     pub fn products(&mut self, code: &ReedSolomonCode) {
         self.0.products(code, false, [Calls::ALL; 2]);
+    }
+
+    pub fn lanes(&mut self, field: &Field, sizes: [usize; 2]) -> Option<Lanes> {
+        self.0.lanes(field, sizes)
     }
 
     pub fn search(&mut self, roots: &Roots, len: usize, top: usize) {

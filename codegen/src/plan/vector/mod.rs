@@ -3,6 +3,7 @@
 pub mod fold;
 pub mod gather;
 pub mod kit;
+pub mod lanes;
 mod maps;
 pub mod products;
 pub mod search;

@@ -79,23 +79,18 @@ impl Planner {
             key_equation: decodes,
         };
         if field.m() == 8 {
-            let into = isomorphism(field);
+            let isomorphism = Isomorphism::new(field);
             let quads = rows.len().div_ceil(4);
             let mut dot = vec![0; 4 * quads * row];
             for (position, weights) in (4 * quads - rows.len()..).zip(rows) {
                 for (symbol, &weight) in weights.iter().enumerate() {
                     let vector = symbol / 16 * quads + position / 4;
-                    dot[64 * vector + 4 * (symbol % 16) + position % 4] = into[usize::from(weight)];
+                    dot[64 * vector + 4 * (symbol % 16) + position % 4] = isomorphism.forth(weight) as u8;
                 }
             }
-            let back = |image: u16| {
-                into.iter()
-                    .position(|&found| u16::from(found) == image)
-                    .unwrap_or(0) as u16
-            };
             let maps = [
-                byte_map(|bit| into[usize::from(code.from_wire(bit))].into()),
-                byte_map(|bit| code.to_wire(back(bit))),
+                byte_map(|bit| isomorphism.forth(code.from_wire(bit))),
+                byte_map(|bit| code.to_wire(isomorphism.back(bit))),
             ];
             products.dot = Some(self.add(
                 Calls::ALL,
@@ -111,16 +106,26 @@ impl Planner {
     }
 }
 
-/// Each element's image in the field of `gf2p8mul`: x goes to a root there of the polynomial.
-fn isomorphism(field: &Field) -> Vec<u8> {
-    let target = Field::new(&Poly::from_u64(INSTRUCTION_FIELD), None).expect("it is irreducible");
-    let polynomial = Poly::from_u64(field.polynomial().into());
-    let root = (0..target.order()).find(|&exponent| target.evaluate(&polynomial, exponent) == 0);
-    let root = root.expect("a polynomial of degree 8 that is irreducible splits in GF(2^8)");
-    span(
-        &(0..8)
-            .map(|i| Poly::from_u64(target.exp(root * i).into()))
-            .collect::<Vec<_>>(),
-        1,
-    )
+/// Each element's image in the field of `gf2p8mul`.
+pub(super) struct Isomorphism(Vec<u8>);
+
+impl Isomorphism {
+    /// x goes to a root there of the polynomial.
+    pub(super) fn new(field: &Field) -> Self {
+        let target = Field::new(&Poly::from_u64(INSTRUCTION_FIELD), None).expect("it is irreducible");
+        let polynomial = Poly::from_u64(field.polynomial().into());
+        let root = (0..target.order()).find(|&exponent| target.evaluate(&polynomial, exponent) == 0);
+        let root = root.expect("a polynomial of degree 8 that is irreducible splits in GF(2^8)");
+        let images = (0..8).map(|i| Poly::from_u64(target.exp(root * i).into()));
+        Self(span(&images.collect::<Vec<_>>(), 1))
+    }
+
+    pub(super) fn forth(&self, element: u16) -> u16 {
+        self.0[usize::from(element)].into()
+    }
+
+    pub(super) fn back(&self, image: u16) -> u16 {
+        let element = self.0.iter().position(|&found| u16::from(found) == image);
+        element.unwrap_or(0) as u16
+    }
 }

@@ -42,13 +42,15 @@ struct Pass {
 impl Pass {
     /// In cycles, with vectors of `lanes` bytes.
     fn cost(self, degree: usize, lanes: usize) -> usize {
-        let words = self.vectors * lanes / 8 - 1;
+        let words = (self.vectors * lanes + 1 - self.planes) / 8;
         // It stops half a span after all roots but 4 are found.
         let searched =
             (self.len * degree.saturating_sub(4) / (degree + 1) + 32 * words).max(64 * words);
-        let span = degree.div_ceil(2) * (3 * self.vectors / 2 + 1) + 2 * self.vectors + 2;
+        let span = degree.div_ceil(2) * (self.vectors + 1) + 2 * self.vectors + 2;
         let sifting = (self.planes * span + 5 * words + 30) * searched / (64 * words);
-        let trying = (degree + (searched >> self.planes)) * (2 * degree + 10);
+        // Each plane lets one byte in 8 through, and so leaves twice as many there.
+        let left = (searched * (2 * self.planes).max(8 + self.planes) / 8) >> self.planes;
+        let trying = (degree + left) * (2 * degree + 10);
         4 * self.planes * degree + sifting + trying + 20 * degree + 400
     }
 }
@@ -75,13 +77,14 @@ impl Planner {
         let from_degree = vec![from(32).unwrap_or(top + 1), from(64)?];
 
         let traces = traces(&roots.field);
-        let (mut cycles, mut sequences) = (Vec::new(), vec![0; 64 * pass.vectors]);
+        let span = 64 * pass.vectors + 16;
+        let (mut cycles, mut sequences) = (Vec::new(), vec![0; span]);
         for degree in (1..=top).step_by(2) {
             if sequences.len() < BUDGET {
                 cycles.push(cycle(
                     &traces,
                     roots.step * degree,
-                    64 * pass.vectors,
+                    [pass.planes - 1, span],
                     &mut sequences,
                 ));
             }
@@ -117,7 +120,8 @@ fn traces(field: &Field) -> Vec<u8> {
 
 /// Appends the rows of a term that gains α^`exponent` from one power to the next. That is ω^rows for a
 /// primitive ω, and row j has the traces of ω^j, ω^(j + rows) and so on, for a period and `span` bytes more.
-fn cycle(traces: &[u8], exponent: usize, span: usize, sequences: &mut Vec<u8>) -> [usize; 5] {
+/// Those start `lead` bytes early, for the first planes.
+fn cycle(traces: &[u8], exponent: usize, [lead, span]: [usize; 2], sequences: &mut Vec<u8>) -> [usize; 5] {
     let order = traces.len();
     let exponent = exponent % order;
     let rows = gcd(exponent, order);
@@ -130,7 +134,7 @@ fn cycle(traces: &[u8], exponent: usize, span: usize, sequences: &mut Vec<u8>) -
     let (first, pitch) = (sequences.len(), 8 * period.div_ceil(64) + span);
     sequences.resize(first + rows * pitch, 0);
     for (row, bytes) in sequences[first..].chunks_mut(pitch).enumerate() {
-        let (mut at, mut bit) = (omega * row % order, 0);
+        let (mut at, mut bit) = ((omega * row + 8 * lead * (order - exponent)) % order, 0);
         while bit < 8 * pitch {
             bytes[bit >> 3] |= traces[at] << (bit & 7);
             (at, bit) = ((at + exponent) % order, bit + 1);

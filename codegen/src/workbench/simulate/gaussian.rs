@@ -72,12 +72,10 @@ pub(super) fn reaching(target: f64, mut within: Range<f64>, rate: &dyn Fn(f64) -
 /// Round levels over which the word error rate falls from about a half to about `floor`.
 pub fn default_levels(codec: &Codec, floor: f64, soft: bool) -> Vec<f64> {
     let reaching = |target| reaching(target, 0.0..24.0, &|level| hard_theory(codec, level));
-    let gain = match &codec.code {
-        Code::Binary(code) if soft => match SoftSearch::of(code) {
-            SoftSearch::OrderedStatistics { .. } => 1.5,
-            SoftSearch::Chase { .. } => 0.3,
-        },
-        _ => 0.0,
+    let gain = match codec.soft_search.filter(|_| soft) {
+        Some(SoftSearch::OrderedStatistics { .. }) => 1.5,
+        Some(SoftSearch::Chase { .. }) => 0.3,
+        None => 0.0,
     };
     let (first, last) = (
         (reaching(0.5) - gain).max(0.0),
@@ -93,12 +91,12 @@ pub fn default_levels(codec: &Codec, floor: f64, soft: bool) -> Vec<f64> {
 
 /// About the steps that it takes to send one word and decode its soft values.
 pub fn soft_steps(codec: &Codec) -> u64 {
-    let Code::Binary(code) = &codec.code else {
+    let (Code::Binary(code), Some(search)) = (&codec.code, codec.soft_search) else {
         return 0;
     };
-    let search = match SoftSearch::of(code) {
+    let search = match search {
         SoftSearch::OrderedStatistics { order } => 2 * ball_volume(code.k, order.min(code.k)),
-        SoftSearch::Chase { .. } => 4 * word_steps(codec),
+        SoftSearch::Chase { bits } => (word_steps(codec) << bits) / 16,
     };
     16 * code.n as u64 + search + word_steps(codec)
 }

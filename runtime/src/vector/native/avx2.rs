@@ -115,13 +115,9 @@ impl Isa for Avx2 {
     }
 
     #[inline(always)]
-    fn part(self, vector: __m256i, bits: u32) -> [__m256i; 2] {
+    fn lowered(self, vector: __m256i, bits: u32) -> __m256i {
         // SAFETY: `self` proves the features.
-        unsafe {
-            let down = _mm_cvtsi32_si128(bits as i32 & 63);
-            let up = _mm_sub_epi64(_mm_set1_epi64x(64), down);
-            [_mm256_srl_epi64(vector, down), _mm256_sll_epi64(vector, up)]
-        }
+        unsafe { _mm256_srlv_epi64(vector, self.and(_mm256_set1_epi32(bits as i32), _mm256_set1_epi64x(7))) }
     }
 
     #[inline(always)]
@@ -141,6 +137,42 @@ impl Isa for Avx2 {
     fn and(self, a: __m256i, b: __m256i) -> __m256i {
         // SAFETY: `self` proves the features.
         unsafe { _mm256_and_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn or(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm256_or_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm256_add_epi8(a, b) }
+    }
+
+    #[inline(always)]
+    fn excess(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm256_subs_epu8(a, b) }
+    }
+
+    #[inline(always)]
+    fn equal(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm256_cmpeq_epi8(a, b) }
+    }
+
+    #[inline(always)]
+    fn gate(self, bits: __m256i, bit: usize, vector: __m256i) -> __m256i {
+        // SAFETY: `self` proves the features.
+        unsafe { match bit { 7 => _mm256_blendv_epi8(self.splat(0), vector, bits), _ => _mm256_sign_epi8(vector, self.and(bits, self.splat(1 << bit))), } }
+    }
+
+    #[inline(always)]
+    fn select(self, mask: __m256i, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm256_blendv_epi8(b, a, mask) }
     }
 
     #[inline(always)]

@@ -22,6 +22,7 @@ impl Isa for Avx512 {
 
     const LANES: usize = 64;
     const MAP_LEN: usize = 8;
+    const HAS_GFNI: bool = true;
 
     #[inline(always)]
     fn carryless(self) -> Self {
@@ -47,13 +48,9 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
-    fn part(self, vector: __m512i, bits: u32) -> [__m512i; 2] {
+    fn lowered(self, vector: __m512i, bits: u32) -> __m512i {
         // SAFETY: `self` proves the features.
-        unsafe {
-            let down = _mm_cvtsi32_si128(bits as i32 & 63);
-            let up = _mm_sub_epi64(_mm_set1_epi64x(64), down);
-            [_mm512_srl_epi64(vector, down), _mm512_sll_epi64(vector, up)]
-        }
+        unsafe { _mm512_srlv_epi64(vector, self.and(_mm512_set1_epi32(bits as i32), _mm512_set1_epi64(7))) }
     }
 
     #[inline(always)]
@@ -73,6 +70,42 @@ impl Isa for Avx512 {
     fn and(self, a: __m512i, b: __m512i) -> __m512i {
         // SAFETY: `self` proves the features.
         unsafe { _mm512_and_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn or(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm512_or_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm512_add_epi8(a, b) }
+    }
+
+    #[inline(always)]
+    fn excess(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm512_subs_epu8(a, b) }
+    }
+
+    #[inline(always)]
+    fn equal(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(a, b)) }
+    }
+
+    #[inline(always)]
+    fn wired_product(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm512_gf2p8mul_epi8(a, b) }
+    }
+
+    #[inline(always)]
+    fn gate(self, bits: __m512i, bit: usize, vector: __m512i) -> __m512i {
+        // SAFETY: `self` proves the features.
+        unsafe { _mm512_maskz_mov_epi8(_mm512_test_epi8_mask(bits, self.splat(1 << bit)), vector) }
     }
 
     #[inline(always)]

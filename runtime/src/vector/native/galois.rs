@@ -28,6 +28,7 @@ impl<const GFNI: bool> Isa for Galois<GFNI> {
 
     const LANES: usize = 32;
     const MAP_LEN: usize = if GFNI { 8 } else { 32 };
+    const HAS_GFNI: bool = GFNI;
 
     #[inline(always)]
     fn carryless(self) -> Self {
@@ -50,8 +51,8 @@ impl<const GFNI: bool> Isa for Galois<GFNI> {
     }
 
     #[inline(always)]
-    fn part(self, vector: __m256i, bits: u32) -> [__m256i; 2] {
-        self.0.part(vector, bits)
+    fn lowered(self, vector: __m256i, bits: u32) -> __m256i {
+        self.0.lowered(vector, bits)
     }
 
     #[inline(always)]
@@ -67,6 +68,42 @@ impl<const GFNI: bool> Isa for Galois<GFNI> {
     #[inline(always)]
     fn and(self, a: __m256i, b: __m256i) -> __m256i {
         self.0.and(a, b)
+    }
+
+    #[inline(always)]
+    fn or(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.or(a, b)
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.add(a, b)
+    }
+
+    #[inline(always)]
+    fn excess(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.excess(a, b)
+    }
+
+    #[inline(always)]
+    fn equal(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.equal(a, b)
+    }
+
+    #[inline(always)]
+    fn wired_product(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves the features.
+        unsafe { if GFNI { _mm256_gf2p8mul_epi8(a, b) } else { self.splat(0) } }
+    }
+
+    #[inline(always)]
+    fn gate(self, bits: __m256i, bit: usize, vector: __m256i) -> __m256i {
+        self.0.gate(bits, bit, vector)
+    }
+
+    #[inline(always)]
+    fn select(self, mask: __m256i, a: __m256i, b: __m256i) -> __m256i {
+        self.0.select(mask, a, b)
     }
 
     #[inline(always)]

@@ -26,6 +26,7 @@ pub trait Isa: Copy {
     const LANES: usize;
     /// Bytes in a stored map.
     const MAP_LEN: usize;
+    const HAS_GFNI: bool = false;
 
     fn carryless(self) -> Self::Carryless;
     /// The form of `maps` that this set applies.
@@ -33,11 +34,20 @@ pub trait Isa: Copy {
 
     fn splat(self, byte: u8) -> Self::Vector;
     fn load(self, bytes: &[u8]) -> Self::Vector;
-    /// Each word of 64 bits shifted down by `bits` modulo 64, and the bits that leave it, at the top.
-    fn part(self, vector: Self::Vector, bits: u32) -> [Self::Vector; 2];
+    /// Each word of 64 bits shifted down by `bits` modulo 8.
+    fn lowered(self, vector: Self::Vector, bits: u32) -> Self::Vector;
     fn save(self, vector: Self::Vector, bytes: &mut [u8]);
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The sum of each lane, modulo 256.
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// How far `a` is above `b`, or zero.
+    fn excess(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// All ones in each lane that is the same in both.
+    fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `vector` in the lanes in which `bits` has this bit, otherwise zero.
+    fn gate(self, bits: Self::Vector, bit: usize, vector: Self::Vector) -> Self::Vector;
     /// One bit for each lane that is zero.
     fn zeros(self, vector: Self::Vector) -> u64;
     /// The first 8 lanes, as a little-endian word.
@@ -53,6 +63,12 @@ pub trait Isa: Copy {
         let stored = Self::stored(maps);
         let index = usize::from(element) & (stored.len() / Self::MAP_LEN - 1);
         self.load_map(&stored[index * Self::MAP_LEN..])
+    }
+
+    /// The products in the field of `gf2p8mul`, which only a set that `HAS_GFNI` can give.
+    #[inline(always)]
+    fn wired_product(self, _: Self::Vector, _: Self::Vector) -> Self::Vector {
+        self.splat(0)
     }
 
     /// `a` where `mask` is set, otherwise `b`.

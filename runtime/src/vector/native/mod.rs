@@ -3,6 +3,8 @@
 //! The kernels are safe code, written once over [`isa::Isa`]. Each instruction set implements
 //! that for a token type which exists only after the set has been detected.
 
+#[path = "batch/mod.rs"]
+mod batch;
 mod combine;
 mod convolve;
 mod feedback;
@@ -31,7 +33,8 @@ mod neon;
 #[cfg(target_arch = "aarch64")]
 use neon as arch;
 
-use super::tables::{Feedback, Filter, Fold, KeyEquation, Outputs, Products, Search, Sieve};
+use super::lanes::Lanes;
+use super::tables::{Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Products, Search, Sieve};
 use core::sync::atomic::{AtomicU8, Ordering};
 
 const UNKNOWN: u8 = u8::MAX;
@@ -216,6 +219,27 @@ pub fn key_equation<'a>(
         locator,
         tables,
     })
+}
+
+/// Finds the errors of the first of `count` blocks over a field of bytes, as far as that pays, and says of how many.
+#[inline(always)]
+pub fn search_lanes<'a, const S: usize, const W: usize>(
+    tables: impl Fn() -> Locators<'a>,
+    search: impl Fn() -> Search<'a>,
+    lanes: &mut Lanes<1, S, W>,
+    count: usize,
+) -> usize {
+    arch::run(batch::Searching { lanes, count, tables, search }).unwrap_or(0)
+}
+
+/// The same for the locators over a wider field, and for those of their roots that it can.
+#[inline(always)]
+pub fn solve_lanes<'a, const S: usize, const W: usize>(
+    tables: impl Fn() -> Locators<'a>,
+    lanes: &mut Lanes<2, S, W>,
+    count: usize,
+) -> usize {
+    arch::run(batch::Solving { lanes, count, tables }).unwrap_or(0)
 }
 
 /// Fills `held` from its end with the last bytes of `laid` that are `STRIDE` apart, as far as vectors can, and

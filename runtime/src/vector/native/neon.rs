@@ -125,14 +125,9 @@ impl Isa for Neon {
     }
 
     #[inline(always)]
-    fn part(self, vector: uint8x16_t, bits: u32) -> [uint8x16_t; 2] {
+    fn lowered(self, vector: uint8x16_t, bits: u32) -> uint8x16_t {
         // SAFETY: `self` proves the features.
-        unsafe {
-            let limbs = vreinterpretq_u64_u8(vector);
-            let down = vshlq_u64(limbs, vdupq_n_s64(-i64::from(bits % 64)));
-            let up = vshlq_u64(limbs, vdupq_n_s64(64 - i64::from(bits % 64)));
-            [vreinterpretq_u8_u64(down), vreinterpretq_u8_u64(up)]
-        }
+        unsafe { vreinterpretq_u8_u64(vshlq_u64(vreinterpretq_u64_u8(vector), vdupq_n_s64(-i64::from(bits % 8)))) }
     }
 
     #[inline(always)]
@@ -152,6 +147,36 @@ impl Isa for Neon {
     fn and(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
         // SAFETY: `self` proves the features.
         unsafe { vandq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn or(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vorrq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn add(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vaddq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn excess(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vqsubq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn equal(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vceqq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn gate(self, bits: uint8x16_t, bit: usize, vector: uint8x16_t) -> uint8x16_t {
+        // SAFETY: `self` proves the features.
+        unsafe { vandq_u8(vtstq_u8(bits, self.splat(1 << bit)), vector) }
     }
 
     #[inline(always)]

@@ -63,9 +63,8 @@ impl<'a, T: Fn() -> Sieve<'a> + Copy, const ODD: usize, const W: usize> Kernel
             aim(sieve, reader, &logs[..degree], 2 * i + 1, cycle);
         }
 
-        // The last word of a span lacks the bits that the next would give it.
         let vectors = sieve().vectors * (32 / I::LANES).max(1);
-        let words = vectors * I::LANES / 8 - 1;
+        let words = (vectors * I::LANES + 1 - sieve().planes) / 8;
         let (mut waiting, mut count, mut found) = ([0; 2 * BATCH], 0, 0);
         let (turns, len, powers) = (&turns[..degree], self.len, &mut self.powers[..degree]);
         for start in (0..len).step_by(64 * words) {
@@ -211,7 +210,8 @@ fn advance(readers: &mut [Reader], cycles: &[Cycle], bits: u32) {
     }
 }
 
-/// A bit for each power of a span that no plane strikes out.
+/// A bit for each power of a span that no plane strikes out, and then some that mean nothing. A shift spoils the
+/// top of each word, which a plane therefore lets through. Each starts a byte later, to spoil other powers.
 #[inline(always)]
 fn sift<'a, I: Isa>(
     isa: I,
@@ -219,29 +219,29 @@ fn sift<'a, I: Isa>(
     readers: &[Reader],
     vectors: usize,
 ) -> [u8; 32 * MOST_VECTORS] {
-    let mut left = [0xff; 32 * MOST_VECTORS];
+    let mut left = [isa.splat(0xff); MOST_VECTORS + 1];
+    let spoilt = isa.xor(left[0], isa.lowered(left[0], 7));
     for plane in 0..sieve().planes {
         // One more than the trace, so that a set bit lets its power through.
         let constant = (sieve().traces >> plane & 1) as u8;
         let mut sums = [isa.splat(constant.wrapping_sub(1)); MOST_VECTORS];
-        // The bits that belong to the word before are moved there once for all terms.
-        let mut spills = [isa.splat(0); MOST_VECTORS + 1];
+        let sequences = &sieve().sequences[plane..];
         for reader in readers {
-            let at = reader.at[plane];
-            let last = sieve().sequences.len() - vectors * I::LANES;
-            let row = &sieve().sequences[last.min(at as usize / 64 * 8)..][..vectors * I::LANES];
+            let (at, last) = (reader.at[plane], sequences.len() - vectors * I::LANES);
+            let row = &sequences[last.min(at as usize / 8)..][..vectors * I::LANES];
             for i in 0..vectors {
-                let [kept, spilt] = isa.part(isa.load(&row[i * I::LANES..]), at);
-                (sums[i], spills[i]) = (isa.xor(sums[i], kept), isa.xor(spills[i], spilt));
+                sums[i] = isa.xor(sums[i], isa.lowered(isa.load(&row[i * I::LANES..]), at));
             }
         }
         for i in 0..vectors {
-            let passed = isa.xor(sums[i], isa.slide::<8>(spills[i], spills[i + 1]));
-            let bytes = &mut left[i * I::LANES..];
-            isa.save(isa.and(passed, isa.load(bytes)), bytes);
+            left[i] = isa.and(isa.slide::<1>(left[i], left[i + 1]), isa.or(sums[i], spoilt));
         }
     }
-    left
+    let mut bytes = [0; 32 * MOST_VECTORS];
+    for i in 0..vectors {
+        isa.save(left[i], &mut bytes[i * I::LANES..]);
+    }
+    bytes
 }
 
 /// Writes those of `tried` that are roots below `len`, as far as `powers` has room, and gives their number.
