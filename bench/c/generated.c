@@ -1,4 +1,4 @@
-/* Timed loops over a generated codec named `code`. BLOCKS, WORDS or FRAMES chooses the interface. */
+/* Timed loops over a generated codec named `code`. BLOCKS, PACKETS, WORDS or FRAMES chooses the interface. */
 #include "batch.h"
 #include "code.h"
 
@@ -21,6 +21,20 @@ KERNEL(decode)
         b.status[i] = status_of(code_correct(block, b.len, block + b.len));
     }
 }
+
+#elif defined(PACKETS)
+
+/* One call for all the blocks, which lie end to end. The output has room for their outcomes. */
+KERNEL(decode)
+{
+    const struct batch b = *batch;
+    int16_t *const outcomes = (int16_t *)b.output;
+    code_repair(b.input, b.count * b.stride, outcomes);
+    for (size_t i = 0; i < b.count; i++)
+        b.status[i] = status_of(outcomes[i]);
+}
+
+KERNEL(encode) { code_protect(batch->output, batch->count * batch->len, batch->input); }
 
 #elif defined(WORDS)
 

@@ -137,6 +137,7 @@ impl Libraries {
     /// The generated C, if it has the workload's interface.
     pub fn c(&self, workload: &Workload, level: u8) -> Result<Option<Codec>> {
         let interface = match &workload.shape {
+            Shape::Blocks(blocks) if blocks.together => "PACKETS",
             Shape::Blocks(_) => "BLOCKS",
             Shape::Words(words) => match words.interface {
                 Interface::Slices => "WORDS",

@@ -104,7 +104,7 @@ enum Mode {
         #[command(flatten)]
         choice: sweep::Choice,
     },
-    /// Soft decisions: lost words and time in Gaussian noise; a filter is any part of a code's name, or `short`
+    /// Soft decisions: lost words and time in Gaussian noise; a filter is any part of a code's name, `deeper` or `short`
     Soft(Rows),
     /// The command `repair` on worn flash dumps of 100 MB and 1 GB
     Repair(Runs),

@@ -29,6 +29,10 @@ const G709: &str = "preset=g709";
 const G709_ROW: &str = "preset=g709-row";
 const RS41: &str = "preset=rs41";
 const RS41_FRAME: &str = "preset=rs41-frame";
+const FLEX: &str = "g=0x769; n=31";
+const FLEX_BLOCK: &str = "preset=flex-block";
+const POCSAG: &str = "preset=pocsag";
+const POCSAG_BATCH: &str = "preset=pocsag-batch";
 
 const ROWS: &[Row] = &[
     ("RS (255, 223)", (CCSDS, Halves), (CCSDS, Encode), 2.0),
@@ -130,6 +134,10 @@ const ROWS: &[Row] = &[
         (RS41, Errors(12)),
         1.5,
     ),
+    ("FLEX block / word", (FLEX_BLOCK, Errors(0)), (FLEX, Errors(0)), 4.0),
+    ("FLEX block / word", (FLEX_BLOCK, Errors(2)), (FLEX, Errors(2)), 4.0),
+    ("POCSAG batch / word", (POCSAG_BATCH, Errors(0)), (POCSAG, Errors(0)), 4.0),
+    ("POCSAG batch / word", (POCSAG_BATCH, Errors(2)), (POCSAG, Errors(2)), 4.0),
 ];
 
 /// Times the rows whose names hold one of the `filters`, or all.

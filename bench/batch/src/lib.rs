@@ -5,6 +5,9 @@ use std::slice::from_raw_parts_mut;
 /// The status of a block or word that could not be decoded.
 pub const FAILED: u8 = 255;
 
+/// The blocks in a call that takes many.
+pub const BLOCKS: usize = 1024;
+
 /// A timed loop.
 pub type Kernel = unsafe extern "C" fn(&mut Batch);
 
@@ -99,6 +102,12 @@ impl Batch {
         for ((input, output), status) in blocks.zip(status) {
             *status = step(input, len, output);
         }
+    }
+
+    /// The input and the output as bytes, and the statuses.
+    #[inline]
+    pub fn bytes(&mut self) -> (&mut [u8], &mut [u8], &mut [u8]) {
+        self.slices(self.count * self.stride)
     }
 
     /// The callers keep `items` of either type within `count * stride` bytes.

@@ -17,4 +17,10 @@ codes! {
     Golay23(g = 0xc75, n = 23);
     Bch63(g = 0xcd930bdd3b2b, n = 63);
     Secded(family = "hamming", m = 7, k = 64, extended = true);
+    W1Batch(family = "bch", m = 13, t = 8, k = 4096, blocks = 1, batch = true);
+    W3Batch(family = "bch", m = 14, t = 40, k = 8192, blocks = 1, batch = true);
+    W5Batch(family = "reed-solomon", field = 0x11d, n = 255, k = 223, first_root = 1, blocks = 1, batch = true);
+    W6Batch(family = "reed-solomon", field = 0x11d, n = 204, k = 188, first_root = 0, blocks = 1, batch = true);
+    Golay23Batch(g = 0xc75, n = 23, batch = true);
+    SecdedBatch(family = "hamming", m = 7, k = 64, extended = true, batch = true);
 }

@@ -2,8 +2,9 @@
 
 use std::ffi::c_char;
 
-use batch::{FAILED, kernels};
+use batch::{BLOCKS, FAILED, kernels};
 use polycode::__runtime::vector;
+use polycode::Outcome;
 
 macro_rules! codes {
     ($($name:ident($($options:tt)*);)*) => {$(
@@ -44,6 +45,28 @@ blocks! {
     M15T64: m15t64_encode, m15t64_decode;
 }
 
+macro_rules! packets {
+    ($($code:ident: $encode:ident, $decode:ident;)*) => {kernels! {$(
+        $encode = |batch| {
+            let (packets, payload, status) = batch.bytes();
+            $code::protect(&payload[..status.len() * $code::PAYLOAD_LEN], packets).expect("the lengths fit");
+        };
+        $decode = |batch| {
+            let ((packets, _, status), mut outcomes) = (batch.bytes(), [Outcome::Failed; BLOCKS]);
+            let _ = $code::repair_each(packets, &mut outcomes);
+            for (status, outcome) in status.iter_mut().zip(outcomes) {
+                *status = if let Outcome::Corrected(count) = outcome { count as u8 } else { FAILED };
+            }
+        };
+    )*}};
+}
+packets! {
+    W1Batch: w1batch_encode, w1batch_decode;
+    W3Batch: w3batch_encode, w3batch_decode;
+    W5Batch: w5batch_encode, w5batch_decode;
+    W6Batch: w6batch_encode, w6batch_decode;
+}
+
 macro_rules! words {
     ($($code:ident: $encode:ident, $decode:ident;)*) => {kernels! {$(
         $encode = |batch| {
@@ -62,6 +85,8 @@ words! {
     Golay23: golay23_encode, golay23_decode;
     Bch63: bch63_encode, bch63_decode;
     Secded: secded_encode, secded_decode;
+    Golay23Batch: golay23batch_encode, golay23batch_decode;
+    SecdedBatch: secdedbatch_encode, secdedbatch_decode;
 }
 
 kernels! {

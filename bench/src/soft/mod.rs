@@ -10,6 +10,7 @@ use fastrand::Rng;
 use polycode_codegen::code::{BinaryCode, Code};
 use polycode_codegen::options::Preset;
 
+use crate::spread::Spread;
 use crate::subjects::{Built, Subject, build_all};
 use crate::table::{self, DASH, yes_or_no};
 use crate::timing::{figure, lower_quartile};
@@ -193,9 +194,44 @@ pub fn run(filters: &[String], level: u8, share: f64) -> Result<()> {
         "Plain order 2",
     ];
     table::print(&head, lines);
+    if wanted("deeper") {
+        deeper(level, share)?;
+    }
     if wanted("short") {
         short_codes(level, share)?;
     }
+    Ok(())
+}
+
+/// BCH (127, 64) at 3 dB with a `soft_order` of 3, beside its default on the same words.
+fn deeper(level: u8, share: f64) -> Result<()> {
+    let (most_lost, most_time) = (3e-4, 6.0);
+    let subjects = ["family=bch; m=7; t=10", "family=bch; m=7; t=10; soft_order=3"].map(subject);
+    let built = build_all(subjects.into_iter().collect::<Result<_>>()?, level)?;
+    let code = binary(&built[0].subject).expect("the code has soft decisions");
+    let (mut rng, mut tallies) = (Rng::with_seed(1), <[[Tally; 2]; 2]>::default());
+    for _ in 0..(1_000_000.0 * share) as usize / BATCH {
+        let words: Vec<_> = (0..BATCH).map(|_| Word::send(code, 3.0, &mut rng)).collect();
+        for (language, tallies) in tallies.iter_mut().enumerate() {
+            for (built, tally) in built.iter().zip(tallies) {
+                tally.add(code, &words, &decoders::generated(built, language, code, &words)?);
+            }
+        }
+    }
+    let line = |(language, [usual, deep]): (&str, &[Tally; 2])| {
+        let ratios = deep.times.iter().zip(&usual.times).map(|(a, b)| a / b);
+        let ratio: Spread = [ratios.collect::<Spread>().median()].into_iter().collect();
+        vec![
+            language.into(),
+            usual.rate_and_time(),
+            format!("{:.2e} in {}", deep.rate(), deep.time()),
+            ratio.ratio(),
+            format!("{most_lost:.0e} lost, in {most_time}×"),
+            yes_or_no(deep.rate() <= most_lost && ratio.median() <= most_time),
+        ]
+    };
+    let head = ["BCH (127, 64) at 3 dB", "Default, µs", "Order 3, µs", "Time", "Target", "Met"];
+    table::print(&head, ["Macro", "C"].into_iter().zip(&tallies).map(line));
     Ok(())
 }
 

@@ -32,6 +32,7 @@ impl Peer {
                     parity_bits: 8 * (n - k),
                     spare: 0,
                     byte_errors: true,
+                    together: false,
                 },
             }),
             Kind::Bch if m >= 5 && k >= 8 && m * t < (1 << m) - 1 => {
@@ -50,6 +51,7 @@ impl Peer {
                         parity_bits,
                         spare,
                         byte_errors: false,
+                        together: false,
                     },
                 })
             }

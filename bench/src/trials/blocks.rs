@@ -25,13 +25,14 @@ pub struct BlockTrial {
 
 impl BlockTrial {
     pub fn new(shape: Blocks, operation: Operation, peer: &Codec, codec: Option<&Codec>) -> Self {
-        let stride = (shape.len + shape.parity_bits.div_ceil(8) + shape.spare).next_multiple_of(64);
+        let size = shape.len + shape.parity_bits.div_ceil(8) + shape.spare;
+        let stride = size.next_multiple_of(if shape.together { 1 } else { 64 });
         // Errors are slow to correct, and a long timing is likely to be interrupted.
         let slowness = match operation {
             Operation::Encode => 1,
             Operation::Decode(errors) => 1 + errors / 4,
         };
-        let count = (BATCH_BYTES / stride / slowness).max(MIN_BLOCKS);
+        let count = if shape.together { batch::BLOCKS } else { (BATCH_BYTES / stride / slowness).max(MIN_BLOCKS) };
         let mut buffers = Buffers::new(count, shape.len, stride);
         Rng::with_seed(2).fill(buffers.parts()[0]);
         buffers.run(peer.encode, 1);

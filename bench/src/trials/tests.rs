@@ -80,6 +80,7 @@ fn blocks_are_checked() {
         parity_bits: 16,
         spare: 0,
         byte_errors: false,
+        together: false,
     });
     let decoders: [Kernel; 4] = [
         decode_blocks::<true, true>,

@@ -102,6 +102,39 @@ pub fn top(bytes: &[u8]) -> u64 {
     u64::from_be_bytes(*bytes.first_chunk().expect("8 bytes"))
 }
 
+/// From 1 to 8 bytes, with the first highest. The first of them and the last, which may overlap, are read as integers.
+#[inline(always)]
+pub fn load(bytes: &[u8]) -> u64 {
+    fn ends<const N: usize>(bytes: &[u8]) -> u64 {
+        let (last, mut held) = (bytes.len() - N, [[0; 8]; 2]);
+        held[0][..N].copy_from_slice(&bytes[..N]);
+        held[1][..N].copy_from_slice(&bytes[last..]);
+        u64::from_be_bytes(held[0]) | u64::from_be_bytes(held[1]) >> (8 * last)
+    }
+    match bytes.len() {
+        1 => u64::from(bytes[0]) << 56,
+        2 | 3 => ends::<2>(bytes),
+        4..=7 => ends::<4>(bytes),
+        _ => top(bytes),
+    }
+}
+
+/// The reverse.
+#[inline(always)]
+pub fn store(limb: u64, bytes: &mut [u8]) {
+    fn ends<const N: usize>(limb: u64, bytes: &mut [u8]) {
+        let last = bytes.len() - N;
+        bytes[..N].copy_from_slice(&limb.to_be_bytes()[..N]);
+        bytes[last..].copy_from_slice(&(limb << (8 * last)).to_be_bytes()[..N]);
+    }
+    match bytes.len() {
+        1 => bytes[0] = (limb >> 56) as u8,
+        2 | 3 => ends::<2>(limb, bytes),
+        4..=7 => ends::<4>(limb, bytes),
+        _ => bytes[..8].copy_from_slice(&limb.to_be_bytes()),
+    }
+}
+
 /// Lists the powers that are set in little-endian limbs whose lowest is x^`start`, unless one is past any word.
 #[inline(always)]
 pub fn list_ones(limbs: &[u64], start: usize, powers: &mut Vec<u16>) -> Option<()> {

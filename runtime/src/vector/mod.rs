@@ -1,5 +1,6 @@
 //! Vector kernels, chosen at run time. Where there are none, the same calls decline their work.
 
+mod integer;
 mod lanes;
 mod tables;
 
@@ -43,6 +44,7 @@ mod kernels;
 #[path = "portable.rs"]
 mod kernels;
 
+pub use integer::*;
 pub use kernels::*;
 pub use lanes::*;
 pub use tables::*;

@@ -1,7 +1,8 @@
 //! The calls of the vector kernels, for builds that have none.
 
+use super::integer::Integer;
 use super::lanes::Lanes;
-use super::tables::{Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Products, Search, Sieve};
+use super::tables::{Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search, Sieve};
 
 /// The instruction-set level in use: always 0.
 #[inline(always)]
@@ -134,5 +135,15 @@ pub fn decode_words(_: &[u8; 64], _: &[u8], _: Outputs) -> usize {
 /// Decodes no words.
 #[inline(always)]
 pub fn try_decode_words(_: &[u8; 80], _: &[u8], _: Outputs) -> (usize, usize) {
+    (0, 0)
+}
+
+/// Decodes no words.
+#[inline(always)]
+pub fn decode_planes<'a, Word: Integer, Message: Integer, const E: usize>(
+    _: impl Fn() -> Planes<'a>,
+    _: &[Word],
+    _: (&mut [Message], &mut [u8]),
+) -> (usize, usize) {
     (0, 0)
 }

@@ -4,7 +4,7 @@
 
 use super::{Binary, columns};
 use crate::algebra::{Poly, combine};
-use crate::engine::bits::{mask, turn};
+use crate::engine::bits::{mask, store, turn};
 use crate::engine::room::Room;
 use crate::options::BitOrder;
 use crate::plan::shared::correctable_patterns;
@@ -124,12 +124,6 @@ impl Short {
     /// Writes the first of those.
     #[inline(always)]
     pub fn write(&self, bits: u128, bytes: &mut [u8]) {
-        // The first bytes and the last, which may overlap, are written as integers.
-        fn ends<const N: usize>(limb: u64, bytes: &mut [u8]) {
-            let last = bytes.len() - N;
-            bytes[..N].copy_from_slice(&limb.to_be_bytes()[..N]);
-            bytes[last..].copy_from_slice(&(limb << (8 * last)).to_be_bytes()[..N]);
-        }
         let turned = |limb: u128| {
             if self.order == BitOrder::Msb {
                 limb as u64
@@ -137,15 +131,9 @@ impl Short {
                 turn(limb as u64, self.order)
             }
         };
-        let limb = turned(bits >> 64);
-        match bytes.len() {
-            1 => bytes[0] = (limb >> 56) as u8,
-            2..=4 => ends::<2>(limb, bytes),
-            5..=8 => ends::<4>(limb, bytes),
-            len => {
-                bytes[..8].copy_from_slice(&limb.to_be_bytes());
-                bytes[len - 8..].copy_from_slice(&turned(bits >> (128 - 8 * len)).to_be_bytes());
-            }
+        store(turned(bits >> 64), bytes);
+        if let len @ 9.. = bytes.len() {
+            store(turned(bits >> (128 - 8 * len)), &mut bytes[len - 8..]);
         }
     }
 

@@ -3,6 +3,7 @@
 mod batches;
 mod route;
 mod shape;
+mod wired;
 mod word;
 mod workshop;
 

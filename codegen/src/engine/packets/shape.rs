@@ -34,6 +34,7 @@ pub struct Shape {
 
 #[derive(Default)]
 pub struct Block {
+    pub index: usize,
     /// From the packet to the word: all of it, and each part alone.
     pub whole: Route,
     pub data: Route,
@@ -120,17 +121,18 @@ pub fn lane_of(symbol: u16, order: BitOrder) -> [u8; 2] {
 /// The blocks, less their kinds, and the routes to the payload.
 fn routes(packet: &Packet, lanes: Lanes, lengths: &[usize]) -> (Vec<Block>, Vec<Route>) {
     let (lane, mut bits) = (lanes.lane, 0);
-    let block = |len: &usize| {
+    let block = |(index, len): (usize, &usize)| {
         let preceding = bits;
         bits += len * packet.widths[0];
         Block {
+            index,
             start: lanes.parity - len * lane,
             offset: usize::MAX,
             preceding,
             ..Block::default()
         }
     };
-    let mut blocks: Vec<Block> = lengths.iter().map(block).collect();
+    let mut blocks: Vec<Block> = lengths.iter().enumerate().map(block).collect();
     let mut payload = vec![Route::default(); if packet.by_blocks { blocks.len() } else { 1 }];
     // A lane has a symbol's bits as the packet does, with its lowest at one end.
     let lowest_first = packet.packs_symbols && lanes.order == BitOrder::Lsb;

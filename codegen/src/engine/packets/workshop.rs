@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::shape::{Block, Shape};
+use super::wired::Wired;
 use super::word::Word;
 use crate::analysis::BlockOutcome;
 use crate::code::Packet;
@@ -11,12 +12,15 @@ use crate::engine::bits::{copy, differ_within, mask};
 use crate::engine::coder::Coder;
 use crate::engine::reports::Signs;
 use crate::engine::room::Room;
+use crate::plan::shared::Wiring;
 
 /// The shapes of a code's packets, and room to work in.
 #[derive(Clone)]
 pub struct Workshop {
     /// That of a whole packet, and that of the last short one.
     shapes: [Arc<Shape>; 2],
+    /// What a whole packet of short words has in place of routes.
+    wiring: Option<Arc<Wiring>>,
     word: Word,
     /// A packet with ones in its erased bytes, and the symbols of a block that those touch.
     marks: Vec<u8>,
@@ -31,6 +35,7 @@ pub struct Job<'a> {
     pub coder: &'a Coder,
     pub packet: &'a Packet,
     pub shape: &'a Shape,
+    wired: Option<Wired<'a>>,
     word: &'a mut Word,
     marks: &'a mut Vec<u8>,
     erased: &'a mut Vec<usize>,
@@ -45,6 +50,15 @@ pub struct Findings {
     of_ones: usize,
 }
 
+impl Findings {
+    /// Adds a block that, once repaired, may be all `zeros` or all `ones`.
+    #[inline(always)]
+    fn add(&mut self, [zeros, ones]: [bool; 2], packet: &Packet) {
+        self.signs.uniform += usize::from(zeros || ones && !packet.takes_erased);
+        self.of_ones += usize::from(ones);
+    }
+}
+
 impl Workshop {
     #[cold]
     pub fn new(coder: &Coder, packet: &Packet) -> Box<Self> {
@@ -57,6 +71,7 @@ impl Workshop {
         ));
         Box::new(Self {
             shapes: [Arc::clone(&whole), whole],
+            wiring: coder.binary().ok().and_then(|it| Wiring::new(&it.code, packet)).map(Arc::new),
             word,
             marks: Vec::new(),
             erased: Vec::new(),
@@ -93,14 +108,17 @@ impl Workshop {
         }
         let Self {
             shapes,
+            wiring,
             word,
             marks,
             erased,
             ..
         } = self;
+        let wired = |wiring| Some(Wired { wiring, binary: coder.binary().ok()?, short: coder.short.as_ref()? });
         Job {
             coder,
             packet,
+            wired: wiring.as_deref().filter(|_| !is_short).and_then(wired),
             shape: &shapes[usize::from(is_short)],
             word,
             marks,
@@ -124,6 +142,9 @@ impl Job<'_> {
     /// Writes the packet of `payload`, and leaves its skipped bits alone.
     #[inline(always)]
     pub fn protect(&mut self, payload: &[u8], packet: &mut [u8]) {
+        if let Some(wired) = self.wired {
+            return (0..self.shape.blocks.len()).for_each(|index| wired.protect(payload, packet, index));
+        }
         // A message is taken straight from the payload where it lies there as it does in a word.
         let (word, is_laid) = (
             &mut *self.word,
@@ -162,6 +183,10 @@ impl Job<'_> {
         if let Some(last) = payload.last_mut() {
             *last &= !self.shape.padding;
         }
+        if let Some(wired) = self.wired.filter(|_| self.packet.by_blocks) {
+            let mut extract = |index| wired.extract(packet, payload, index, self.packet.holds_message, self.room);
+            return (0..self.shape.blocks.len()).fold(true, |all, index| all & extract(index).is_some());
+        }
         if self.packet.holds_message {
             self.shape
                 .payload
@@ -193,6 +218,15 @@ impl Job<'_> {
     /// Repairs a `block` of `packet`. With `SIGNS`, it adds those to the packet's `findings`.
     #[inline(always)]
     pub fn repair<const SIGNS: bool>(&mut self, block: &Block, packet: &mut [u8], findings: &mut Findings) -> BlockOutcome {
+        if let Some(wired) = self.wired {
+            let Some((word, count)) = wired.repair(packet, block.index, self.room) else {
+                return BlockOutcome::Failed;
+            };
+            if SIGNS {
+                findings.add([word == 0, word == u64::MAX >> (64 - wired.bits())], self.packet);
+            }
+            return BlockOutcome::Corrected(count);
+        }
         if !self.marks.is_empty() {
             self.list_erased(block);
         }
@@ -218,8 +252,7 @@ impl Job<'_> {
                     && stored().all(|(byte, used)| (byte ^ bits) & used == 0)
             };
             let ones = matches!(outcome, BlockOutcome::Blank(_)) || is_all(u8::MAX);
-            findings.signs.uniform += usize::from(is_all(0) || ones && !self.packet.takes_erased);
-            findings.of_ones += usize::from(ones);
+            findings.add([is_all(0), ones], self.packet);
         }
         outcome
     }

@@ -5,6 +5,7 @@ mod any_length;
 mod course;
 mod fixed;
 mod route;
+pub mod wiring;
 
 pub use answers::PacketAnswers;
 
@@ -18,6 +19,7 @@ use crate::code::{Code, Packet};
 use crate::options::{BitOrder, Calls};
 use course::Course;
 use route::{Route, Router};
+use wiring::Wiring;
 
 records!(
     /// Lengths and places within a packet count bytes if `bytes` is set, and otherwise bits.
@@ -60,6 +62,8 @@ records!(
         pub routes: Vec<Route>,
         /// The vector kernel for bytes that are dealt one at a time.
         pub gather: Option<Gather>,
+        /// What a whole packet of short words has in place of runs, in a plan for speed.
+        pub wiring: Option<Wiring>,
         /// What some run needs.
         pub reverses: bool,
         pub phased: bool,
@@ -160,11 +164,16 @@ impl Planner {
         let longest = packet.lengths.iter().copied().max().unwrap_or(0);
         let parity = packet.parity * packet.widths[1];
         let any = |holds: fn(&Course) -> bool| courses.iter().any(holds);
-        let deals_bytes = symbols.is_none() && any(Course::deals_bytes);
+        let wiring = match code {
+            Code::Binary(code) if self.fast() => Wiring::new(code, packet),
+            _ => None,
+        };
+        let deals_bytes = symbols.is_none() && wiring.is_none() && any(Course::deals_bytes);
         Some(PacketPlan {
             gather: deals_bytes
                 .then(|| self.gather(packet.lengths.len(), any(Course::reverses)))
                 .flatten(),
+            wiring,
             layout: packet.layout.to_string(),
             blocks: packet.lengths.len(),
             len: packet.len,

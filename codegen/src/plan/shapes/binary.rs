@@ -92,6 +92,7 @@ impl Planner {
                     | Calls::ENCODE_SLICE
                     | wrappers.when(short),
                 decode: word_decoders,
+                by_table: word_table,
                 check: word_decoders.when(!(is_direct(self, code) || by_sets && short)),
             };
             self.words(codec, code, users, choice.piece)

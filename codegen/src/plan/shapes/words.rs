@@ -12,6 +12,7 @@ use crate::plan::outcomes::{Images, Outcomes};
 use crate::plan::planner::Planner;
 use crate::plan::table::{Bits, Table, width_of};
 use crate::plan::value::records;
+use crate::plan::vector::planes::{MOST_BITS, Planes};
 use crate::plan::vector::slices::Slices;
 
 records!(
@@ -48,7 +49,9 @@ records!(
         pub parity_mask: Option<Bits>,
         /// Whether the calls on integers reverse their bits.
         pub reflects: bool,
+        /// The vector kernel of words that are bytes, or with `batch` that of any others.
         pub slices: Option<Slices>,
+        pub planes: Option<Planes>,
     }
 
     /// A decoder that is one look-up.
@@ -68,6 +71,8 @@ pub struct WordUsers {
     pub decode: Calls,
     /// Those that need the decoder's syndrome.
     pub check: Calls,
+    /// Whether they decode by one look-up.
+    pub by_table: bool,
 }
 
 /// Whether a word of one byte is its own index into the decoder's table.
@@ -131,6 +136,8 @@ impl Planner {
         );
         let slices = Calls::ENCODE_SLICE | Calls::DECODE_SLICE;
         let in_vectors = self.vector && n <= 8 && r <= 4 && self.wants(slices);
+        let in_planes = self.batch && users.by_table && k <= MOST_BITS && self.wants(Calls::DECODE_SLICE);
+        let outcomes = || Outcomes::new(codec, &images.check, &images.message);
         let extension = usize::from(code.is_extended());
         let unless_zero = |bits: &Poly| (!bits.is_zero()).then(|| Bits::of(bits));
         let init_term = code.init_after(k);
@@ -168,13 +175,8 @@ impl Planner {
             init_term: Bits::of(&init_term),
             parity_mask: unless_zero(&(&code.mask + &init_term)),
             reflects: code.reflect,
-            slices: in_vectors.then(|| {
-                self.slices(
-                    code,
-                    &images,
-                    &Outcomes::new(codec, &images.check, &images.message),
-                )
-            }),
+            slices: in_vectors.then(|| self.slices(code, &images, &outcomes())),
+            planes: (in_planes && !in_vectors).then(|| self.planes(code, &images, &outcomes())),
         }
     }
 

@@ -5,6 +5,7 @@ pub mod gather;
 pub mod kit;
 pub mod lanes;
 mod maps;
+pub mod planes;
 pub mod products;
 pub mod search;
 pub mod sieve;

@@ -68,6 +68,30 @@ impl Avx2 {
         unsafe { _mm256_shuffle_epi8(vector, indices) }
     }
 
+    /// Loads each group of 16 bytes from `pitch` after the one before.
+    #[inline(always)]
+    pub(super) fn load_apart(self, bytes: &[u8], pitch: usize) -> __m256i {
+        let (low, high) = (&bytes[..16], &bytes[pitch..][..16]);
+        // SAFETY: `self` proves the features, and the slices were cut to the size accessed.
+        unsafe { _mm256_loadu2_m128i(high.as_ptr().cast(), low.as_ptr().cast()) }
+    }
+
+    /// Stores them likewise.
+    #[inline(always)]
+    pub(super) fn save_apart(self, vector: __m256i, bytes: &mut [u8], pitch: usize) {
+        let (low, high) = bytes.split_at_mut(pitch);
+        let (low, high) = (&mut low[..16], &mut high[..16]);
+        // SAFETY: `self` proves the features, and the slices were cut to the size accessed.
+        unsafe { _mm256_storeu2_m128i(high.as_mut_ptr().cast(), low.as_mut_ptr().cast(), vector) }
+    }
+
+    /// In each 16 bytes, the lanes of both in turn: the first 8 of each, and the last.
+    #[inline(always)]
+    pub(super) fn zip(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
+        // SAFETY: `self` proves the features.
+        unsafe { [_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)] }
+    }
+
     /// Stores the sum of a vector's groups of 16 bytes.
     #[inline(always)]
     pub(super) fn save_sum(self, vector: __m256i, bytes: &mut [u8]) {

@@ -12,6 +12,7 @@ mod fold;
 mod gather;
 mod isa;
 mod key_equation;
+mod planes;
 mod sieve;
 mod slices;
 
@@ -33,8 +34,9 @@ mod neon;
 #[cfg(target_arch = "aarch64")]
 use neon as arch;
 
+use super::integer::Integer;
 use super::lanes::Lanes;
-use super::tables::{Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Products, Search, Sieve};
+use super::tables::{Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search, Sieve};
 use core::sync::atomic::{AtomicU8, Ordering};
 
 const UNKNOWN: u8 = u8::MAX;
@@ -273,4 +275,16 @@ pub fn try_decode_words(rows: &[u8; 80], words: &[u8], outputs: Outputs) -> (usi
     // SAFETY: `isa` proves the features.
     let run = |isa| unsafe { slices::try_decode(isa, rows, words, outputs) };
     arch::First::detected().map_or((0, 0), run)
+}
+
+/// The same for words of any width, with entries of `E` bytes.
+#[inline(always)]
+pub fn decode_planes<'a, Word: Integer, Message: Integer, const E: usize>(
+    tables: impl Fn() -> Planes<'a>,
+    words: &[Word],
+    outputs: (&mut [Message], &mut [u8]),
+) -> (usize, usize) {
+    // SAFETY: `isa` proves the features.
+    let run = |isa| unsafe { planes::decode::<_, _, E>(isa, tables, words, outputs) };
+    arch::First::detected().filter(|_| words.len() >= 32).map_or((0, 0), run)
 }

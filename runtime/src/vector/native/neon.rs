@@ -86,6 +86,25 @@ impl Neon {
         unsafe { vqtbl1q_u8(vector, indices) }
     }
 
+    /// Loads each group of 16 bytes from `pitch` after the one before.
+    #[inline(always)]
+    pub(super) fn load_apart(self, bytes: &[u8], _pitch: usize) -> uint8x16_t {
+        Isa::load(self, bytes)
+    }
+
+    /// Stores them likewise.
+    #[inline(always)]
+    pub(super) fn save_apart(self, vector: uint8x16_t, bytes: &mut [u8], _pitch: usize) {
+        self.save(vector, bytes);
+    }
+
+    /// In each 16 bytes, the lanes of both in turn: the first 8 of each, and the last.
+    #[inline(always)]
+    pub(super) fn zip(self, a: uint8x16_t, b: uint8x16_t) -> [uint8x16_t; 2] {
+        // SAFETY: `self` proves the features.
+        unsafe { [vzip1q_u8(a, b), vzip2q_u8(a, b)] }
+    }
+
     /// Stores the sum of a vector's groups of 16 bytes.
     #[inline(always)]
     pub(super) fn save_sum(self, vector: uint8x16_t, bytes: &mut [u8]) {
