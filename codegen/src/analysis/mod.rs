@@ -25,7 +25,7 @@ pub(crate) use distance::Distance;
 pub use model::{BlockOutcome, Decoded, Failure, Packets, Places, SoftDecoded};
 pub(crate) use sample::SampleErrors;
 pub(crate) use search::{ErrorSearch, by_information_sets};
-pub(crate) use soft::SoftSearch;
+pub(crate) use soft::{FULL_ORDER, MARGIN_SHARE, SoftSearch};
 pub use weights::weights;
 
 use crate::algebra::Poly;

@@ -14,6 +14,11 @@ const MOST_CHECKS: usize = 64;
 const MOST_FLIPS: usize = 6;
 const MOST_CANDIDATES: u64 = 1 << 24;
 
+/// A candidate with more flips than this is tried only if they cost less than the best so far by a margin: the
+/// sizes of the bits that follow from the others, over `MARGIN_SHARE`. The word that was sent nearly always does.
+pub const FULL_ORDER: usize = 3;
+pub const MARGIN_SHARE: u32 = 12;
+
 /// Where a soft decoder looks for a codeword that costs less than the hard decoder's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SoftSearch {

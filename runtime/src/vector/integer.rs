@@ -4,7 +4,7 @@
 ///
 /// # Safety
 /// The type has no padding, and any bytes are a value of it.
-pub unsafe trait Integer: Copy {
+pub unsafe trait Integer: Copy + Into<u128> {
     /// The bytes of some integers, as they lie in memory.
     #[inline(always)]
     fn bytes(integers: &[Self]) -> &[u8] {

@@ -19,8 +19,8 @@ impl<const PLANES: usize> Row<PLANES> {
     /// Sets it.
     #[inline(always)]
     pub fn set_element(&mut self, lane: usize, element: u16) {
-        for (plane, byte) in self.0.iter_mut().zip(element.to_le_bytes()) {
-            plane[lane % BATCH] = byte;
+        for plane in 0..PLANES {
+            self.0[plane][lane % BATCH] = (element >> (8 * plane)) as u8;
         }
     }
 }

@@ -44,7 +44,7 @@ mod kernels;
 #[path = "portable.rs"]
 mod kernels;
 
-pub use integer::*;
+
 pub use kernels::*;
-pub use lanes::*;
+pub use lanes::{BATCH, Lanes, Row};
 pub use tables::*;

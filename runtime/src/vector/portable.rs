@@ -140,8 +140,8 @@ pub fn try_decode_words(_: &[u8; 80], _: &[u8], _: Outputs) -> (usize, usize) {
 
 /// Decodes no words.
 #[inline(always)]
-pub fn decode_planes<'a, Word: Integer, Message: Integer, const E: usize>(
-    _: impl Fn() -> Planes<'a>,
+pub fn decode_planes<'a, Word: Integer, Message: Integer, Entry: Integer + 'a>(
+    _: impl Fn() -> Planes<'a, Entry>,
     _: &[Word],
     _: (&mut [Message], &mut [u8]),
 ) -> (usize, usize) {

@@ -95,13 +95,13 @@ pub struct Products<'a> {
 pub type Outputs<'a> = (&'a mut [u8], &'a mut [u8]);
 
 /// A decoder of words that is one look-up.
-pub struct Planes<'a> {
+pub struct Planes<'a, Entry> {
     /// For the two bytes of a syndrome and then each of a message: the bytes of a word that it depends on, as bits.
     pub reads: &'a [u16],
     /// For each of those and each byte of a word, what its low nibble adds and then its high one.
     pub rows: &'a [u8],
     /// By syndrome, the errors in the message. The top nibble is their number in the word, or 15 for too many.
-    pub entries: &'a [u8],
+    pub entries: &'a [Entry],
     /// Whether any syndrome has too many.
     pub can_fail: bool,
 }

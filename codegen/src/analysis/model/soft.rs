@@ -1,7 +1,7 @@
 //! The plain soft decoder. It works on the generator matrix, where generated code works on syndromes.
 
 use crate::algebra::{Echelon, Poly, sort_by_key};
-use crate::analysis::{Codec, SoftSearch};
+use crate::analysis::{Codec, FULL_ORDER, MARGIN_SHARE, SoftSearch};
 use crate::code::{BinaryCode, Code};
 
 /// A codeword, and how far the soft values are from it.
@@ -55,6 +55,20 @@ impl Contest<'_> {
             *changes += row;
             self.enter_sums(changes, &rows[..i], most - 1);
             *changes += row;
+        }
+    }
+
+    /// The same for `fewest` to `most` of `rows`, each with its size, while those add up with `margin` to less than the best.
+    fn enter_deep(&mut self, changes: &mut Poly, rows: &[(&Poly, u32)], [fewest, most]: [usize; 2], margin: u32) {
+        if fewest == 0 {
+            self.enter(changes);
+        }
+        for (i, &(row, size)) in rows.iter().enumerate() {
+            if most > 0 && margin + size < self.least() {
+                *changes += row;
+                self.enter_deep(changes, &rows[..i], [fewest.saturating_sub(1), most - 1], margin + size);
+                *changes += row;
+            }
         }
     }
 
@@ -141,7 +155,13 @@ impl SoftDecoder<'_> {
                 }
             }
             surest.rows.reverse();
-            contest.enter_sums(&mut changes, &surest.rows, order);
+            contest.enter_sums(&mut changes, &surest.rows, order.min(FULL_ORDER));
+            if order > FULL_ORDER {
+                let own = surest.pivots.iter().rev().map(|&pivot| sizes[pivot]);
+                let margin = (sizes.iter().sum::<u32>() - own.clone().sum::<u32>()) / MARGIN_SHARE;
+                let rows: Vec<_> = surest.rows.iter().zip(own).collect();
+                contest.enter_deep(&mut changes, &rows, [FULL_ORDER + 1, order], margin);
+            }
         }
 
         let (cost, changes) = contest.best?;

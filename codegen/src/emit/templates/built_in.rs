@@ -37,6 +37,7 @@ built_in! {
         "decoders/erasures",
         "decoders/errors",
         "decoders/few_errors",
+        "decoders/flips",
         "decoders/forney",
         "decoders/horner",
         "decoders/information_sets",

@@ -1,7 +1,9 @@
 //! Soft decisions. docs/mathematics.md has the method, and `analysis::SoftSearch` says how far it looks.
 
+use std::ops::RangeInclusive;
+
 use crate::algebra::Poly;
-use crate::analysis::{Failure, SoftDecoded, SoftSearch};
+use crate::analysis::{FULL_ORDER, Failure, MARGIN_SHARE, SoftDecoded, SoftSearch};
 use crate::code::Misuse;
 use crate::engine::Engine;
 
@@ -84,7 +86,13 @@ impl Engine {
                 &weakest,
                 size,
             );
-            statistics.search(rest, 0, &statistics.free, order, &mut Vec::new(), &mut best);
+            let (free, flipped) = (&statistics.free, &mut Vec::new());
+            statistics.search(rest, [0; 2], free, 0..=order.min(FULL_ORDER), flipped, &mut best);
+            if order > FULL_ORDER {
+                let pivots = statistics.pivots[..n - code.k].iter();
+                let margin = pivots.map(|&power| size(power)).sum::<u32>() / MARGIN_SHARE;
+                statistics.search(rest, [0, margin], free, FULL_ORDER + 1..=order, flipped, &mut best);
+            }
         }
 
         let changes = best.changes.ok_or(Failure::Uncorrectable)?;
@@ -163,40 +171,35 @@ impl Statistics {
         )
     }
 
-    /// Enters the codeword that flips the bits `flipped`, at a `cost`, and the pivots `rest`. Then those with up to
-    /// `most` of the `free` bits as well.
+    /// Enters the codeword that flips the bits `flipped`, at a `cost`, and the pivots `rest`. Then those that flip some of
+    /// the `free` bits as well, while that is cheaper than the best by the `margin`. Each has one of the `counts` of flips.
     fn search(
         &self,
         rest: u64,
-        cost: u32,
+        [cost, margin]: [u32; 2],
         free: &[(usize, u32, u64)],
-        most: usize,
+        counts: RangeInclusive<usize>,
         flipped: &mut Vec<usize>,
         best: &mut Best,
     ) {
-        let nibbles = self.costs.iter().zip((0..).step_by(4));
-        let total = nibbles.fold(cost, |sum, (costs, at): (_, u32)| {
-            sum + costs[(rest >> at) as usize % 16]
-        });
-        best.enter(total, || {
-            let pivots = (0..64)
-                .filter(|bit| rest >> bit & 1 == 1)
-                .map(|bit| self.pivots[bit]);
-            Poly::from_exponents(pivots.chain(flipped.iter().copied()))
-        });
+        if flipped.len() >= *counts.start() {
+            let nibbles = self.costs.iter().zip((0..).step_by(4));
+            let total = nibbles.fold(cost, |sum, (costs, at): (_, u32)| {
+                sum + costs[(rest >> at) as usize % 16]
+            });
+            best.enter(total, || {
+                let pivots = (0..64)
+                    .filter(|bit| rest >> bit & 1 == 1)
+                    .map(|bit| self.pivots[bit]);
+                Poly::from_exponents(pivots.chain(flipped.iter().copied()))
+            });
+        }
         for (index, &(power, size, column)) in free.iter().enumerate() {
-            if most == 0 || cost + size >= best.cost {
+            if flipped.len() == *counts.end() || margin + cost + size >= best.cost {
                 break;
             }
             flipped.push(power);
-            self.search(
-                rest ^ column,
-                cost + size,
-                &free[..index],
-                most - 1,
-                flipped,
-                best,
-            );
+            self.search(rest ^ column, [cost + size, margin], &free[..index], counts.clone(), flipped, best);
             flipped.pop();
         }
     }

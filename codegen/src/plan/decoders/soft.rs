@@ -1,7 +1,7 @@
 //! Soft decisions: a search around the hard decoder, and the known answers that test it.
 
 use crate::algebra::Poly;
-use crate::analysis::{Codec, SoftSearch};
+use crate::analysis::{Codec, FULL_ORDER, MARGIN_SHARE, SoftSearch};
 use crate::code::{BinaryCode, Code, pack_bits};
 use crate::options::Calls;
 use crate::plan::planner::Planner;
@@ -26,8 +26,10 @@ records!(
 
     pub struct Statistics {
         pub order: usize,
-        /// The loops of the search: one for each flip, and at least one.
-        pub loops: usize,
+        /// The loops of each search, one for each flip and at least one: the full search, and any deeper one.
+        pub searches: Vec<usize>,
+        /// That one needs a margin, which is the sizes of the pivots over this.
+        pub share: usize,
         /// Bits in the type of a column of the check matrix.
         pub column_bits: usize,
         /// Those of them that are in use.
@@ -87,7 +89,8 @@ impl Planner {
         let group = r.div_ceil(4).min(4);
         Statistics {
             order,
-            loops: order.max(1),
+            searches: [order.clamp(1, FULL_ORDER), order].into_iter().take(1 + usize::from(order > FULL_ORDER)).collect(),
+            share: MARGIN_SHARE as usize,
             column_bits: 8 * width_of(r),
             rows: Bits::ones(r),
             nibbles: r.div_ceil(4).next_multiple_of(group),

@@ -13,6 +13,8 @@ records!(
     pub struct Wiring {
         /// The bits of a block, if it is shortened.
         pub shortened: Option<usize>,
+        /// Whether a block shares bytes with the next, which is then read before the first is written.
+        pub reads_ahead: bool,
         /// Those of a word in the packet, and those of a message in the payload.
         pub word: Vec<Window>,
         pub message: Vec<Window>,
@@ -67,15 +69,18 @@ impl Wiring {
                 }
             }
         });
+        let word = windows(&words, packet.len)?;
         Some(Self {
+            reads_ahead: word.iter().any(|window| (1..8 * window.bytes).contains(&window.step)),
             shortened: (len < code.k).then_some(len + r),
-            word: windows(&words)?,
-            message: windows(&messages)?,
+            word,
+            message: windows(&messages, packet.payload_len)?,
         })
     }
 }
 
-fn windows(blocks: &[Vec<usize>]) -> Option<Vec<Window>> {
+/// `blocks` has the place of each power of each block, among `len` bytes.
+fn windows(blocks: &[Vec<usize>], len: usize) -> Option<Vec<Window>> {
     // The place, the step and the power of each bit.
     let mut bits = Vec::new();
     for (power, &start) in blocks[0].iter().enumerate() {
@@ -91,11 +96,15 @@ fn windows(blocks: &[Vec<usize>]) -> Option<Vec<Window>> {
         let fits = |&&[place, own, _]: &&[usize; 3]| own == step && lead + place - start < 64;
         let own = rest.split_off(..rest.iter().take_while(fits).count())?;
         let pairs: Vec<_> = own.iter().map(|&[place, _, power]| [63 - (place - start), power]).collect();
+        let bytes = (lead + own[own.len() - 1][0] - start) / 8 + 1;
+        // A whole integer is quicker to move, unless that makes it meet the next block's.
+        let whole = bytes.next_power_of_two();
+        let stays_apart = step < 8 || step >= 8 * whole;
         windows.push(Window {
             start,
             step,
             at: if step == 0 { start.into() } else { Expression::from(start) + Expression::from(step) * index() },
-            bytes: (lead + own[own.len() - 1][0] - start) / 8 + 1,
+            bytes: if whole <= len && stays_apart { whole } else { bytes },
             mask: Bits(pairs.iter().fold(0, |mask, [bit, _]| mask | 1 << bit)),
             reads: moves(&pairs, 0),
             writes: moves(&pairs, 1),

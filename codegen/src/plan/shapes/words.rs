@@ -12,7 +12,7 @@ use crate::plan::outcomes::{Images, Outcomes};
 use crate::plan::planner::Planner;
 use crate::plan::table::{Bits, Table, width_of};
 use crate::plan::value::records;
-use crate::plan::vector::planes::{MOST_BITS, Planes};
+use crate::plan::vector::planes::Planes;
 use crate::plan::vector::slices::Slices;
 
 records!(
@@ -136,7 +136,9 @@ impl Planner {
         );
         let slices = Calls::ENCODE_SLICE | Calls::DECODE_SLICE;
         let in_vectors = self.vector && n <= 8 && r <= 4 && self.wants(slices);
-        let in_planes = self.batch && users.by_table && k <= MOST_BITS && self.wants(Calls::DECODE_SLICE);
+        // An entry of that kernel is an integer, with a nibble beside the message.
+        let fits = k + 4 <= self.language.abilities().word_bits;
+        let in_planes = self.batch && users.by_table && fits && self.wants(Calls::DECODE_SLICE);
         let outcomes = || Outcomes::new(codec, &images.check, &images.message);
         let extension = usize::from(code.is_extended());
         let unless_zero = |bits: &Poly| (!bits.is_zero()).then(|| Bits::of(bits));

@@ -6,11 +6,8 @@ use crate::code::BinaryCode;
 use crate::options::Calls;
 use crate::plan::outcomes::{FAILED, Images, Outcomes};
 use crate::plan::planner::Planner;
-use crate::plan::table::{Bits, to_bytes, width_of};
+use crate::plan::table::{Bits, Role, Table, to_bytes, width_of};
 use crate::plan::value::records;
-
-/// The longest message that leaves a nibble of an entry for its count.
-pub const MOST_BITS: usize = 124;
 
 records!(
     pub struct Planes {
@@ -59,7 +56,7 @@ impl Planner {
             entries.extend(to_bytes(&entry, entry_bytes));
         }
         let meaning = "By syndrome, the errors in the message; the top nibble counts them all, or is 15 for too many.";
-        self.add(Calls::DECODE_SLICE, table("plane_entries", meaning, entries));
+        self.add(Calls::DECODE_SLICE, Table::new("plane_entries", meaning, entry_bytes, entries).role(Role::Vector));
         Planes {
             reads,
             entry_bytes,

@@ -141,7 +141,7 @@ impl Isa for Avx2 {
     #[inline(always)]
     fn lowered(self, vector: __m256i, bits: u32) -> __m256i {
         // SAFETY: `self` proves the features.
-        unsafe { _mm256_srlv_epi64(vector, self.and(_mm256_set1_epi32(bits as i32), _mm256_set1_epi64x(7))) }
+        unsafe { _mm256_srl_epi64(vector, _mm_cvtsi32_si128(bits as i32 & 7)) }
     }
 
     #[inline(always)]

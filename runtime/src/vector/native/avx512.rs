@@ -50,7 +50,7 @@ impl Isa for Avx512 {
     #[inline(always)]
     fn lowered(self, vector: __m512i, bits: u32) -> __m512i {
         // SAFETY: `self` proves the features.
-        unsafe { _mm512_srlv_epi64(vector, self.and(_mm512_set1_epi32(bits as i32), _mm512_set1_epi64(7))) }
+        unsafe { _mm512_srl_epi64(vector, _mm_cvtsi32_si128(bits as i32 & 7)) }
     }
 
     #[inline(always)]

@@ -277,14 +277,14 @@ pub fn try_decode_words(rows: &[u8; 80], words: &[u8], outputs: Outputs) -> (usi
     arch::First::detected().map_or((0, 0), run)
 }
 
-/// The same for words of any width, with entries of `E` bytes.
+/// The same for words of any width.
 #[inline(always)]
-pub fn decode_planes<'a, Word: Integer, Message: Integer, const E: usize>(
-    tables: impl Fn() -> Planes<'a>,
+pub fn decode_planes<'a, Word: Integer, Message: Integer, Entry: Integer + 'a>(
+    tables: impl Fn() -> Planes<'a, Entry>,
     words: &[Word],
     outputs: (&mut [Message], &mut [u8]),
 ) -> (usize, usize) {
     // SAFETY: `isa` proves the features.
-    let run = |isa| unsafe { planes::decode::<_, _, E>(isa, tables, words, outputs) };
+    let run = |isa| unsafe { planes::decode(isa, tables, words, outputs) };
     arch::First::detected().filter(|_| words.len() >= 32).map_or((0, 0), run)
 }

@@ -11,62 +11,78 @@ use super::isa::Isa;
 type Vector = <First as Isa>::Vector;
 
 const LANES: usize = First::LANES;
-/// The vectors that go through each stage together, so that the next does not wait for their stores.
-const GROUP: usize = 128 / LANES;
 
-/// Gives the number of words decoded, and of those that failed. An entry of the table has `E` bytes.
+/// Gives the number of words decoded, and of those that failed. Each of three stages works on the vector that the one
+/// before had in the last step, so that no load waits for a store.
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,popcnt"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
-pub fn decode<'a, Word: Integer, Message: Integer, const E: usize>(
+pub fn decode<'a, Word: Integer, Message: Integer, Entry: Integer + 'a>(
     isa: First,
-    tables: impl Fn() -> Planes<'a>,
+    tables: impl Fn() -> Planes<'a, Entry>,
     words: &[Word],
     (messages, errors): (&mut [Message], &mut [u8]),
 ) -> (usize, usize) {
-    let (w, m, tables) = (size_of::<Word>(), size_of::<Message>(), tables());
-    let (table, _) = tables.entries.as_chunks::<E>();
-    let (mut indices, mut entries, mut failures) = ([[0; 2]; GROUP * LANES], [[0; E]; GROUP * LANES], 0);
-    let whole = words.len() / LANES * LANES;
-    let outputs = messages.chunks_mut(GROUP * LANES).zip(errors.chunks_mut(GROUP * LANES));
-    for (words, (messages, errors)) in words[..whole].chunks(GROUP * LANES).zip(outputs) {
-        for (words, indices) in words.chunks_exact(LANES).zip(indices.chunks_exact_mut(LANES)) {
+    let (w, m, e, tables) = (size_of::<Word>(), size_of::<Message>(), size_of::<Entry>(), tables());
+    let (mut indices, mut entries) = ([[0_u16; LANES]; 4], [[0_u64; 2 * LANES]; 4]);
+    let mut received = [[Isa::splat(isa, 0); 16]; 4];
+    let (words, mut failures) = (words.as_chunks::<LANES>().0, 0);
+    let (messages, errors) = (messages.as_chunks_mut::<LANES>().0, errors.as_chunks_mut::<LANES>().0);
+    let last = tables.entries.len().checked_sub(1).expect("a code has syndromes");
+    for step in 0..words.len() + 2 {
+        let (second, third) = (step.wrapping_sub(1), step.wrapping_sub(2));
+        if let Some(words) = words.get(step) {
             let (word, mut syndrome) = (split(isa, Word::bytes(words), w), [Isa::splat(isa, 0); 16]);
-            (syndrome[0], syndrome[1]) = (image(isa, &tables, 0, &word[..w]), image(isa, &tables, 1, &word[..w]));
-            join(isa, syndrome, 2, indices.as_flattened_mut());
+            for plane in 0..2 {
+                let used = Isa::splat(isa, (last >> (8 * plane)) as u8);
+                syndrome[plane] = isa.and(image(isa, &tables, plane, &word[..w]), used);
+            }
+            for plane in 0..m {
+                received[step % 4][plane] = image(isa, &tables, 2 + plane, &word[..w]);
+            }
+            join(isa, syndrome, 2, u16::bytes_mut(&mut indices[step % 4]));
         }
-        for (entries, indices) in entries[..words.len()].chunks_exact_mut(8).zip(indices.chunks_exact(8)) {
-            for i in 0..8 {
-                entries[i] = table[usize::from(u16::from_le_bytes(indices[i])) & (table.len() - 1)];
+        if second < words.len() {
+            let (each, limbs) = ((8 / e).max(1), e.div_ceil(8));
+            for i in 0..LANES / each {
+                let mut both = 0;
+                for j in 0..each {
+                    let index = usize::from(indices[second % 4][each * i + j]);
+                    // SAFETY: each byte of the index was masked by that of `last`, which is the table's.
+                    both |= unsafe { *tables.entries.get_unchecked(index) }.into() << (8 * e * j);
+                }
+                for j in 0..limbs {
+                    let limb = &mut entries[second % 4][limbs * i + j];
+                    // SAFETY: it is a reference. Otherwise the compiler builds vectors of them, which is slower.
+                    unsafe { core::ptr::write_volatile(limb, (both >> (64 * j)) as u64) };
+                }
             }
         }
-        let inputs = words.chunks_exact(LANES).zip(entries.chunks_exact(LANES));
-        let outputs = messages.chunks_exact_mut(LANES).zip(errors.chunks_exact_mut(LANES));
-        for ((words, entries), (messages, errors)) in inputs.zip(outputs) {
-            let (word, mut message) = (split(isa, Word::bytes(words), w), split(isa, entries.as_flattened(), E));
-            let [low, count] = isa.nibbles(message[E - 1]);
-            message[E - 1] = low;
+        if third < words.len() {
+            let mut message = split(isa, u64::bytes(&entries[third % 4]), e);
+            let [low, count] = isa.nibbles(message[e - 1]);
+            message[e - 1] = low;
             for plane in 0..m {
-                message[plane] = isa.xor(message[plane], image(isa, &tables, 2 + plane, &word[..w]));
+                message[plane] = isa.xor(message[plane], received[third % 4][plane]);
             }
             let failed = isa.equal(count, Isa::splat(isa, 15));
             let sound = isa.zeros(failed).count_ones() as usize;
             if tables.can_fail && sound < LANES {
-                let before = split(isa, Message::bytes(messages), m);
+                let before = split(isa, Message::bytes(&messages[third]), m);
                 for plane in 0..m {
                     message[plane] = isa.select(failed, before[plane], message[plane]);
                 }
                 failures += LANES - sound;
             }
-            join(isa, message, m, Message::bytes_mut(messages));
-            isa.save(if tables.can_fail { isa.or(count, failed) } else { count }, errors);
+            join(isa, message, m, Message::bytes_mut(&mut messages[third]));
+            isa.save(if tables.can_fail { isa.or(count, failed) } else { count }, &mut errors[third]);
         }
     }
-    (whole, failures)
+    (words.len() * LANES, failures)
 }
 
 /// One plane of the syndromes or of the messages.
 #[inline(always)]
-fn image(isa: First, tables: &Planes, plane: usize, word: &[Vector]) -> Vector {
+fn image<Entry>(isa: First, tables: &Planes<Entry>, plane: usize, word: &[Vector]) -> Vector {
     let mut sum = Isa::splat(isa, 0);
     for i in 0..word.len() {
         if (tables.reads[plane] >> i) & 1 != 0 {

@@ -254,20 +254,26 @@ fn keep_roots<'a>(
     powers: &mut [u16],
 ) -> usize {
     let mut found = 0;
-    for &power in tried {
-        let Some(slot) = powers.get_mut(found) else {
-            break;
-        };
-        let root = sieve().step.wrapping_mul(power.into());
-        let (mut sum, mut exponent) = (1, 0_u64);
+    // Four at a time share the work on each term.
+    for tried in tried.chunks(4) {
+        let (mut sums, mut exponents, mut roots) = ([1; 4], [0_u64; 4], [0; 4]);
+        for (root, &power) in roots.iter_mut().zip(tried) {
+            *root = sieve().step.wrapping_mul(power.into());
+        }
         for &term in turns {
-            exponent = exponent.wrapping_add(root);
-            if term != 0 {
-                sum ^= alpha_to(sieve, term.wrapping_add(exponent));
+            for k in 0..4 {
+                exponents[k] = exponents[k].wrapping_add(roots[k]);
+                if term != 0 {
+                    sums[k] ^= u32::from(alpha_to(sieve, term.wrapping_add(exponents[k])));
+                }
             }
         }
-        *slot = power as u16;
-        found += usize::from((sum == 0) & ((power as usize) < len));
+        for (&power, sum) in tried.iter().zip(sums) {
+            if let Some(slot) = powers.get_mut(found) {
+                *slot = power as u16;
+                found += usize::from((sum == 0) & ((power as usize) < len));
+            }
+        }
     }
     found
 }

@@ -212,8 +212,8 @@ impl<I: Isa, const PLANES: usize> Field<'_, I, PLANES> {
     #[inline(always)]
     pub(super) fn value(self, terms: &[Elements<I, PLANES>], step: usize, x: Elements<I, PLANES>) -> Elements<I, PLANES> {
         let (by, mut sum) = (self.multiples(x), terms[0]);
-        for &term in terms[step.min(terms.len())..].iter().step_by(step) {
-            sum = self.plus(self.times(&by, sum), term);
+        for j in 1..terms.len().div_ceil(step) {
+            sum = self.plus(self.times(&by, sum), terms[j * step]);
         }
         sum
     }

@@ -53,9 +53,9 @@ fn search<I: Isa, const S: usize, const W: usize>(
     let (mut roots, mut missing) = ([zero; W], locator.degrees);
     for start in (0..field.code.len).step_by(GROUP) {
         let mut sums = [field.carry(locator.terms[top], true)[0]; GROUP];
-        let rows = search.powers.chunks_exact(search.row).skip(1);
-        for (&term, row) in locator.terms[..top].iter().rev().zip(rows) {
-            let ([term], powers) = (field.carry(term, true), &row[start..][..GROUP]);
+        for j in 1..top + 1 {
+            let [term] = field.carry(locator.terms[top - j], true);
+            let powers = &search.powers[j * search.row + start..][..GROUP];
             for i in 0..GROUP {
                 let by = isa.map_at(search.multipliers, powers[i]);
                 sums[i] = isa.xor(sums[i], isa.apply(by, term));
