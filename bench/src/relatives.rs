@@ -134,10 +134,30 @@ const ROWS: &[Row] = &[
         (RS41, Errors(12)),
         1.5,
     ),
-    ("FLEX block / word", (FLEX_BLOCK, Errors(0)), (FLEX, Errors(0)), 4.0),
-    ("FLEX block / word", (FLEX_BLOCK, Errors(2)), (FLEX, Errors(2)), 4.0),
-    ("POCSAG batch / word", (POCSAG_BATCH, Errors(0)), (POCSAG, Errors(0)), 4.0),
-    ("POCSAG batch / word", (POCSAG_BATCH, Errors(2)), (POCSAG, Errors(2)), 4.0),
+    (
+        "FLEX block / word",
+        (FLEX_BLOCK, Errors(0)),
+        (FLEX, Errors(0)),
+        4.0,
+    ),
+    (
+        "FLEX block / word",
+        (FLEX_BLOCK, Errors(2)),
+        (FLEX, Errors(2)),
+        4.0,
+    ),
+    (
+        "POCSAG batch / word",
+        (POCSAG_BATCH, Errors(0)),
+        (POCSAG, Errors(0)),
+        4.0,
+    ),
+    (
+        "POCSAG batch / word",
+        (POCSAG_BATCH, Errors(2)),
+        (POCSAG, Errors(2)),
+        4.0,
+    ),
 ];
 
 /// Times the rows whose names hold one of the `filters`, or all.

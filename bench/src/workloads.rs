@@ -136,7 +136,10 @@ const fn blocks(len: usize, parity_bits: usize, byte_errors: bool) -> Shape {
 /// The same `blocks`, `batch::BLOCKS` to a call.
 const fn together(blocks: Shape) -> Shape {
     match blocks {
-        Shape::Blocks(blocks) => Shape::Blocks(Blocks { together: true, ..blocks }),
+        Shape::Blocks(blocks) => Shape::Blocks(Blocks {
+            together: true,
+            ..blocks
+        }),
         words => words,
     }
 }
@@ -430,44 +433,83 @@ pub const WORKLOADS: &[Workload] = &[
         name: "W1-batch",
         code: "w1batch",
         about: "W1 with `batch`, 1,024 blocks a call",
-        peer: Peer::Linux { m: 13, t: 8, field: 0x201b },
+        peer: Peer::Linux {
+            m: 13,
+            t: 8,
+            field: 0x201b,
+        },
         shape: together(blocks(512, 104, false)),
-        rows: &[(Decode(1), None), (Decode(4), None), (Decode(8), Some(10.0))],
+        rows: &[
+            (Decode(1), None),
+            (Decode(4), None),
+            (Decode(8), Some(10.0)),
+        ],
         avx2: &[(Decode(8), 7.0)],
     },
     Workload {
         name: "W3-batch",
         code: "w3batch",
         about: "W3 with `batch`, 1,024 blocks a call",
-        peer: Peer::Linux { m: 14, t: 40, field: 0x402b },
+        peer: Peer::Linux {
+            m: 14,
+            t: 40,
+            field: 0x402b,
+        },
         shape: together(blocks(1024, 560, false)),
-        rows: &[(Decode(1), None), (Decode(8), None), (Decode(40), Some(10.0))],
+        rows: &[
+            (Decode(1), None),
+            (Decode(8), None),
+            (Decode(40), Some(10.0)),
+        ],
         avx2: &[(Decode(40), 8.0)],
     },
     Workload {
         name: "W5-batch",
         code: "w5batch",
         about: "W5 with `batch`, 1,024 blocks a call",
-        peer: Peer::Rust { prefix: "w5", about: "fec" },
+        peer: Peer::Rust {
+            prefix: "w5",
+            about: "fec",
+        },
         shape: together(blocks(223, 256, true)),
-        rows: &[(Decode(1), None), (Decode(4), None), (Decode(16), Some(60.0))],
+        rows: &[
+            (Decode(1), None),
+            (Decode(4), None),
+            (Decode(16), Some(60.0)),
+        ],
         avx2: &[(Decode(16), 18.0)],
     },
     Workload {
         name: "W6-batch",
         code: "w6batch",
         about: "W6 with `batch`, 1,024 blocks a call",
-        peer: Peer::Rust { prefix: "w6", about: "fec" },
+        peer: Peer::Rust {
+            prefix: "w6",
+            about: "fec",
+        },
         shape: together(blocks(188, 128, true)),
-        rows: &[(Decode(1), None), (Decode(4), None), (Decode(8), Some(40.0))],
+        rows: &[
+            (Decode(1), None),
+            (Decode(4), None),
+            (Decode(8), Some(40.0)),
+        ],
         avx2: &[(Decode(8), 15.0)],
     },
     Workload {
         name: "Golay23-batch",
         code: "golay23batch",
         about: "Golay (23, 12), slices, with `batch`",
-        peer: Peer::Rust { prefix: "golay23", about: "a loop over a syndrome table" },
-        shape: words(12, 4096, Interface::Slices, layout(4, 0..23, Status::Count), layout(4, 0..23, Status::Count)),
+        peer: Peer::Rust {
+            prefix: "golay23",
+            about: "a loop over a syndrome table",
+        },
+        shape: words(
+            12,
+            4096,
+            Interface::Slices,
+            layout(4, 0..23, Status::Count),
+            layout(4, 0..23, Status::Count),
+        ),
         rows: &[(Decode(3), Some(3.0))],
         avx2: &[(Decode(3), 2.0)],
     },
@@ -475,8 +517,17 @@ pub const WORKLOADS: &[Workload] = &[
         name: "SECDED-batch",
         code: "secdedbatch",
         about: "SECDED-data with `batch`",
-        peer: Peer::Rust { prefix: "secded7264", about: "secded, `secded7264`" },
-        shape: words(64, 2048, Interface::WideSlices, layout(16, 8..72, Status::Count), layout(9, 0..64, Status::Success)),
+        peer: Peer::Rust {
+            prefix: "secded7264",
+            about: "secded, `secded7264`",
+        },
+        shape: words(
+            64,
+            2048,
+            Interface::WideSlices,
+            layout(16, 8..72, Status::Count),
+            layout(9, 0..64, Status::Success),
+        ),
         rows: &[(Decode(1), None)],
         avx2: &[],
     },

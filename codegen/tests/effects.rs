@@ -29,6 +29,7 @@ const KINDS: &[&str] = &[
     "family=rs m=4 n=12",
     "k=8",
     "preset=golay24",
+    "preset=golay23 soft=true",
     "preset=rds-a",
     "preset=qr-1m",
     "preset=p25-hamming10",
@@ -69,7 +70,8 @@ fn values(key: Key) -> &'static [&'static str] {
         Key::Calls => &["encode_frame", "parity", "correct", "field"],
         Key::TableBudget => &["0", "100000"],
         Key::StackBudget => &["1000", "2000", "100000"],
-        Key::Soft | Key::Portable | Key::SelfTest => &["true", "false"],
+        Key::SoftOrder => &["1", "2", "4"],
+        Key::Soft | Key::Batch | Key::Portable | Key::SelfTest => &["true", "false"],
     }
 }
 

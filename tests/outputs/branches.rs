@@ -27,6 +27,8 @@ const CODES: &[&str] = &[
     "family=rs m=8 n=20 k=16 symbol_bits=7,8 bit_order=low-nibble blocks=8 blank optimize=size",
     "family=rs m=8 n=20 k=16 blocks=2 layout=skip+4+bits,word,skip+4+bits optimize=size",
     "family=rs m=10 n=14 k=10 symbol_bits=12 blocks=2 calls=protect,repair optimize=size",
+    "preset=pocsag-batch calls=protect,repair,extract",
+    "preset=flex-block calls=protect,repair_each,extract",
 ];
 
 #[test]

@@ -1,5 +1,6 @@
 //! Holds the macro, standalone Rust and compiled C to the same answers. See docs/testing.md.
 
+mod batch;
 mod branches;
 mod calls;
 mod checks;

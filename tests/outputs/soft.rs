@@ -24,6 +24,10 @@ pub const CODES: &[&str] = &[
     "family=bch m=7 t=11 optimize=size bit_order=low-nibble",
     "family=bch m=9 t=4 n=301 xor=erased bit_order=lsb",
     "g=0x11021 n=400 t=0 init=0xffff table_budget=512",
+    "preset=golay23 soft_order=0 optimize=size",
+    "family=bch m=6 t=7 soft_order=4 optimize=size",
+    "g=0x8faf n=31 t=0 soft_order=6 optimize=size",
+    "family=bch m=9 t=2 n=260 soft_order=3 optimize=size",
 ];
 
 #[test]

@@ -206,15 +206,25 @@ pub fn run(filters: &[String], level: u8, share: f64) -> Result<()> {
 /// BCH (127, 64) at 3 dB with a `soft_order` of 4, beside its default on the same words.
 fn deeper(level: u8, share: f64) -> Result<()> {
     let (most_lost, most_time) = (3e-4, 6.0);
-    let subjects = ["family=bch; m=7; t=10", "family=bch; m=7; t=10; soft_order=4"].map(subject);
+    let subjects = [
+        "family=bch; m=7; t=10",
+        "family=bch; m=7; t=10; soft_order=4",
+    ]
+    .map(subject);
     let built = build_all(subjects.into_iter().collect::<Result<_>>()?, level)?;
     let code = binary(&built[0].subject).expect("the code has soft decisions");
     let (mut rng, mut tallies) = (Rng::with_seed(1), <[[Tally; 2]; 2]>::default());
     for _ in 0..(1_000_000.0 * share) as usize / BATCH {
-        let words: Vec<_> = (0..BATCH).map(|_| Word::send(code, 3.0, &mut rng)).collect();
+        let words: Vec<_> = (0..BATCH)
+            .map(|_| Word::send(code, 3.0, &mut rng))
+            .collect();
         for (language, tallies) in tallies.iter_mut().enumerate() {
             for (built, tally) in built.iter().zip(tallies) {
-                tally.add(code, &words, &decoders::generated(built, language, code, &words)?);
+                tally.add(
+                    code,
+                    &words,
+                    &decoders::generated(built, language, code, &words)?,
+                );
             }
         }
     }
@@ -230,7 +240,14 @@ fn deeper(level: u8, share: f64) -> Result<()> {
             yes_or_no(deep.rate() <= most_lost && ratio.median() <= most_time),
         ]
     };
-    let head = ["BCH (127, 64) at 3 dB", "Default, µs", "Order 4, µs", "Time", "Target", "Met"];
+    let head = [
+        "BCH (127, 64) at 3 dB",
+        "Default, µs",
+        "Order 4, µs",
+        "Time",
+        "Target",
+        "Met",
+    ];
     table::print(&head, ["Macro", "C"].into_iter().zip(&tallies).map(line));
     Ok(())
 }

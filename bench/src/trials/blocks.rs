@@ -32,7 +32,11 @@ impl BlockTrial {
             Operation::Encode => 1,
             Operation::Decode(errors) => 1 + errors / 4,
         };
-        let count = if shape.together { batch::BLOCKS } else { (BATCH_BYTES / stride / slowness).max(MIN_BLOCKS) };
+        let count = if shape.together {
+            batch::BLOCKS
+        } else {
+            (BATCH_BYTES / stride / slowness).max(MIN_BLOCKS)
+        };
         let mut buffers = Buffers::new(count, shape.len, stride);
         Rng::with_seed(2).fill(buffers.parts()[0]);
         buffers.run(peer.encode, 1);

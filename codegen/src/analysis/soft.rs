@@ -38,7 +38,8 @@ impl SoftSearch {
     /// The search for `code`, to the `depth` that `soft_order` gives.
     pub(super) fn new(code: &BinaryCode, depth: Option<usize>) -> Result<Self, OptionError> {
         let (k, r) = (code.k, code.n - code.k);
-        let refuse = |message: String, help: String| Err(OptionError::new(Key::SoftOrder, message, help));
+        let refuse =
+            |message: String, help: String| Err(OptionError::new(Key::SoftOrder, message, help));
         if code.n > MOST_COLUMNS || r > MOST_CHECKS {
             return match depth.unwrap_or(6) {
                 0 => refuse(
@@ -54,7 +55,9 @@ impl SoftSearch {
         match (0..=MOST_FLIPS).rfind(fits).filter(|&most| order > most) {
             Some(most) => refuse(
                 format!("ordered statistics of order {order} are too deep for this code"),
-                format!("give at most {most}: a search has up to {MOST_FLIPS} flips and {MOST_CANDIDATES} candidates"),
+                format!(
+                    "give at most {most}: a search has up to {MOST_FLIPS} flips and {MOST_CANDIDATES} candidates"
+                ),
             ),
             None => Ok(Self::OrderedStatistics { order }),
         }

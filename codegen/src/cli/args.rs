@@ -98,8 +98,14 @@ fn describe(key: Key) -> (&'static str, &'static str) {
             "BOOL",
             "Decode soft values and erasures, for a binary code: adds decode_soft",
         ),
-        Key::SoftOrder => ("BITS", "Depth of the soft search: a deeper one is slower, and loses fewer words"),
-        Key::Batch => ("BOOL", "Decode the blocks or words of one call together, in vector lanes"),
+        Key::SoftOrder => (
+            "BITS",
+            "Depth of the soft search: a deeper one is slower, and loses fewer words",
+        ),
+        Key::Batch => (
+            "BOOL",
+            "Decode the blocks or words of one call together, in vector lanes",
+        ),
         Key::Optimize => ("GOAL", "speed or size [default: speed]"),
         Key::Portable => (
             "BOOL",
@@ -191,7 +197,9 @@ pub fn attach_switch_values(arguments: impl Iterator<Item = OsString>) -> Vec<Os
         let is_value = |next: &OsString| match (switch, next.to_str()) {
             (Some(Key::Systematic), Some("0" | "1")) => true,
             // A manifest may follow these, under any name.
-            (Some(Key::Portable | Key::Soft | Key::Batch), word) => matches!(word, Some("true" | "false")),
+            (Some(Key::Portable | Key::Soft | Key::Batch), word) => {
+                matches!(word, Some("true" | "false"))
+            }
             // So may the files of these commands.
             (Some(_), Some(word))
                 if attached

@@ -45,6 +45,8 @@ pub fn warnings(given: &RawOptions, code: Option<&Code>, usage: Usage) -> Vec<Op
         narrow_symbols(options, code),
         displaced_preset(given, options),
         unlisted_soft(given, options, usage),
+        idle_soft_order(given, options, usage),
+        idle_batch(given, options, code, usage),
         idle_order(given, options, code, usage),
         idle_bit_order(given, options, code, usage),
     ];
@@ -135,6 +137,50 @@ fn unlisted_soft(given: &RawOptions, options: &Options, usage: Usage) -> Option<
             "add decode_soft to `calls`, or remove `soft`",
         )
     })
+}
+
+fn idle_soft_order(given: &RawOptions, options: &Options, usage: Usage) -> Option<OptionError> {
+    given.get(Key::SoftOrder)?;
+    let is_generated = options
+        .output
+        .calls
+        .map_or(options.output.soft, |calls| calls.meets(Calls::DECODE_SOFT));
+    (if usage.plan {
+        !is_generated
+    } else {
+        !usage.soft
+    })
+    .then(|| {
+        OptionError::new(
+            Key::SoftOrder,
+            "it changes nothing: nothing here decodes soft values",
+            if usage.plan {
+                "add `soft`, or remove it"
+            } else {
+                "remove it"
+            },
+        )
+    })
+}
+
+/// Only packets and slices bring many blocks to one call.
+fn idle_batch(
+    given: &RawOptions,
+    options: &Options,
+    code: Option<&Code>,
+    usage: Usage,
+) -> Option<OptionError> {
+    given.get(Key::Batch)?;
+    let has_slices = matches!(code?, Code::Binary(code) if code.n <= u128::BITS as usize);
+    (options.output.batch && usage.plan && !has_slices && !options.packet.is_asked_for()).then(
+        || {
+            OptionError::new(
+                Key::Batch,
+                "it has no call to speed up: those of this code take one block each",
+                "give `blocks = 1` for `repair`, which takes any number of blocks end to end",
+            )
+        },
+    )
 }
 
 fn idle_order(

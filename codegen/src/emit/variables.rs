@@ -89,6 +89,7 @@ fn with_common(mut variables: Variables, plan: &Plan, language: Language) -> Var
         self_test = plan.self_test,
         usage = plan.usage,
         stack_bytes = plan.stack.bytes(),
+        batch_stack_bytes = plan.stack.in_batches,
         too_large = plan.too_large_for_16_bits(language),
         unit = unit,
         item = item,

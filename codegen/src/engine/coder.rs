@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::algebra::Batch;
-use super::kernels::Solver;
 use super::binary::{Binary, Short};
+use super::kernels::Solver;
 use super::reed_solomon::ReedSolomon;
 use super::room::Room;
 use super::symbol::{Symbol, Symbols};
@@ -177,15 +177,27 @@ impl Coder {
 
     /// The same for a block of a packet, which may be in a batch. That spares the second visit its division.
     #[inline(always)]
-    pub fn visit<S: Symbol>(&self, data: Symbols, zeros: usize, parity: &[S], room: &mut Room) -> bool {
+    pub fn visit<S: Symbol>(
+        &self,
+        data: Symbols,
+        zeros: usize,
+        parity: &[S],
+        room: &mut Room,
+    ) -> bool {
         let len = self.mask.len();
-        if let Some((lane, batch)) = room.batch.as_mut().and_then(|batch| Some((batch.turn?, batch))) {
+        if let Some((lane, batch)) = room
+            .batch
+            .as_mut()
+            .and_then(|batch| Some((batch.turn?, batch)))
+        {
             room.syndrome[..len].copy_from_slice(batch.remainder(lane, len));
             return false;
         }
         let is_clean = self.is_clean(data, zeros, parity, room);
         if let Some(batch) = room.batch.as_mut().filter(|_| !is_clean) {
-            batch.remainder(batch.count, len).copy_from_slice(&room.syndrome[..len]);
+            batch
+                .remainder(batch.count, len)
+                .copy_from_slice(&room.syndrome[..len]);
         }
         is_clean
     }
@@ -196,8 +208,14 @@ impl Coder {
         let solver = match &codec.code {
             Code::ReedSolomon(code) => Solver::new(roots, [code.n, codec.t, 1], true),
             Code::Binary(code) if matches!(method(codec, code), Method::Bch(_)) => {
-                let roots = Roots { count: 2 * codec.t, ..roots.clone() };
-                let (len, spacing) = (code.n - usize::from(code.is_extended()), 1 + usize::from(roots.first == 1));
+                let roots = Roots {
+                    count: 2 * codec.t,
+                    ..roots.clone()
+                };
+                let (len, spacing) = (
+                    code.n - usize::from(code.is_extended()),
+                    1 + usize::from(roots.first == 1),
+                );
                 Solver::new(&roots, [len, codec.t, spacing], false)
             }
             Code::Binary(_) => None,

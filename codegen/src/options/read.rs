@@ -99,7 +99,13 @@ impl Options {
             Key::DualBasis => self.dual_basis = value.switch()?,
             Key::Optimize => self.output.optimize = value.choice(GOALS)?,
             Key::Soft => self.output.soft = value.switch()?,
-            Key::SoftOrder => self.soft_order = count(0, MAX_SOFT_ORDER, "each step deeper at least doubles the search")?,
+            Key::SoftOrder => {
+                self.soft_order = count(
+                    0,
+                    MAX_SOFT_ORDER,
+                    "each step deeper at least doubles the search",
+                )?
+            }
             Key::Batch => self.output.batch = value.switch()?,
             Key::Portable => self.output.portable = value.switch()?,
             Key::SelfTest => self.output.self_test = value.switch()?,

@@ -4,7 +4,11 @@ use std::fmt;
 
 /// The most bytes of stack that each call takes.
 #[derive(Debug, Default)]
-pub struct Stack(pub(super) Vec<(&'static str, usize)>);
+pub struct Stack {
+    pub(super) calls: Vec<(&'static str, usize)>,
+    /// That of a call which decodes its blocks or words together, on a processor with vectors.
+    pub in_batches: Option<usize>,
+}
 
 impl Stack {
     /// The bound for all the calls.
@@ -12,14 +16,27 @@ impl Stack {
         self.deepest().1
     }
 
+    /// The greater of that and the bound with `batch`.
+    pub(super) fn most(&self) -> usize {
+        self.in_batches.unwrap_or(self.bytes())
+    }
+
     /// Each call, with its bound.
     pub fn calls(&self) -> &[(&'static str, usize)] {
-        &self.0
+        &self.calls
+    }
+
+    /// The bound with `batch`, in words.
+    pub(crate) fn of_batches(&self) -> Option<String> {
+        let bytes = self.in_batches?;
+        Some(format!(
+            "at most {bytes} bytes, optimised for a processor with vectors"
+        ))
     }
 
     /// The first of the calls that take the most.
     fn deepest(&self) -> (&'static str, usize) {
-        let calls = self.0.iter().rev().copied();
+        let calls = self.calls.iter().rev().copied();
         calls.max_by_key(|&(_, bytes)| bytes).unwrap_or_default()
     }
 }

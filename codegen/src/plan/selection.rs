@@ -5,8 +5,8 @@ use super::bounds::Stack;
 use super::choice::Choice;
 use super::for_chips::{self, Cost};
 use super::language::Language;
-use super::planner::{Goal, Planner};
 use super::packets::PacketPlan;
+use super::planner::{Goal, Planner};
 use super::vector::lanes::{FEWEST, Lanes};
 use super::whole::{Parts, Plan};
 use super::{facts, for_speed, offer, stack};
@@ -142,12 +142,13 @@ fn for_code(
     for choice in planner.choices(codec) {
         let mut planner = planner.clone();
         let mut parts = planner.build(codec, &choice);
-        parts.lanes = (plan.packets.as_ref()).and_then(|packets| planner.batch(codec, &parts, packets));
+        parts.lanes =
+            (plan.packets.as_ref()).and_then(|packets| planner.batch(codec, &parts, packets));
         if let Some((field, own)) = field.zip(parts.field.as_ref()) {
             planner.export_field(field, own);
         }
         planner.complete(&mut plan, parts);
-        let (stack, tables) = (plan.stack.bytes(), plan.table_bytes());
+        let (stack, tables) = (plan.stack.most(), plan.table_bytes());
         if matches!(goal, Goal::Budget(budget) if tables > budget) {
             fewest_tables = fewest_tables.min(tables);
         } else if output.stack_budget.is_none_or(|budget| stack <= budget) {
@@ -246,6 +247,7 @@ impl Planner {
             goal: self.goal,
             calls: self.asked,
             listed: output.calls.is_some(),
+            asks_for_batch: output.batch,
             parts: Parts::default(),
             packets: None,
             soft: None,

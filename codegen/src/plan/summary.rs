@@ -78,11 +78,40 @@ impl Plan {
             };
             lines.push(("arithmetic", arithmetic.into()));
         }
+        if self
+            .packets
+            .as_ref()
+            .is_some_and(|packets| packets.wiring.is_some())
+        {
+            lines.push(("packets", "words moved as integers".into()));
+        }
+        lines.extend(self.batch().map(|method| ("batch", method)));
         if let Some(soft) = &self.soft {
             lines.push(("soft search", soft.method.clone()));
             lines.push(("soft work", format!("at most {}", soft.bound)));
         }
         lines
+    }
+
+    /// What `batch` does, if it was asked for.
+    fn batch(&self) -> Option<String> {
+        let words = self
+            .parts
+            .binary
+            .as_ref()
+            .and_then(|binary| binary.words.as_ref());
+        let method = match &self.parts.lanes {
+            Some(lanes) if lanes.wide => format!(
+                "locators in lanes, and their roots up to degree {}",
+                lanes.solves_up_to
+            ),
+            Some(_) => "locators and their roots in lanes".into(),
+            None if words.is_some_and(|words| words.planes.is_some()) => {
+                "slices in planes of bytes".into()
+            }
+            None => "it changes nothing for this code and these calls".into(),
+        };
+        self.asks_for_batch.then_some(method)
     }
 
     /// The parameters, the algorithms and the bytes of tables and of stack.
@@ -91,7 +120,8 @@ impl Plan {
         if self.vector_table_bytes() > 0 {
             tables += &format!(", and {} more with vector code", self.vector_table_bytes());
         }
-        let costs = vec![("tables", tables), ("stack", self.stack.to_string())];
+        let mut costs = vec![("tables", tables), ("stack", self.stack.to_string())];
+        costs.extend(self.stack.of_batches().map(|text| ("batch stack", text)));
         [self.facts.clone(), self.summary(), costs].concat()
     }
 }

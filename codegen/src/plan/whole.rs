@@ -42,6 +42,7 @@ pub struct Plan {
     /// The calls to generate, and whether the user listed them.
     pub calls: Calls,
     pub listed: bool,
+    pub(super) asks_for_batch: bool,
     pub parts: Parts,
     pub packets: Option<PacketPlan>,
     pub soft: Option<Soft>,

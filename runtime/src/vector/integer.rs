@@ -16,7 +16,9 @@ pub unsafe trait Integer: Copy + Into<u128> {
     #[inline(always)]
     fn bytes_mut(integers: &mut [Self]) -> &mut [u8] {
         // SAFETY: likewise, and any bytes are a value.
-        unsafe { core::slice::from_raw_parts_mut(integers.as_mut_ptr().cast(), size_of_val(integers)) }
+        unsafe {
+            core::slice::from_raw_parts_mut(integers.as_mut_ptr().cast(), size_of_val(integers))
+        }
     }
 }
 

@@ -44,7 +44,6 @@ mod kernels;
 #[path = "portable.rs"]
 mod kernels;
 
-
 pub use kernels::*;
 pub use lanes::{BATCH, Lanes, Row};
 pub use tables::*;

@@ -2,7 +2,9 @@
 
 use super::integer::Integer;
 use super::lanes::Lanes;
-use super::tables::{Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search, Sieve};
+use super::tables::{
+    Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search, Sieve,
+};
 
 /// The instruction-set level in use: always 0.
 #[inline(always)]

@@ -3,6 +3,7 @@
 //! Within the decoder's reach, the answer is what was sent. Beyond it, the answer is the plain
 //! model's. Which calls a code has is worked out here from the manual's rules, not from the plan.
 
+mod batches;
 mod blocks;
 mod feed;
 mod field;
@@ -21,6 +22,7 @@ use polycode_codegen::options::Optimize;
 
 use crate::harness::{Buffer, Call, Language, Model, Op, Status, Subject, Suite};
 
+pub use batches::batches;
 pub use noise::random_bits;
 pub use packets::repair_calls;
 pub use soft::{overruled, values};
@@ -66,8 +68,17 @@ pub fn seeded(name: &str) -> Rng {
 
 /// A suite of every call of each subject.
 pub fn suite(name: &str, subjects: impl IntoIterator<Item = Subject>, effort: Effort) -> Suite {
+    Suite::new(name, with_calls(name, subjects, effort))
+}
+
+/// The subjects of such a suite.
+pub fn with_calls(
+    name: &str,
+    subjects: impl IntoIterator<Item = Subject>,
+    effort: Effort,
+) -> Vec<Subject> {
     let mut rng = seeded(name);
-    let with_calls = |mut subject: Subject| {
+    let one = |mut subject: Subject| {
         let options = subject.options.resolve().unwrap();
         let small =
             options.output.optimize == Optimize::Size || options.output.table_budget.is_some();
@@ -90,7 +101,7 @@ pub fn suite(name: &str, subjects: impl IntoIterator<Item = Subject>, effort: Ef
         subject.calls = writer.calls;
         subject
     };
-    Suite::new(name, subjects.into_iter().map(with_calls).collect())
+    subjects.into_iter().map(one).collect()
 }
 
 /// Calls that repair the packets `sent` with t errors in every block.

@@ -142,7 +142,7 @@ impl Writer {
         );
     }
 
-    fn random_bytes(&mut self, len: usize) -> Vec<u8> {
+    pub(super) fn random_bytes(&mut self, len: usize) -> Vec<u8> {
         (0..len).map(|_| self.rng.u8(..)).collect()
     }
 
@@ -184,7 +184,7 @@ impl Writer {
     }
 
     /// Spoils `count` symbols of a block, or so long a burst.
-    fn spoil(
+    pub(super) fn spoil(
         &mut self,
         codec: &Codec,
         packets: Packets,

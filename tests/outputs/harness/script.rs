@@ -289,6 +289,14 @@ impl Call {
         self.buffers.iter().any(differs)
     }
 
+    pub fn first_input(&self) -> &[u8] {
+        &self.buffers[0].0.bytes
+    }
+
+    pub fn first_len(&self) -> usize {
+        self.buffers[0].0.len()
+    }
+
     /// The bytes of all buffers.
     pub fn size(&self) -> usize {
         self.buffers

@@ -4,11 +4,14 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 use super::assert_sound;
+use crate::batch::{LANES, batched};
 use crate::checks::{suite, thorough_if_wide};
 use crate::chosen::subjects;
 use crate::harness::c::{self, STRICT};
 use crate::harness::rust::{self, Output};
-use crate::harness::tools::{TOP_LEVEL, drivers, host_level, level_flag, run, shell_words};
+use crate::harness::tools::{
+    TOP_LEVEL, drivers, host_level, is_wide, level_flag, run, shell_words,
+};
 use crate::harness::{Language, Script, Suite};
 
 /// Each must have vector code.
@@ -165,7 +168,12 @@ fn at_the_levels_that_this_machine_lacks() {
     if levels.is_empty() {
         return;
     }
-    let suite = &suite("bochs", subjects(CODES, ""), thorough_if_wide());
+    let mut suite = suite("bochs", subjects(CODES, ""), thorough_if_wide());
+    suite.subjects.extend(batched(
+        &LANES[..if is_wide() { LANES.len() } else { 2 }],
+        &[77],
+    ));
+    let suite = &suite;
     build_firmware(suite);
     suite.generate("rust");
     let script = &suite.script(Language::Rust);

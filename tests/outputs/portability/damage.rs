@@ -9,6 +9,7 @@ use std::process::Command;
 use fastrand::Rng;
 use polycode_codegen::plan::{self, Plan, Role, Table};
 
+use crate::batch::{LANES, PLANES, batched};
 use crate::checks::{Effort, SAMPLED, seeded, suite};
 use crate::chosen::{EVERY_METHOD, subjects};
 use crate::harness::c::prepare;
@@ -54,6 +55,10 @@ fn codes(name: &str, first: usize) -> Suite {
         ..SAMPLED
     };
     let mut suite = suite(name, subjects(&taken, "self_test"), effort);
+    let lanes = LANES[..2].iter().map(|code| format!("{code} self_test"));
+    let batches = Vec::from_iter([PLANES[1].to_owned()].into_iter().chain(lanes));
+    let batches = Vec::from_iter(batches.iter().map(String::as_str));
+    suite.subjects.extend(batched(&batches, &[40]));
     for subject in &mut suite.subjects {
         // The driver would read all of a field's public tables.
         subject.calls.retain(|call| call.op != Op::Tables);

@@ -14,6 +14,7 @@ mod stack;
 
 use std::sync::LazyLock;
 
+use crate::batch::{LANES, PLANES, batched};
 use crate::checks::{Effort, suite, thorough_if_wide};
 use crate::chosen::{VARIED, subjects};
 use crate::harness::Suite;
@@ -27,7 +28,7 @@ static SUITE: LazyLock<Suite> = LazyLock::new(|| {
         "family=rs m=8 n=60 k=40 blocks=5 layout=interleaved(data+reversed,parity)",
         "family=bch m=8 t=2 n=203 systematic=false",
     ];
-    suite(
+    let mut suite = suite(
         "portability",
         [
             subjects(VARIED, ""),
@@ -39,7 +40,11 @@ static SUITE: LazyLock<Suite> = LazyLock::new(|| {
             exhaustive: false,
             ..thorough_if_wide()
         },
-    )
+    );
+    suite
+        .subjects
+        .extend(batched(&[LANES[2], LANES[4], PLANES[1]], &[40]));
+    suite
 });
 
 const S390X: &str = "qemu-s390x -L /usr/s390x-linux-gnu";

@@ -59,14 +59,25 @@ impl Contest<'_> {
     }
 
     /// The same for `fewest` to `most` of `rows`, each with its size, while those add up with `margin` to less than the best.
-    fn enter_deep(&mut self, changes: &mut Poly, rows: &[(&Poly, u32)], [fewest, most]: [usize; 2], margin: u32) {
+    fn enter_deep(
+        &mut self,
+        changes: &mut Poly,
+        rows: &[(&Poly, u32)],
+        [fewest, most]: [usize; 2],
+        margin: u32,
+    ) {
         if fewest == 0 {
             self.enter(changes);
         }
         for (i, &(row, size)) in rows.iter().enumerate() {
             if most > 0 && margin + size < self.least() {
                 *changes += row;
-                self.enter_deep(changes, &rows[..i], [fewest.saturating_sub(1), most - 1], margin + size);
+                self.enter_deep(
+                    changes,
+                    &rows[..i],
+                    [fewest.saturating_sub(1), most - 1],
+                    margin + size,
+                );
                 *changes += row;
             }
         }

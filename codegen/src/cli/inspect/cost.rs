@@ -34,6 +34,14 @@ pub fn describe(report: &mut Report, codec: &Codec, output: &Output) -> Result<(
         (Err(error), _) => report.fact("", format!("that is in C; in Rust, {}", error.message)),
         _ => {}
     }
+    if let Some(text) = plan.stack.of_batches() {
+        report.fact("batch stack", text);
+        let both = [&in_rust, &in_c].into_iter().flatten();
+        report.set(
+            "batch_stack_bytes",
+            both.filter_map(|plan| plan.stack.in_batches).max(),
+        );
+    }
     report.set("stack_bytes", bytes(&in_rust).max(bytes(&in_c)));
     report.set(
         "stack_bytes_in",

@@ -73,7 +73,10 @@ impl Batch {
             Rows::Wide(lanes) => (&lanes.degrees, &lanes.solved),
         };
         let count = Some(usize::from(degrees.element(lane))).filter(|&count| count > 0)?;
-        let (locator, evaluator) = (first(&mut desk.terms, count + 1), first(&mut desk.syndromes, count + 1));
+        let (locator, evaluator) = (
+            first(&mut desk.terms, count + 1),
+            first(&mut desk.syndromes, count + 1),
+        );
         powers.resize(count, 0);
         match &self.rows {
             Rows::Bytes(lanes) => {

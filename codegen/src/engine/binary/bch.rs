@@ -48,8 +48,14 @@ impl Bch {
 
     pub fn locate(&self, degree: usize, len: usize, room: &mut Room) -> Option<()> {
         let (field, t, desk) = (self.finder.field(), self.t, &mut room.desk);
-        if let Some((batch, lane)) = room.batch.as_ref().and_then(|batch| Some((batch, batch.answer()?))) {
-            return batch.read(lane, &self.finder, len, &mut room.powers, desk).map(drop);
+        if let Some((batch, lane)) = room
+            .batch
+            .as_ref()
+            .and_then(|batch| Some((batch, batch.answer()?)))
+        {
+            return batch
+                .read(lane, &self.finder, len, &mut room.powers, desk)
+                .map(drop);
         }
         let bytes = first(&mut room.bytes, 4 * t + 64);
         self.evaluation
@@ -65,7 +71,11 @@ impl Bch {
             room.powers.push(self.finder.power_of(root, len)?);
             return Some(());
         }
-        if room.batch.as_mut().is_some_and(|batch| batch.takes(values.clone())) {
+        if room
+            .batch
+            .as_mut()
+            .is_some_and(|batch| batch.takes(values.clone()))
+        {
             return None;
         }
         let syndromes = first(&mut desk.syndromes, 2 * t);

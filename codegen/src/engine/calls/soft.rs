@@ -87,11 +87,25 @@ impl Engine {
                 size,
             );
             let (free, flipped) = (&statistics.free, &mut Vec::new());
-            statistics.search(rest, [0; 2], free, 0..=order.min(FULL_ORDER), flipped, &mut best);
+            statistics.search(
+                rest,
+                [0; 2],
+                free,
+                0..=order.min(FULL_ORDER),
+                flipped,
+                &mut best,
+            );
             if order > FULL_ORDER {
                 let pivots = statistics.pivots[..n - code.k].iter();
                 let margin = pivots.map(|&power| size(power)).sum::<u32>() / MARGIN_SHARE;
-                statistics.search(rest, [0, margin], free, FULL_ORDER + 1..=order, flipped, &mut best);
+                statistics.search(
+                    rest,
+                    [0, margin],
+                    free,
+                    FULL_ORDER + 1..=order,
+                    flipped,
+                    &mut best,
+                );
             }
         }
 
@@ -199,7 +213,14 @@ impl Statistics {
                 break;
             }
             flipped.push(power);
-            self.search(rest ^ column, [cost + size, margin], &free[..index], counts.clone(), flipped, best);
+            self.search(
+                rest ^ column,
+                [cost + size, margin],
+                &free[..index],
+                counts.clone(),
+                flipped,
+                best,
+            );
             flipped.pop();
         }
     }

@@ -41,7 +41,10 @@ impl Solver {
                 squares: &[],
             },
             isomorphism: kit.table("lane_matrices").into(),
-            squares: squares.iter().map(|&bytes| u16::from_le_bytes(bytes)).collect(),
+            squares: squares
+                .iter()
+                .map(|&bytes| u16::from_le_bytes(bytes))
+                .collect(),
             searcher: (!plan.wide).then(|| Searcher::new(roots, len, t)),
         })
     }
@@ -59,8 +62,12 @@ impl Solver {
         let (checks, spacing) = (self.sizes.checks, self.sizes.spacing);
         let places = (0..checks).step_by(spacing).zip(syndromes);
         match rows {
-            Rows::Bytes(lanes) => places.for_each(|(j, value)| lanes.syndromes[j].set_element(lane, value)),
-            Rows::Wide(lanes) => places.for_each(|(j, value)| lanes.syndromes[j].set_element(lane, value)),
+            Rows::Bytes(lanes) => {
+                places.for_each(|(j, value)| lanes.syndromes[j].set_element(lane, value))
+            }
+            Rows::Wide(lanes) => {
+                places.for_each(|(j, value)| lanes.syndromes[j].set_element(lane, value))
+            }
         }
     }
 
@@ -72,7 +79,9 @@ impl Solver {
             ..self.sizes
         };
         match (rows, &self.searcher) {
-            (Rows::Bytes(lanes), Some(searcher)) => vector::search_lanes(tables, || searcher.lent(), lanes, count),
+            (Rows::Bytes(lanes), Some(searcher)) => {
+                vector::search_lanes(tables, || searcher.lent(), lanes, count)
+            }
             (Rows::Wide(lanes), _) => vector::solve_lanes(tables, lanes, count),
             (Rows::Bytes(_), None) => unreachable!("a field of bytes has a search"),
         }

@@ -41,7 +41,9 @@ impl Engine {
         let (coder, packet) = (&*self.coder, self.coder.codec.packet.as_ref()?);
         let is_enough = bytes.len().saturating_mul(packet.lengths.len()) >= FEWEST * packet.len;
         (is_enough && vector::level() > 0).then(|| packet.payload_in(bytes.len()))??;
-        let workshop = self.workshop.get_or_insert_with(|| Workshop::new(coder, packet));
+        let workshop = self
+            .workshop
+            .get_or_insert_with(|| Workshop::new(coder, packet));
         self.room.batch = Some(workshop.take_batch(coder)?);
         let mut call = Call {
             coder,
@@ -81,9 +83,13 @@ impl Call<'_> {
                 self.revisit::<SIGNS>(bytes);
             }
             if self.waiting.is_empty() {
-                self.blocks.drain(..).for_each(|(offset, outcome)| report(offset, outcome));
+                self.blocks
+                    .drain(..)
+                    .for_each(|(offset, outcome)| report(offset, outcome));
                 for (own, findings) in self.packets.drain(..).filter(|_| SIGNS) {
-                    let job = self.workshop.job(self.coder, self.packet, own.len(), self.room);
+                    let job = self
+                        .workshop
+                        .job(self.coder, self.packet, own.len(), self.room);
                     signs += job.signs(&bytes[own], findings);
                 }
             }
@@ -93,15 +99,27 @@ impl Call<'_> {
 
     /// Goes through the last packet from its block `first`, until the lanes are full. Gives the next block.
     #[inline(always)]
-    fn visit<const SIGNS: bool>(&mut self, bytes: &mut [u8], erasures: impl Iterator<Item = usize>, first: usize) -> usize {
+    fn visit<const SIGNS: bool>(
+        &mut self,
+        bytes: &mut [u8],
+        erasures: impl Iterator<Item = usize>,
+        first: usize,
+    ) -> usize {
         let last = self.packets.len() - 1;
         let (own, findings) = &mut self.packets[last];
-        let mut job = self.workshop.job(self.coder, self.packet, own.len(), self.room);
+        let mut job = self
+            .workshop
+            .job(self.coder, self.packet, own.len(), self.room);
         job.mark(erasures);
         for (index, block) in job.shape.blocks.iter().enumerate().skip(first) {
             // One that is left to wait seems to fail, which adds nothing to the findings.
             let outcome = job.repair::<SIGNS>(block, &mut bytes[own.clone()], findings);
-            if job.room.batch.as_ref().is_some_and(|batch| batch.count > self.waiting.len()) {
+            if job
+                .room
+                .batch
+                .as_ref()
+                .is_some_and(|batch| batch.count > self.waiting.len())
+            {
                 self.waiting.push([last, index, self.blocks.len()]);
             }
             self.blocks.push((own.start + block.offset, outcome));
@@ -116,13 +134,21 @@ impl Call<'_> {
     fn revisit<const SIGNS: bool>(&mut self, bytes: &mut [u8]) {
         self.room.batch.iter_mut().for_each(|batch| batch.run());
         for (lane, [packet, index, place]) in self.waiting.drain(..).enumerate() {
-            self.room.batch.iter_mut().for_each(|batch| batch.turn = Some(lane));
+            self.room
+                .batch
+                .iter_mut()
+                .for_each(|batch| batch.turn = Some(lane));
             let (own, findings) = &mut self.packets[packet];
-            let mut job = self.workshop.job(self.coder, self.packet, own.len(), self.room);
+            let mut job = self
+                .workshop
+                .job(self.coder, self.packet, own.len(), self.room);
             job.mark(std::iter::empty());
             let block = &job.shape.blocks[index];
             self.blocks[place].1 = job.repair::<SIGNS>(block, &mut bytes[own.clone()], findings);
         }
-        self.room.batch.iter_mut().for_each(|batch| (batch.count, batch.turn) = (0, None));
+        self.room
+            .batch
+            .iter_mut()
+            .for_each(|batch| (batch.count, batch.turn) = (0, None));
     }
 }

@@ -142,7 +142,10 @@ impl Engine {
             let (packet, mut findings) = (&mut packets[own.clone()], Findings::default());
             job.mark(within(erasures, &own));
             for block in &job.shape.blocks {
-                report(own.start + block.offset, job.repair::<SIGNS>(block, packet, &mut findings));
+                report(
+                    own.start + block.offset,
+                    job.repair::<SIGNS>(block, packet, &mut findings),
+                );
             }
             if SIGNS {
                 signs += job.signs(packet, findings);

@@ -21,7 +21,13 @@ impl Wired<'_> {
         let message = read(&self.wiring.message, payload, index, code.bit_order);
         let bytes = self.short.bytes(Short::raised(message.into(), code.k));
         let word = self.short.encode(&bytes[..self.short.lens[0]]) >> (128 - code.n);
-        write(&self.wiring.word, packet, index, code.bit_order, word as u64);
+        write(
+            &self.wiring.word,
+            packet,
+            index,
+            code.bit_order,
+            word as u64,
+        );
     }
 
     /// Gives the word as it then is, and the bits changed.
@@ -29,20 +35,39 @@ impl Wired<'_> {
     pub fn repair(self, packet: &mut [u8], index: usize, room: &mut Room) -> Option<(u64, usize)> {
         let (word, _, count) = self.decode(packet, index, room)?;
         if count > 0 {
-            write(&self.wiring.word, packet, index, self.binary.code.bit_order, word);
+            write(
+                &self.wiring.word,
+                packet,
+                index,
+                self.binary.code.bit_order,
+                word,
+            );
         }
         Some((word, count))
     }
 
     /// Unless the word `holds_message`, this takes decoding.
     #[inline(always)]
-    pub fn extract(self, packet: &[u8], payload: &mut [u8], index: usize, holds_message: bool, room: &mut Room) -> Option<()> {
+    pub fn extract(
+        self,
+        packet: &[u8],
+        payload: &mut [u8],
+        index: usize,
+        holds_message: bool,
+        room: &mut Room,
+    ) -> Option<()> {
         let code = &self.binary.code;
         let message = match holds_message {
             true => read(&self.wiring.word, packet, index, code.bit_order) >> (code.n - code.k),
             false => self.decode(packet, index, room)?.1,
         };
-        write(&self.wiring.message, payload, index, code.bit_order, message);
+        write(
+            &self.wiring.message,
+            payload,
+            index,
+            code.bit_order,
+            message,
+        );
         Some(())
     }
 
@@ -58,7 +83,9 @@ impl Wired<'_> {
         let code = &self.binary.code;
         let word = read(&self.wiring.word, packet, index, code.bit_order);
         let bytes = turn(word << (64 - code.n), code.bit_order).to_be_bytes();
-        let errors = self.short.decode(self.binary, &bytes[..self.short.lens[1].min(8)], room)?;
+        let errors = self
+            .short
+            .decode(self.binary, &bytes[..self.short.lens[1].min(8)], room)?;
         let [pattern, message] = [errors.pattern, errors.message].map(|bits| (bits >> 64) as u64);
         let word = word ^ pattern >> (64 - code.n);
         (word >> (self.bits() - 1) <= 1).then_some((word, message >> (64 - code.k), errors.count))

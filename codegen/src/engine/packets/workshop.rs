@@ -71,7 +71,11 @@ impl Workshop {
         ));
         Box::new(Self {
             shapes: [Arc::clone(&whole), whole],
-            wiring: coder.binary().ok().and_then(|it| Wiring::new(&it.code, packet)).map(Arc::new),
+            wiring: coder
+                .binary()
+                .ok()
+                .and_then(|it| Wiring::new(&it.code, packet))
+                .map(Arc::new),
             word,
             marks: Vec::new(),
             erased: Vec::new(),
@@ -114,7 +118,13 @@ impl Workshop {
             erased,
             ..
         } = self;
-        let wired = |wiring| Some(Wired { wiring, binary: coder.binary().ok()?, short: coder.short.as_ref()? });
+        let wired = |wiring| {
+            Some(Wired {
+                wiring,
+                binary: coder.binary().ok()?,
+                short: coder.short.as_ref()?,
+            })
+        };
         Job {
             coder,
             packet,
@@ -143,7 +153,8 @@ impl Job<'_> {
     #[inline(always)]
     pub fn protect(&mut self, payload: &[u8], packet: &mut [u8]) {
         if let Some(wired) = self.wired {
-            return (0..self.shape.blocks.len()).for_each(|index| wired.protect(payload, packet, index));
+            return (0..self.shape.blocks.len())
+                .for_each(|index| wired.protect(payload, packet, index));
         }
         // A message is taken straight from the payload where it lies there as it does in a word.
         let (word, is_laid) = (
@@ -184,8 +195,10 @@ impl Job<'_> {
             *last &= !self.shape.padding;
         }
         if let Some(wired) = self.wired.filter(|_| self.packet.by_blocks) {
-            let mut extract = |index| wired.extract(packet, payload, index, self.packet.holds_message, self.room);
-            return (0..self.shape.blocks.len()).fold(true, |all, index| all & extract(index).is_some());
+            let mut extract =
+                |index| wired.extract(packet, payload, index, self.packet.holds_message, self.room);
+            return (0..self.shape.blocks.len())
+                .fold(true, |all, index| all & extract(index).is_some());
         }
         if self.packet.holds_message {
             self.shape
@@ -217,13 +230,21 @@ impl Job<'_> {
 
     /// Repairs a `block` of `packet`. With `SIGNS`, it adds those to the packet's `findings`.
     #[inline(always)]
-    pub fn repair<const SIGNS: bool>(&mut self, block: &Block, packet: &mut [u8], findings: &mut Findings) -> BlockOutcome {
+    pub fn repair<const SIGNS: bool>(
+        &mut self,
+        block: &Block,
+        packet: &mut [u8],
+        findings: &mut Findings,
+    ) -> BlockOutcome {
         if let Some(wired) = self.wired {
             let Some((word, count)) = wired.repair(packet, block.index, self.room) else {
                 return BlockOutcome::Failed;
             };
             if SIGNS {
-                findings.add([word == 0, word == u64::MAX >> (64 - wired.bits())], self.packet);
+                findings.add(
+                    [word == 0, word == u64::MAX >> (64 - wired.bits())],
+                    self.packet,
+                );
             }
             return BlockOutcome::Corrected(count);
         }

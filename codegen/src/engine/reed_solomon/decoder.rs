@@ -110,7 +110,10 @@ impl Decoder {
             powers.push(power);
             values.push(owner.code.to_wire(value));
             return Some(());
-        } else if batch.as_mut().is_some_and(|batch| batch.takes(desk.syndromes.iter().copied())) {
+        } else if batch
+            .as_mut()
+            .is_some_and(|batch| batch.takes(desk.syndromes.iter().copied()))
+        {
             return None;
         }
         let erased = powers.len();
@@ -143,9 +146,23 @@ impl Decoder {
     }
 
     /// The errors of a block that has waited in a `lane`.
-    fn read_lane(&self, owner: &ReedSolomon, lane: usize, len: usize, room: &mut Room) -> Option<()> {
-        let Room { powers, values, desk, batch, .. } = room;
-        let has_values = batch.as_ref()?.read(lane, &self.finder, len, powers, desk)?;
+    fn read_lane(
+        &self,
+        owner: &ReedSolomon,
+        lane: usize,
+        len: usize,
+        room: &mut Room,
+    ) -> Option<()> {
+        let Room {
+            powers,
+            values,
+            desk,
+            batch,
+            ..
+        } = room;
+        let has_values = batch
+            .as_ref()?
+            .read(lane, &self.finder, len, powers, desk)?;
         values.resize(powers.len(), 0);
         if has_values {
             let pairs = desk.syndromes.iter().zip(&desk.terms);

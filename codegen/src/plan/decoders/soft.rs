@@ -89,7 +89,10 @@ impl Planner {
         let group = r.div_ceil(4).min(4);
         Statistics {
             order,
-            searches: [order.clamp(1, FULL_ORDER), order].into_iter().take(1 + usize::from(order > FULL_ORDER)).collect(),
+            searches: [order.clamp(1, FULL_ORDER), order]
+                .into_iter()
+                .take(1 + usize::from(order > FULL_ORDER))
+                .collect(),
             share: MARGIN_SHARE as usize,
             column_bits: 8 * width_of(r),
             rows: Bits::ones(r),

@@ -55,23 +55,39 @@ impl Wiring {
         // For each block, the place of each power.
         let mut words = vec![vec![0; len + r]; packet.lengths.len()];
         let (mut messages, mut laid) = (vec![vec![0; len]; words.len()], 0);
-        packet.walk(&packet.lengths, |Span { block, at, segment, .. }| {
-            for i in 0..segment.bits {
-                let bit = segment.from + if segment.reversed { segment.bits - 1 - i } else { i };
-                match segment.part {
-                    Part::Data => {
-                        words[block][len + r - 1 - bit] = at + i;
-                        messages[block][len - 1 - bit] = if packet.by_blocks { block * len + bit } else { laid };
-                        laid += 1;
+        packet.walk(
+            &packet.lengths,
+            |Span {
+                 block, at, segment, ..
+             }| {
+                for i in 0..segment.bits {
+                    let bit = segment.from
+                        + if segment.reversed {
+                            segment.bits - 1 - i
+                        } else {
+                            i
+                        };
+                    match segment.part {
+                        Part::Data => {
+                            words[block][len + r - 1 - bit] = at + i;
+                            messages[block][len - 1 - bit] = if packet.by_blocks {
+                                block * len + bit
+                            } else {
+                                laid
+                            };
+                            laid += 1;
+                        }
+                        Part::Parity => words[block][r - 1 - bit] = at + i,
+                        Part::Skip => {}
                     }
-                    Part::Parity => words[block][r - 1 - bit] = at + i,
-                    Part::Skip => {}
                 }
-            }
-        });
+            },
+        );
         let word = windows(&words, packet.len)?;
         Some(Self {
-            reads_ahead: word.iter().any(|window| (1..8 * window.bytes).contains(&window.step)),
+            reads_ahead: word
+                .iter()
+                .any(|window| (1..8 * window.bytes).contains(&window.step)),
             shortened: (len < code.k).then_some(len + r),
             word,
             message: windows(&messages, packet.payload_len)?,
@@ -84,7 +100,9 @@ fn windows(blocks: &[Vec<usize>], len: usize) -> Option<Vec<Window>> {
     // The place, the step and the power of each bit.
     let mut bits = Vec::new();
     for (power, &start) in blocks[0].iter().enumerate() {
-        let step = blocks.get(1).map_or(Some(0), |next| next[power].checked_sub(start))?;
+        let step = blocks
+            .get(1)
+            .map_or(Some(0), |next| next[power].checked_sub(start))?;
         let is_even = (0..blocks.len()).all(|index| blocks[index][power] == start + step * index);
         let at = bits.partition_point(|&[other, ..]: &[usize; 3]| other < start);
         bits.insert(at, is_even.then_some([start, step, power])?);
@@ -92,10 +110,14 @@ fn windows(blocks: &[Vec<usize>], len: usize) -> Option<Vec<Window>> {
     let index = || Expression::Variable("index".into(), Integer::Index);
     let (mut windows, mut rest) = (Vec::new(), &bits[..]);
     while let Some(&[start, step, _]) = rest.first() {
-        let lead = (0..blocks.len().min(8)).fold(0, |most, index| ((start + step * index) % 8).max(most));
+        let lead =
+            (0..blocks.len().min(8)).fold(0, |most, index| ((start + step * index) % 8).max(most));
         let fits = |&&[place, own, _]: &&[usize; 3]| own == step && lead + place - start < 64;
         let own = rest.split_off(..rest.iter().take_while(fits).count())?;
-        let pairs: Vec<_> = own.iter().map(|&[place, _, power]| [63 - (place - start), power]).collect();
+        let pairs: Vec<_> = own
+            .iter()
+            .map(|&[place, _, power]| [63 - (place - start), power])
+            .collect();
         let bytes = (lead + own[own.len() - 1][0] - start) / 8 + 1;
         // A whole integer is quicker to move, unless that makes it meet the next block's.
         let whole = bytes.next_power_of_two();
@@ -103,8 +125,16 @@ fn windows(blocks: &[Vec<usize>], len: usize) -> Option<Vec<Window>> {
         windows.push(Window {
             start,
             step,
-            at: if step == 0 { start.into() } else { Expression::from(start) + Expression::from(step) * index() },
-            bytes: if whole <= len && stays_apart { whole } else { bytes },
+            at: if step == 0 {
+                start.into()
+            } else {
+                Expression::from(start) + Expression::from(step) * index()
+            },
+            bytes: if whole <= len && stays_apart {
+                whole
+            } else {
+                bytes
+            },
             mask: Bits(pairs.iter().fold(0, |mask, [bit, _]| mask | 1 << bit)),
             reads: moves(&pairs, 0),
             writes: moves(&pairs, 1),
@@ -118,7 +148,10 @@ fn moves(mut pairs: &[[usize; 2]], side: usize) -> Vec<Move> {
     let mut moves = Vec::new();
     while !pairs.is_empty() {
         let longest = |count| Some((count, one_move(&pairs[..count], side)?));
-        let (count, found) = (1..=pairs.len()).rev().find_map(longest).expect("one bit can be shifted");
+        let (count, found) = (1..=pairs.len())
+            .rev()
+            .find_map(longest)
+            .expect("one bit can be shifted");
         moves.push(found);
         pairs = &pairs[count..];
     }
@@ -133,7 +166,9 @@ fn one_move(pairs: &[[usize; 2]], side: usize) -> Option<Move> {
     }
     let before = down.min(take.trailing_zeros() as usize);
     let after = Some(down - before).filter(|&after| after <= give.leading_zeros() as usize)?;
-    let factor = pairs.iter().fold(0_u64, |factor, pair| factor | 1 << (pair[1 - side] + down - pair[side]));
+    let factor = pairs.iter().fold(0_u64, |factor, pair| {
+        factor | 1 << (pair[1 - side] + down - pair[side])
+    });
     // With no two terms at one place there is no carry, and each bit that is given has only its own.
     let mut met = 0;
     for shift in (0..64).filter(|shift| factor >> shift & 1 == 1) {

@@ -214,7 +214,13 @@ impl Codec<'_> {
             .binary
             .as_ref()
             .and_then(|binary| binary.words.as_ref());
-        let lanes = words.map_or(0, |words| if words.slices.is_some() { 65 } else { 2 });
+        let lanes = words.map_or(0, |words| {
+            if words.slices.is_some() || words.planes.is_some() {
+                65
+            } else {
+                2
+            }
+        });
         let packets = self.plan.packets.as_ref();
         let (packet, payload) =
             packets.map_or((0, 0), |packets| (packets.len, packets.payload_len));

@@ -5,6 +5,7 @@
 //! counts. `tests/outputs/portability/stack.rs` holds the bound to the linked images.
 
 mod algorithms;
+mod batch;
 mod calls;
 
 use super::bounds::Stack;
@@ -43,7 +44,12 @@ pub fn bounds(plan: &Plan, language: Language) -> Stack {
             (used.arrays + allowance * used.frames).next_multiple_of(8),
         )
     };
-    Stack(calls.map(bytes).collect())
+    let mut stack = Stack {
+        calls: calls.map(bytes).collect(),
+        in_batches: None,
+    };
+    stack.in_batches = batch::bound(plan, stack.bytes());
+    stack
 }
 
 /// What a function and its callees hold.

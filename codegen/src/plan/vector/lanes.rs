@@ -24,7 +24,11 @@ records!(
 
 impl Planner {
     /// For so many syndromes and up to `t` errors, unless fewer leave nothing to gain, or more would not fit a lane.
-    pub(in crate::plan) fn lanes(&mut self, field: &Field, [checks, t]: [usize; 2]) -> Option<Lanes> {
+    pub(in crate::plan) fn lanes(
+        &mut self,
+        field: &Field,
+        [checks, t]: [usize; 2],
+    ) -> Option<Lanes> {
         let (m, wide) = (field.m(), field.m() > 8);
         if t < 3 + usize::from(wide) || checks > 254 {
             return None;
@@ -37,7 +41,8 @@ impl Planner {
             ];
             self.add(Calls::REPAIRS, matrices("lane", &maps).of_field());
         } else if wide {
-            let squares = |bit| std::iter::successors(Some(1_u16 << bit), |&a| Some(field.mul(a, a))).take(8);
+            let squares =
+                |bit| std::iter::successors(Some(1_u16 << bit), |&a| Some(field.mul(a, a))).take(8);
             let meaning = "The element of each bit, and its next 7 squares.";
             let table = Table::of_values("bit_squares", meaning, 2, (0..m).flat_map(squares));
             self.add(Calls::REPAIRS, table.role(Role::Vector).of_field());

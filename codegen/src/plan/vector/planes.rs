@@ -22,11 +22,19 @@ records!(
 
 impl Planner {
     /// The code has fewer than 16 checks.
-    pub(in crate::plan) fn planes(&mut self, code: &BinaryCode, images: &Images, decoded: &Outcomes) -> Planes {
+    pub(in crate::plan) fn planes(
+        &mut self,
+        code: &BinaryCode,
+        images: &Images,
+        decoded: &Outcomes,
+    ) -> Planes {
         let (n, k, entry_bytes) = (code.n, code.k, width_of(code.k + 4));
         let split = |word: &Poly| {
             let message = code.reflected(&combine(&images.message, word), k);
-            to_bytes(&(&combine(&images.check, word) + &(&message << 16)), 2 + width_of(k))
+            to_bytes(
+                &(&combine(&images.check, word) + &(&message << 16)),
+                2 + width_of(k),
+            )
         };
         let of_nibble = |at: usize| {
             let word = (&Poly::from_u64(at as u64 % 16) << (4 * (at / 16))).low(n);
@@ -40,13 +48,16 @@ impl Planner {
                 let is_read = nibbles.iter().any(|split| split[plane] != 0);
                 // The first row that is read takes the mask off.
                 let masked = if is_read && read == 0 { 16 } else { 0 };
-                let entry = |(i, split): (usize, &Vec<u8>)| split[plane] ^ if i < masked { mask } else { 0 };
+                let entry = |(i, split): (usize, &Vec<u8>)| {
+                    split[plane] ^ if i < masked { mask } else { 0 }
+                };
                 rows.extend(nibbles.iter().enumerate().map(entry));
                 read |= u128::from(is_read) << byte;
             }
             reads.push(Bits(read));
         }
-        let meaning = "For each byte of a syndrome and of a message, what each nibble of a word adds to it.";
+        let meaning =
+            "For each byte of a syndrome and of a message, what each nibble of a word adds to it.";
         self.add(Calls::DECODE_SLICE, table("plane_rows", meaning, rows));
 
         let mut entries = Vec::new();
@@ -56,7 +67,10 @@ impl Planner {
             entries.extend(to_bytes(&entry, entry_bytes));
         }
         let meaning = "By syndrome, the errors in the message; the top nibble counts them all, or is 15 for too many.";
-        self.add(Calls::DECODE_SLICE, Table::new("plane_entries", meaning, entry_bytes, entries).role(Role::Vector));
+        self.add(
+            Calls::DECODE_SLICE,
+            Table::new("plane_entries", meaning, entry_bytes, entries).role(Role::Vector),
+        );
         Planes {
             reads,
             entry_bytes,

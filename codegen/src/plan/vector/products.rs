@@ -85,7 +85,8 @@ impl Planner {
             for (position, weights) in (4 * quads - rows.len()..).zip(rows) {
                 for (symbol, &weight) in weights.iter().enumerate() {
                     let vector = symbol / 16 * quads + position / 4;
-                    dot[64 * vector + 4 * (symbol % 16) + position % 4] = isomorphism.forth(weight) as u8;
+                    dot[64 * vector + 4 * (symbol % 16) + position % 4] =
+                        isomorphism.forth(weight) as u8;
                 }
             }
             let maps = [
@@ -112,9 +113,11 @@ pub(super) struct Isomorphism(Vec<u8>);
 impl Isomorphism {
     /// x goes to a root there of the polynomial.
     pub(super) fn new(field: &Field) -> Self {
-        let target = Field::new(&Poly::from_u64(INSTRUCTION_FIELD), None).expect("it is irreducible");
+        let target =
+            Field::new(&Poly::from_u64(INSTRUCTION_FIELD), None).expect("it is irreducible");
         let polynomial = Poly::from_u64(field.polynomial().into());
-        let root = (0..target.order()).find(|&exponent| target.evaluate(&polynomial, exponent) == 0);
+        let root =
+            (0..target.order()).find(|&exponent| target.evaluate(&polynomial, exponent) == 0);
         let root = root.expect("a polynomial of degree 8 that is irreducible splits in GF(2^8)");
         let images = (0..8).map(|i| Poly::from_u64(target.exp(root * i).into()));
         Self(span(&images.collect::<Vec<_>>(), 1))

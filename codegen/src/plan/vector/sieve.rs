@@ -121,7 +121,12 @@ fn traces(field: &Field) -> Vec<u8> {
 /// Appends the rows of a term that gains α^`exponent` from one power to the next. That is ω^rows for a
 /// primitive ω, and row j has the traces of ω^j, ω^(j + rows) and so on, for a period and `span` bytes more.
 /// Those start `lead` bytes early, for the first planes.
-fn cycle(traces: &[u8], exponent: usize, [lead, span]: [usize; 2], sequences: &mut Vec<u8>) -> [usize; 5] {
+fn cycle(
+    traces: &[u8],
+    exponent: usize,
+    [lead, span]: [usize; 2],
+    sequences: &mut Vec<u8>,
+) -> [usize; 5] {
     let order = traces.len();
     let exponent = exponent % order;
     let rows = gcd(exponent, order);

@@ -87,7 +87,7 @@ impl Avx2 {
 
     /// In each 16 bytes, the lanes of both in turn: the first 8 of each, and the last.
     #[inline(always)]
-    pub(super) fn zip(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
+    pub(super) fn riffle(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
         // SAFETY: `self` proves the features.
         unsafe { [_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)] }
     }
@@ -190,7 +190,12 @@ impl Isa for Avx2 {
     #[inline(always)]
     fn gate(self, bits: __m256i, bit: usize, vector: __m256i) -> __m256i {
         // SAFETY: `self` proves the features.
-        unsafe { match bit { 7 => _mm256_blendv_epi8(self.splat(0), vector, bits), _ => _mm256_sign_epi8(vector, self.and(bits, self.splat(1 << bit))), } }
+        unsafe {
+            match bit {
+                7 => _mm256_blendv_epi8(self.splat(0), vector, bits),
+                _ => _mm256_sign_epi8(vector, self.and(bits, self.splat(1 << bit))),
+            }
+        }
     }
 
     #[inline(always)]

@@ -93,7 +93,13 @@ impl<const GFNI: bool> Isa for Galois<GFNI> {
     #[inline(always)]
     fn wired_product(self, a: __m256i, b: __m256i) -> __m256i {
         // SAFETY: `self` proves the features.
-        unsafe { if GFNI { _mm256_gf2p8mul_epi8(a, b) } else { self.splat(0) } }
+        unsafe {
+            if GFNI {
+                _mm256_gf2p8mul_epi8(a, b)
+            } else {
+                self.splat(0)
+            }
+        }
     }
 
     #[inline(always)]

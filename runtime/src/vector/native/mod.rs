@@ -36,7 +36,9 @@ use neon as arch;
 
 use super::integer::Integer;
 use super::lanes::Lanes;
-use super::tables::{Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search, Sieve};
+use super::tables::{
+    Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search, Sieve,
+};
 use core::sync::atomic::{AtomicU8, Ordering};
 
 const UNKNOWN: u8 = u8::MAX;
@@ -231,7 +233,13 @@ pub fn search_lanes<'a, const S: usize, const W: usize>(
     lanes: &mut Lanes<1, S, W>,
     count: usize,
 ) -> usize {
-    arch::run(batch::Searching { lanes, count, tables, search }).unwrap_or(0)
+    arch::run(batch::Searching {
+        lanes,
+        count,
+        tables,
+        search,
+    })
+    .unwrap_or(0)
 }
 
 /// The same for the locators over a wider field, and for those of their roots that it can.
@@ -241,7 +249,12 @@ pub fn solve_lanes<'a, const S: usize, const W: usize>(
     lanes: &mut Lanes<2, S, W>,
     count: usize,
 ) -> usize {
-    arch::run(batch::Solving { lanes, count, tables }).unwrap_or(0)
+    arch::run(batch::Solving {
+        lanes,
+        count,
+        tables,
+    })
+    .unwrap_or(0)
 }
 
 /// Fills `held` from its end with the last bytes of `laid` that are `STRIDE` apart, as far as vectors can, and
@@ -286,5 +299,7 @@ pub fn decode_planes<'a, Word: Integer, Message: Integer, Entry: Integer + 'a>(
 ) -> (usize, usize) {
     // SAFETY: `isa` proves the features.
     let run = |isa| unsafe { planes::decode(isa, tables, words, outputs) };
-    arch::First::detected().filter(|_| words.len() >= 32).map_or((0, 0), run)
+    arch::First::detected()
+        .filter(|_| words.len() >= 32)
+        .map_or((0, 0), run)
 }

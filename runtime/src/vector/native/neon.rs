@@ -100,7 +100,7 @@ impl Neon {
 
     /// In each 16 bytes, the lanes of both in turn: the first 8 of each, and the last.
     #[inline(always)]
-    pub(super) fn zip(self, a: uint8x16_t, b: uint8x16_t) -> [uint8x16_t; 2] {
+    pub(super) fn riffle(self, a: uint8x16_t, b: uint8x16_t) -> [uint8x16_t; 2] {
         // SAFETY: `self` proves the features.
         unsafe { [vzip1q_u8(a, b), vzip2q_u8(a, b)] }
     }
@@ -146,7 +146,12 @@ impl Isa for Neon {
     #[inline(always)]
     fn lowered(self, vector: uint8x16_t, bits: u32) -> uint8x16_t {
         // SAFETY: `self` proves the features.
-        unsafe { vreinterpretq_u8_u64(vshlq_u64(vreinterpretq_u64_u8(vector), vdupq_n_s64(-i64::from(bits % 8)))) }
+        unsafe {
+            vreinterpretq_u8_u64(vshlq_u64(
+                vreinterpretq_u64_u8(vector),
+                vdupq_n_s64(-i64::from(bits % 8)),
+            ))
+        }
     }
 
     #[inline(always)]

@@ -22,16 +22,29 @@ pub fn decode<'a, Word: Integer, Message: Integer, Entry: Integer + 'a>(
     words: &[Word],
     (messages, errors): (&mut [Message], &mut [u8]),
 ) -> (usize, usize) {
-    let (w, m, e, tables) = (size_of::<Word>(), size_of::<Message>(), size_of::<Entry>(), tables());
+    let (w, m, e, tables) = (
+        size_of::<Word>(),
+        size_of::<Message>(),
+        size_of::<Entry>(),
+        tables(),
+    );
     let (mut indices, mut entries) = ([[0_u16; LANES]; 4], [[0_u64; 2 * LANES]; 4]);
     let mut received = [[Isa::splat(isa, 0); 16]; 4];
     let (words, mut failures) = (words.as_chunks::<LANES>().0, 0);
-    let (messages, errors) = (messages.as_chunks_mut::<LANES>().0, errors.as_chunks_mut::<LANES>().0);
-    let last = tables.entries.len().checked_sub(1).expect("a code has syndromes");
+    let (messages, errors) = (
+        messages.as_chunks_mut::<LANES>().0,
+        errors.as_chunks_mut::<LANES>().0,
+    );
+    let last = tables
+        .entries
+        .len()
+        .checked_sub(1)
+        .expect("a code has syndromes");
     for step in 0..words.len() + 2 {
         let (second, third) = (step.wrapping_sub(1), step.wrapping_sub(2));
         if let Some(words) = words.get(step) {
-            let (word, mut syndrome) = (split(isa, Word::bytes(words), w), [Isa::splat(isa, 0); 16]);
+            let (word, mut syndrome) =
+                (split(isa, Word::bytes(words), w), [Isa::splat(isa, 0); 16]);
             for plane in 0..2 {
                 let used = Isa::splat(isa, (last >> (8 * plane)) as u8);
                 syndrome[plane] = isa.and(image(isa, &tables, plane, &word[..w]), used);
@@ -74,7 +87,14 @@ pub fn decode<'a, Word: Integer, Message: Integer, Entry: Integer + 'a>(
                 failures += LANES - sound;
             }
             join(isa, message, m, Message::bytes_mut(&mut messages[third]));
-            isa.save(if tables.can_fail { isa.or(count, failed) } else { count }, &mut errors[third]);
+            isa.save(
+                if tables.can_fail {
+                    isa.or(count, failed)
+                } else {
+                    count
+                },
+                &mut errors[third],
+            );
         }
     }
     (words.len() * LANES, failures)
@@ -86,8 +106,14 @@ fn image<Entry>(isa: First, tables: &Planes<Entry>, plane: usize, word: &[Vector
     let mut sum = Isa::splat(isa, 0);
     for i in 0..word.len() {
         if (tables.reads[plane] >> i) & 1 != 0 {
-            let (rows, [low, high]) = (&tables.rows[32 * (word.len() * plane + i)..], isa.nibbles(word[i]));
-            sum = isa.xor(sum, isa.xor(isa.lookup(rows, low), isa.lookup(&rows[16..], high)));
+            let (rows, [low, high]) = (
+                &tables.rows[32 * (word.len() * plane + i)..],
+                isa.nibbles(word[i]),
+            );
+            sum = isa.xor(
+                sum,
+                isa.xor(isa.lookup(rows, low), isa.lookup(&rows[16..], high)),
+            );
         }
     }
     sum
@@ -98,7 +124,7 @@ fn image<Entry>(isa: First, tables: &Planes<Entry>, plane: usize, word: &[Vector
 fn riffle(isa: First, vectors: [Vector; 16], count: usize) -> [Vector; 16] {
     let mut mixed = vectors;
     for i in 0..count / 2 {
-        [mixed[2 * i], mixed[2 * i + 1]] = isa.zip(vectors[i], vectors[count / 2 + i]);
+        [mixed[2 * i], mixed[2 * i + 1]] = isa.riffle(vectors[i], vectors[count / 2 + i]);
     }
     mixed
 }

@@ -234,7 +234,10 @@ fn sift<'a, I: Isa>(
             }
         }
         for i in 0..vectors {
-            left[i] = isa.and(isa.slide::<1>(left[i], left[i + 1]), isa.or(sums[i], spoilt));
+            left[i] = isa.and(
+                isa.slide::<1>(left[i], left[i + 1]),
+                isa.or(sums[i], spoilt),
+            );
         }
     }
     let mut bytes = [0; 32 * MOST_VECTORS];

@@ -53,7 +53,8 @@ impl<'a, T: Fn() -> Locators<'a>, const S: usize, const W: usize> Kernel for Sol
             let degrees = &lanes.degrees.0[0][first..self.count.min(first + I::LANES)];
             if let Some(degree) = best_degree(degrees, code.t.min(field.m() - 3)) {
                 let terms = &locator.terms[..=degree];
-                let (cubic, affine) = multiples(field, &padded(field, terms, locator.degrees)[..=degree]);
+                let (cubic, affine) =
+                    multiples(field, &padded(field, terms, locator.degrees)[..=degree]);
                 let points = candidates(field, &cubic, &affine, degree);
                 keep_roots(field, terms, locator.degrees, &points[..degree], lanes);
             }
@@ -68,7 +69,11 @@ impl<'a, T: Fn() -> Locators<'a>, const S: usize, const W: usize> Kernel for Sol
 fn best_degree(degrees: &[u8], most: usize) -> Option<usize> {
     let (mut best, mut gain, mut saved) = (None, 0, 0);
     for degree in 3..most.min(MOST) + 1 {
-        saved += ALONE[degree] * degrees.iter().filter(|&&own| usize::from(own) == degree).count();
+        saved += ALONE[degree]
+            * degrees
+                .iter()
+                .filter(|&&own| usize::from(own) == degree)
+                .count();
         if degree > 3 && saved > gain + TOGETHER[degree] {
             (best, gain) = (Some(degree), saved - TOGETHER[degree]);
         }
@@ -78,7 +83,11 @@ fn best_degree(degrees: &[u8], most: usize) -> Option<usize> {
 
 /// Gives every lane the same degree, with further roots that are single bits.
 #[inline(always)]
-fn padded<I: Isa>(field: Field<I, 2>, terms: &[Wide<I>], degrees: I::Vector) -> [Wide<I>; MOST + 1] {
+fn padded<I: Isa>(
+    field: Field<I, 2>,
+    terms: &[Wide<I>],
+    degrees: I::Vector,
+) -> [Wide<I>; MOST + 1] {
     let (isa, mut padded) = (field.isa, [field.constant(0); MOST + 1]);
     padded[..terms.len()].copy_from_slice(terms);
     for had in 2..terms.len() - 1 {
@@ -113,14 +122,24 @@ fn multiples<I: Isa>(field: Field<I, 2>, terms: &[Wide<I>]) -> (Multiple<I>, Mul
             }
         }
         for power in 0..degree {
-            let place = if power.is_power_of_two() { MOST + power.ilog2() as usize } else { power };
+            let place = if power.is_power_of_two() {
+                MOST + power.ilog2() as usize
+            } else {
+                power
+            };
             multiple[place] = field.plus(multiple[place], dividend[power]);
         }
         for (other, &column) in earlier.iter().zip(columns) {
-            let (by_other, by_own) = (field.multiples(other[column]), field.multiples(multiple[column]));
+            let (by_other, by_own) = (
+                field.multiples(other[column]),
+                field.multiples(multiple[column]),
+            );
             for j in 0..MOST + rank + 1 {
                 if j >= MOST || j < column && !j.is_power_of_two() {
-                    multiple[j] = field.plus(field.times(&by_other, multiple[j]), field.times(&by_own, other[j]));
+                    multiple[j] = field.plus(
+                        field.times(&by_other, multiple[j]),
+                        field.times(&by_own, other[j]),
+                    );
                 }
             }
         }
@@ -129,7 +148,11 @@ fn multiples<I: Isa>(field: Field<I, 2>, terms: &[Wide<I>]) -> (Multiple<I>, Mul
             for j in 0..MOST + rank {
                 if j >= MOST || j <= column && !j.is_power_of_two() {
                     let square = field.square(later[0][j]);
-                    *if j < MOST { &mut dividend[2 * j] } else { &mut later[1][j + 1] } = square;
+                    *if j < MOST {
+                        &mut dividend[2 * j]
+                    } else {
+                        &mut later[1][j + 1]
+                    } = square;
                 }
             }
         }
@@ -139,7 +162,12 @@ fn multiples<I: Isa>(field: Field<I, 2>, terms: &[Wide<I>]) -> (Multiple<I>, Mul
 
 /// The last points at which both multiples are zero.
 #[inline(always)]
-fn candidates<I: Isa>(field: Field<I, 2>, cubic: &Multiple<I>, affine: &Multiple<I>, degree: usize) -> [Wide<I>; MOST] {
+fn candidates<I: Isa>(
+    field: Field<I, 2>,
+    cubic: &Multiple<I>,
+    affine: &Multiple<I>,
+    degree: usize,
+) -> [Wide<I>; MOST] {
     let zero = field.constant(0);
     // Of a point x and of each step from it: x itself, the cubic's x³ over x, and the rest of the cubic.
     let ([point, lead, rest], [steps, leads, rests]) = solutions(field, cubic, affine, degree);
@@ -180,12 +208,18 @@ fn solutions<I: Isa>(
     let (isa, zero, m) = (field.isa, field.constant(0), field.m());
     let mut rows = [[zero; 4]; 17];
     let by = field.multiples(cubic[3]);
-    for (row, squares) in rows.iter_mut().zip(field.code.squares.as_chunks::<MOST>().0) {
+    for (row, squares) in rows
+        .iter_mut()
+        .zip(field.code.squares.as_chunks::<MOST>().0)
+    {
         let mut powers = [zero; MOST];
         for i in 0..MOST {
             powers[i] = field.constant(squares[i]);
         }
-        let (rest, image) = (field.dot(&cubic[MOST..][..degree - 1], &powers), field.dot(&affine[MOST..][..degree], &powers));
+        let (rest, image) = (
+            field.dot(&cubic[MOST..][..degree - 1], &powers),
+            field.dot(&affine[MOST..][..degree], &powers),
+        );
         *row = [powers[0], field.times(&by, powers[1]), rest, image];
     }
     rows[m] = [zero, zero, cubic[0], affine[0]];
@@ -198,7 +232,10 @@ fn solutions<I: Isa>(
         let high = isa.and(high, isa.equal(low, isa.splat(0)));
         let pivot = [lowest_bit(isa, low), lowest_bit(isa, high)];
         for other in &mut rows[i + 1..=m] {
-            let shared = isa.xor(isa.and(other[3][0], pivot[0]), isa.and(other[3][1], pivot[1]));
+            let shared = isa.xor(
+                isa.and(other[3][0], pivot[0]),
+                isa.and(other[3][1], pivot[1]),
+            );
             let has_it = isa.equal(shared, isa.xor(pivot[0], pivot[1]));
             for part in 0..4 {
                 other[part] = field.plus(other[part], field.only(has_it, row[part]));
@@ -226,7 +263,11 @@ fn keep_roots<I: Isa, const S: usize, const W: usize>(
     for &point in points {
         let mut is_root = field.is_zero(field.value(terms, 1, point));
         for root in roots {
-            is_root = isa.select(field.is_zero(field.plus(root, point)), isa.splat(0), is_root);
+            is_root = isa.select(
+                field.is_zero(field.plus(root, point)),
+                isa.splat(0),
+                is_root,
+            );
         }
         field.prepend(&mut roots, [is_root], [point]);
         missing = isa.add(missing, is_root);

@@ -67,7 +67,11 @@ impl<I: Isa, const PLANES: usize> Field<'_, I, PLANES> {
     }
 
     #[inline(always)]
-    pub(super) fn plus(self, mut a: Elements<I, PLANES>, b: Elements<I, PLANES>) -> Elements<I, PLANES> {
+    pub(super) fn plus(
+        self,
+        mut a: Elements<I, PLANES>,
+        b: Elements<I, PLANES>,
+    ) -> Elements<I, PLANES> {
         for plane in 0..PLANES {
             a[plane] = self.isa.xor(a[plane], b[plane]);
         }
@@ -85,7 +89,12 @@ impl<I: Isa, const PLANES: usize> Field<'_, I, PLANES> {
 
     /// `a` where `mask` is set, otherwise `b`.
     #[inline(always)]
-    pub(super) fn either(self, mask: I::Vector, mut a: Elements<I, PLANES>, b: Elements<I, PLANES>) -> Elements<I, PLANES> {
+    pub(super) fn either(
+        self,
+        mask: I::Vector,
+        mut a: Elements<I, PLANES>,
+        b: Elements<I, PLANES>,
+    ) -> Elements<I, PLANES> {
         for plane in 0..PLANES {
             a[plane] = self.isa.select(mask, a[plane], b[plane]);
         }
@@ -106,7 +115,12 @@ impl<I: Isa, const PLANES: usize> Field<'_, I, PLANES> {
 
     /// `a` in the lanes in which `bits` has this bit, otherwise zero.
     #[inline(always)]
-    fn if_bit(self, bits: I::Vector, bit: usize, mut a: Elements<I, PLANES>) -> Elements<I, PLANES> {
+    fn if_bit(
+        self,
+        bits: I::Vector,
+        bit: usize,
+        mut a: Elements<I, PLANES>,
+    ) -> Elements<I, PLANES> {
         for plane in &mut a {
             *plane = self.isa.gate(bits, bit, *plane);
         }
@@ -116,7 +130,11 @@ impl<I: Isa, const PLANES: usize> Field<'_, I, PLANES> {
     /// The bits of an element that are in a plane.
     #[inline(always)]
     fn bits_in(self, plane: usize) -> usize {
-        if plane + 1 < PLANES { 8 } else { (self.m() - 1) % 8 + 1 }
+        if plane + 1 < PLANES {
+            8
+        } else {
+            (self.m() - 1) % 8 + 1
+        }
     }
 
     #[inline(always)]
@@ -129,16 +147,25 @@ impl<I: Isa, const PLANES: usize> Field<'_, I, PLANES> {
             shifted[plane] = isa.xor(shifted[plane], isa.gate(a[0], 7, isa.splat(1)));
         }
         let polynomial = self.constant(self.code.polynomial as u16);
-        self.plus(shifted, self.if_bit(a[PLANES - 1], (self.m() - 1) % 8, polynomial))
+        self.plus(
+            shifted,
+            self.if_bit(a[PLANES - 1], (self.m() - 1) % 8, polynomial),
+        )
     }
 
     /// The sum of products, by Horner's rule on the bits of `b`.
     #[inline(always)]
-    pub(super) fn dot(self, a: &[Elements<I, PLANES>], b: &[Elements<I, PLANES>]) -> Elements<I, PLANES> {
+    pub(super) fn dot(
+        self,
+        a: &[Elements<I, PLANES>],
+        b: &[Elements<I, PLANES>],
+    ) -> Elements<I, PLANES> {
         let (mut sum, b) = (self.constant(0), &b[..a.len()]);
         if self.is_wired() {
             for i in 0..a.len() {
-                sum[0] = self.isa.xor(sum[0], self.isa.wired_product(a[i][0], b[i][0]));
+                sum[0] = self
+                    .isa
+                    .xor(sum[0], self.isa.wired_product(a[i][0], b[i][0]));
             }
             return sum;
         }
@@ -195,7 +222,11 @@ impl<I: Isa, const PLANES: usize> Field<'_, I, PLANES> {
     }
 
     #[inline(always)]
-    pub(super) fn times(self, by: &Multiples<I, PLANES>, a: Elements<I, PLANES>) -> Elements<I, PLANES> {
+    pub(super) fn times(
+        self,
+        by: &Multiples<I, PLANES>,
+        a: Elements<I, PLANES>,
+    ) -> Elements<I, PLANES> {
         if self.is_wired() {
             return [self.isa.wired_product(by[0][0][0], a[0]); PLANES];
         }
@@ -210,7 +241,12 @@ impl<I: Isa, const PLANES: usize> Field<'_, I, PLANES> {
 
     /// The value at `x` of each `step`-th of the `terms`, the highest first.
     #[inline(always)]
-    pub(super) fn value(self, terms: &[Elements<I, PLANES>], step: usize, x: Elements<I, PLANES>) -> Elements<I, PLANES> {
+    pub(super) fn value(
+        self,
+        terms: &[Elements<I, PLANES>],
+        step: usize,
+        x: Elements<I, PLANES>,
+    ) -> Elements<I, PLANES> {
         let (by, mut sum) = (self.multiples(x), terms[0]);
         for j in 1..terms.len().div_ceil(step) {
             sum = self.plus(self.times(&by, sum), terms[j * step]);

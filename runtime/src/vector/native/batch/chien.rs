@@ -27,7 +27,11 @@ impl<'a, T: Fn() -> Locators<'a>, U: Fn() -> Search<'a>, const S: usize, const W
     fn run<I: Isa>(self, isa: I) -> usize {
         let (code, lanes, mut first) = ((self.tables)(), self.lanes, 0);
         // A vector costs as much as this many blocks do apart.
-        let fewest = if I::HAS_GFNI && code.polynomial.ilog2() == 8 { 6 } else { 12 };
+        let fewest = if I::HAS_GFNI && code.polynomial.ilog2() == 8 {
+            6
+        } else {
+            12
+        };
         while first + fewest <= self.count {
             let field = Field { isa, code, first };
             let mut locator = Locator::blank(field);

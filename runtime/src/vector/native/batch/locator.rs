@@ -45,18 +45,31 @@ impl<I: Isa, const PLANES: usize, const S: usize, const W: usize> Locator<I, PLA
         for step in (0..checks).step_by(spacing) {
             let discrepancy = field.dot(&terms[..=top], &syndromes[checks - 1 - step..]);
             let is_off = isa.xor(field.is_zero(discrepancy), isa.splat(0xff));
-            let is_short = isa.equal(isa.excess(lengths, isa.splat((step / 2) as u8)), isa.splat(0));
+            let is_short = isa.equal(
+                isa.excess(lengths, isa.splat((step / 2) as u8)),
+                isa.splat(0),
+            );
             let grows = isa.and(is_off, is_short);
-            lengths = isa.select(grows, isa.excess(isa.splat(step as u8 + 1), lengths), lengths);
+            lengths = isa.select(
+                grows,
+                isa.excess(isa.splat(step as u8 + 1), lengths),
+                lengths,
+            );
             while top < t && !field.is_empty(isa.excess(lengths, isa.splat(top as u8))) {
                 top += 1;
             }
-            let (by_old, by_new) = (field.multiples(previous_discrepancy), field.multiples(discrepancy));
+            let (by_old, by_new) = (
+                field.multiples(previous_discrepancy),
+                field.multiples(discrepancy),
+            );
             let changed = if field.is_empty(is_off) { 0 } else { top + 1 };
             // Downwards, so that each old term is read before it changes.
             for j in (0..t.min(step + spacing + 1) + 1).rev() {
                 if j < changed {
-                    terms[j] = field.plus(field.times(&by_old, terms[j]), field.times(&by_new, previous[j]));
+                    terms[j] = field.plus(
+                        field.times(&by_old, terms[j]),
+                        field.times(&by_new, previous[j]),
+                    );
                 }
                 previous[j] = match j.checked_sub(spacing) {
                     Some(below) => field.either(grows, terms[below], previous[below]),
