@@ -72,6 +72,12 @@ pub mod shadowed {
     #[::ecc::polynomial_code(preset = "dvb")]
     #[derive(Clone, Copy, Debug)]
     pub struct Code;
+
+    codes! { @each pub,
+        Rows(preset = "dvb", blocks = 2, batch, calls = ["repair_with_erasures"])
+        Sectors(preset = "nand-bch8", blocks = 1, batch, calls = ["repair"])
+        Block(preset = "flex-block", batch, soft, soft_order = 4)
+    }
 }
 
 /// Private codes in a function body, of which little is used.

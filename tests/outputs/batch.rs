@@ -13,10 +13,11 @@ use crate::harness::{Call, Op, Subject, Suite};
 pub const LANES: &[&str] = &[
     "family=rs field=0x187 n=40 k=26 first_root=112 root_step=11 dual_basis xor=erased blocks=3 layout=interleaved(word) blank calls=protect,repair,repair_each,repair_with_erasures",
     "family=bch m=13 t=9 k=128 blocks=2 layout=data,parity,skip6bits blank calls=repair,repair_each",
-    "family=rs m=5 n=28 k=20 t=3 symbol_bits=8 blocks=1 blank calls=repair,repair_with_erasures",
+    "family=rs m=5 n=28 k=20 t=3 symbol_bits=8 blocks=1 blank calls=repair,repair_each,repair_with_erasures",
     "family=bch m=8 t=4 k=100 first_root=0 extended xor=0x1 blocks=[96,40] layout=word,skip4bits calls=repair,repair_each",
     "family=rs m=10 n=24 k=14 bit_order=lsb blocks=4 calls=repair,repair_each,repair_with_erasures",
     "family=bch m=14 t=28 k=512 bit_order=lsb blocks=1 calls=repair,repair_each",
+    "family=bch m=7 t=3 k=98 extended blocks=[96] layout=word,skip2bits calls=repair,repair_each",
 ];
 
 /// Words of each width, with entries of each.
@@ -39,7 +40,8 @@ pub fn batched(codes: &[&str], counts: &[usize]) -> Vec<Subject> {
         let rounds = if has_packets { 2 } else { 64 };
         let mut subject = with_calls(&flags, [subject], Effort { rounds, ..SAMPLED }).remove(0);
         if has_packets {
-            subject.calls.extend(batches(subject.codec(), counts));
+            // A self-test must stay the last call.
+            subject.calls.splice(..0, batches(subject.codec(), counts));
         } else {
             // The planes have three stages, of 32 words each.
             let is_long = |call: &Call| call.op == Op::DecodeSlice && call.first_len() > 4 * 32;

@@ -28,7 +28,9 @@ const CODES: &[&str] = &[
     "family=rs m=8 n=20 k=16 blocks=2 layout=skip+4+bits,word,skip+4+bits optimize=size",
     "family=rs m=10 n=14 k=10 symbol_bits=12 blocks=2 calls=protect,repair optimize=size",
     "preset=pocsag-batch calls=protect,repair,extract",
-    "preset=flex-block calls=protect,repair_each,extract",
+    "preset=flex-block calls=protect,repair,extract",
+    "g=0x1d1 n=15 systematic=false blocks=[4] layout=word,skip4bits calls=protect,repair,extract",
+    "g=0x769 n=31 blocks=[14,14] reflect calls=protect,repair,extract",
 ];
 
 #[test]

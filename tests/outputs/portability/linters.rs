@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::Path;
 
+use crate::batch::{LANES, PLANES};
 use crate::chosen::{AS_DOCUMENTED, PACKETS, one_of_each_method, presets, subjects};
 use crate::harness::tools::{ROOT, flags, polycode, run, selection, shell_words};
 use crate::harness::{Subject, Suite};
@@ -13,6 +14,7 @@ const SOFT: &[&str] = &[
     "preset=golay24",
     "preset=p25-nid optimize=size",
     "family=bch m=9 t=2 n=300 optimize=size",
+    "family=bch m=5 t=3 soft_order=4 calls=decode_soft",
 ];
 
 /// The text of a source file, cut to one row a table.
@@ -42,7 +44,11 @@ fn clang_finds_nothing_unused() {
     ];
     for (goal, builds) in builds {
         let soft = subjects(SOFT, "soft");
-        let suite = Suite::new("unused", [selection(presets(&[goal]), 4), soft].concat());
+        let mut codes = [selection(presets(&[goal]), 4), soft].concat();
+        if goal.is_empty() {
+            codes.extend(subjects(&[LANES, PLANES].concat(), "batch"));
+        }
+        let suite = Suite::new("unused", codes);
         suite.generate("c");
         // One file reads the vector headers once. clang overlooks an inline function in an included one.
         let sources = (0..suite.subjects.len())
@@ -83,6 +89,9 @@ fn cppcheck_finds_only_the_advisory_departures() {
             .map(|code| Subject::parse(code)),
     );
     chosen.extend(subjects(SOFT, "soft portable self_test"));
+    chosen.push(Subject::parse(
+        "preset=flex-block portable calls=protect,repair,extract",
+    ));
     for (index, subject) in chosen.iter().enumerate() {
         let mut generate = polycode();
         generate.args(["generate", "--lang=c", &format!("--name=code{index}")]);
