@@ -30,6 +30,7 @@ const CODES: &[&str] = &[
     "preset=pocsag-batch calls=protect,repair,extract",
     "preset=flex-block calls=protect,repair,extract",
     "g=0x1d1 n=15 systematic=false blocks=[4] layout=word,skip4bits calls=protect,repair,extract",
+    "g=0x769 n=32 extended blocks=11 layout=interleaved(word) calls=protect,repair",
     "g=0x769 n=31 blocks=[14,14] reflect calls=protect,repair,extract",
 ];
 

@@ -13,8 +13,8 @@ records!(
     pub struct Wiring {
         /// The bits of a block, if it is shortened.
         pub shortened: Option<usize>,
-        /// Whether a block shares bytes with the next, which is then read before the first is written.
-        pub reads_ahead: bool,
+        /// How many blocks are read before any is written, where they share bytes.
+        pub ahead: Option<usize>,
         /// Those of a word in the packet, and those of a message in the payload.
         pub word: Vec<Window>,
         pub message: Vec<Window>,
@@ -84,10 +84,9 @@ impl Wiring {
             },
         );
         let word = windows(&words, packet.len)?;
+        let shares = |window: &Window| (1..8 * window.bytes).contains(&window.step);
         Some(Self {
-            reads_ahead: word
-                .iter()
-                .any(|window| (1..8 * window.bytes).contains(&window.step)),
+            ahead: word.iter().any(shares).then_some(words.len().min(8)),
             shortened: (len < code.k).then_some(len + r),
             word,
             message: windows(&messages, packet.payload_len)?,

@@ -196,7 +196,8 @@ impl Codec<'_> {
         };
         // Each of a block's three routes has a run, which takes some finding where blocks are interleaved.
         let moving = frame(0) + frame(0) + frame(0).when(!packets.bytes);
-        frame(64) + frame(0) + (block | moving)
+        let ahead = packets.wiring.as_ref().and_then(|wiring| wiring.ahead);
+        frame(64 + 8 * ahead.filter(|_| repairs).unwrap_or(0)) + frame(0) + (block | moving)
     }
 
     fn self_test(self) -> Use {
