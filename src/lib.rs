@@ -125,7 +125,7 @@ pub use polycode_macros::galois_field;
 
 pub use polycode_runtime::{
     BlockCode, Code, Correction, Corrections, Decoded, ErasureCode, Error, FrameCode, Outcome,
-    SoftDecoded, WordCode,
+    Shape, SoftDecoded, WordCode,
 };
 
 #[doc(hidden)]

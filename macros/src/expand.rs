@@ -1,10 +1,9 @@
 //! From the attribute's two inputs to its output.
 
-use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::{Usage, field_of, warnings};
 use polycode_codegen::emit::{Site, items};
 use polycode_codegen::options::{OptionError, RawOptions};
-use polycode_codegen::plan::{Language, Plan};
+use polycode_codegen::plan::{Language, Plan, Subject};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{DeriveInput, Error, Result};
@@ -76,20 +75,12 @@ impl Attribute {
         given: &RawOptions,
     ) -> std::result::Result<(Plan, Vec<OptionError>), OptionError> {
         let options = given.resolve()?;
-        let (plan, code) = match self {
-            Attribute::Code => {
-                let codec = Codec::new(&options)?;
-                (
-                    Plan::new(&codec, &options.output, Language::Rust)?,
-                    Some(codec.code),
-                )
-            }
-            Attribute::Field => (
-                Plan::for_field(&field_of(&options)?, &options.output, Language::Rust)?,
-                None,
-            ),
+        let subject = match self {
+            Attribute::Code => Subject::of_code(&options)?,
+            Attribute::Field => Subject::Field(field_of(&options)?),
         };
-        Ok((plan, warnings(given, code.as_ref(), Usage::GENERATED)))
+        let plan = subject.plan(&options.output, Language::Rust)?;
+        Ok((plan, warnings(given, subject.code(), Usage::GENERATED)))
     }
 
     /// Makes the error an argument of the type. The compiler says nothing more about a type that

@@ -23,12 +23,14 @@ mod interface {
     pub mod corrections;
     pub mod error;
     pub mod outcome;
+    pub mod shape;
     pub mod traits;
 }
 
 pub use interface::corrections::{Correction, Corrections};
 pub use interface::error::{Decoded, Error, SoftDecoded};
 pub use interface::outcome::Outcome;
+pub use interface::shape::Shape;
 pub use interface::traits::{BlockCode, Code, ErasureCode, FrameCode, WordCode};
 
 #[doc(hidden)]

@@ -9,7 +9,12 @@ use crate::harness::{Language, Op, Subject};
 /// The name in `calls` that an operation needs, if any.
 fn call_of(op: Op) -> Option<&'static str> {
     Some(match op {
-        Op::Constants | Op::Burst | Op::Generator | Op::SelfTest | Op::PacketLengths => {
+        Op::Constants
+        | Op::Burst
+        | Op::Generator
+        | Op::SelfTest
+        | Op::PacketLengths
+        | Op::Limits => {
             return None;
         }
         Op::Protect => "protect",
@@ -28,8 +33,13 @@ fn call_of(op: Op) -> Option<&'static str> {
         Op::DecodeFrame => "decode_frame",
         Op::DecodeSoft => "decode_soft",
         Op::FrameSyndromes | Op::BlockSyndromes => "syndromes",
-        Op::Parity => "parity",
-        Op::Correct => "correct",
+        Op::Parity | Op::ParityInto => "parity",
+        Op::Correct | Op::CorrectAny => "correct",
+        Op::CorrectWithin => "correct_within",
+        Op::Shape => "shape",
+        Op::ProtectAs => "protect_as",
+        Op::RepairAs => "repair_as",
+        Op::ExtractAs => "extract_as",
         Op::CorrectWithErasures => "correct_with_erasures",
         Op::BitEncoder | Op::SymbolEncoder => "encoder",
         Op::BitDecoder | Op::SymbolDecoder => "decoder",

@@ -168,8 +168,7 @@ pub fn subjects(list: &[&str], more_options: &str) -> Vec<Subject> {
 pub fn presets(goals: &[&str]) -> Vec<Subject> {
     let subject =
         |(preset, goal): (&Preset, _)| Subject::parse(&format!("preset={} {goal}", preset.name));
-    Preset::all()
-        .iter()
+    Preset::fixed()
         .zip(goals.iter().cycle())
         .map(subject)
         .collect()

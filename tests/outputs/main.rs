@@ -1,11 +1,13 @@
 //! Holds the macro, standalone Rust and compiled C to the same answers. See docs/testing.md.
 
+mod barcodes;
 mod batch;
 mod branches;
 mod calls;
 mod checks;
 mod chosen;
 mod conformance;
+mod flexible;
 mod grid;
 mod harness;
 mod interface;

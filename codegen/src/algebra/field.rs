@@ -1,4 +1,4 @@
-//! The fields GF(2^m), by tables of powers and logarithms.
+//! The fields GF(2^m) and GF(p), by tables of powers and logarithms.
 
 use std::fmt;
 use std::sync::Arc;
@@ -11,10 +11,12 @@ const DEFAULT_POLYNOMIALS: [u32; 15] = [
     0x1002d,
 ];
 
-/// GF(2^m) with a chosen primitive element α. Clones share their tables.
+/// GF(2^m) or GF(p), with a chosen primitive element α. Clones share their tables.
 #[derive(Clone)]
 pub struct Field {
+    /// The polynomial, or p.
     polynomial: u32,
+    is_prime: bool,
     exp: Arc<Vec<u16>>,
     log: Arc<Vec<u16>>,
 }
@@ -24,7 +26,7 @@ pub struct Field {
 pub enum FieldError {
     /// The degree is outside 2 to 16.
     Degree,
-    /// The polynomial has factors.
+    /// The polynomial or the number has factors.
     Reducible,
     /// α is zero, or has more than m bits.
     NotAnElement,
@@ -63,6 +65,37 @@ impl Field {
         }
     }
 
+    /// The integers modulo an odd prime. α defaults to the smallest primitive root.
+    pub fn modulo(p: u16, alpha: Option<u64>) -> Result<Self, FieldError> {
+        if p < 3 || !super::is_prime(p.into()) {
+            return Err(FieldError::Reducible);
+        }
+        let (modulus, order) = (u64::from(p), usize::from(p) - 1);
+        let powers = |a: u64| {
+            let next =
+                |&power: &u16| Some((u64::from(power) * a % modulus) as u16).filter(|&x| x != 1);
+            Vec::from_iter(std::iter::successors(Some(1), next))
+        };
+        let exp = match alpha {
+            None => (2..modulus).map(powers).find(|exp| exp.len() == order),
+            Some(a) => (1..modulus).contains(&a).then(|| powers(a)),
+        };
+        let exp = exp.ok_or(FieldError::NotAnElement)?;
+        if exp.len() != order {
+            return Err(FieldError::NotPrimitive { order: exp.len() });
+        }
+        let mut log = vec![order as u16; order + 1];
+        for (i, &power) in exp.iter().enumerate() {
+            log[usize::from(power)] = i as u16;
+        }
+        Ok(Self {
+            polynomial: p.into(),
+            is_prime: true,
+            exp: Arc::new(exp),
+            log: Arc::new(log),
+        })
+    }
+
     /// The default polynomial of GF(2^`m`), for `m` from 2 to 16.
     pub(crate) fn default_polynomial(m: usize) -> Option<Poly> {
         let bits = DEFAULT_POLYNOMIALS.get(m.checked_sub(Self::MIN_M)?)?;
@@ -94,6 +127,7 @@ impl Field {
         }
         Self {
             polynomial,
+            is_prime: false,
             exp: Arc::new(exp),
             log: Arc::new(log),
         }
@@ -101,7 +135,20 @@ impl Field {
 
     /// The number of bits in an element.
     pub fn m(&self) -> usize {
-        self.polynomial.ilog2() as usize
+        self.polynomial.ilog2() as usize + usize::from(self.is_prime)
+    }
+
+    /// p, if this is GF(p).
+    pub fn prime(&self) -> Option<u16> {
+        self.is_prime.then_some(self.polynomial as u16)
+    }
+
+    /// `GF(2^8)` or `GF(929)`.
+    pub fn name(&self) -> String {
+        match self.prime() {
+            Some(p) => format!("GF({p})"),
+            None => format!("GF(2^{})", self.m()),
+        }
     }
 
     /// The irreducible polynomial, top bit included.
@@ -114,7 +161,7 @@ impl Field {
         self.exp[1]
     }
 
-    /// The order of α, 2^m − 1.
+    /// The order of α: 2^m − 1, or p − 1.
     pub fn order(&self) -> usize {
         self.exp.len()
     }
@@ -138,6 +185,29 @@ impl Field {
     /// The logarithm to the base α; zero has none.
     pub fn log(&self, a: u16) -> Option<usize> {
         (a != 0).then(|| self.log_table()[a as usize].into())
+    }
+
+    /// `a` + `b`.
+    #[inline(always)]
+    pub fn add(&self, a: u16, b: u16) -> u16 {
+        match self.is_prime {
+            true => ((a as u32 + b as u32) % self.polynomial) as u16,
+            false => a ^ b,
+        }
+    }
+
+    /// `a` − `b`.
+    #[inline(always)]
+    pub fn sub(&self, a: u16, b: u16) -> u16 {
+        match self.is_prime {
+            true => self.add(a, self.polynomial as u16 - b),
+            false => a ^ b,
+        }
+    }
+
+    /// The sum of so many ones.
+    pub fn integer(&self, count: usize) -> u16 {
+        (count % usize::from(self.prime().unwrap_or(2))) as u16
     }
 
     /// `a` · `b`.
@@ -206,8 +276,8 @@ impl Field {
             let mut i = product.len() - 1;
             while i > 0 {
                 if product[i - 1] != 0 {
-                    product[i] ^=
-                        exp[(log[product[i - 1] as usize] as usize + exponent) % exp.len()];
+                    let term = exp[(log[product[i - 1] as usize] as usize + exponent) % exp.len()];
+                    product[i] = self.sub(product[i], term);
                 }
                 i -= 1;
             }
@@ -224,7 +294,8 @@ impl Field {
 
 impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
-        self.polynomial == other.polynomial && self.alpha() == other.alpha()
+        (self.polynomial, self.is_prime, self.alpha())
+            == (other.polynomial, other.is_prime, other.alpha())
     }
 }
 

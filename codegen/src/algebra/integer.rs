@@ -96,7 +96,7 @@ pub(super) fn prime_factors(n: u128) -> Vec<u128> {
         .find(|&d| n.is_multiple_of(d));
     let divisor = match small {
         Some(divisor) => divisor,
-        None if n < 999 * 999 || is_prime(n) => return vec![n],
+        None if n < 999 * 999 || passes_miller_rabin(n) => return vec![n],
         None => pollard_rho(n),
     };
     let mut primes = [prime_factors(divisor), prime_factors(n / divisor)].concat();
@@ -116,8 +116,13 @@ fn mul_mod(a: u128, b: u128, n: u128) -> u128 {
     product
 }
 
-/// Miller–Rabin. These bases are a proof below 2^81, and right on every factor of 2^d − 1 in use.
-fn is_prime(n: u128) -> bool {
+/// Whether a positive `n` below 2^81 is prime.
+pub fn is_prime(n: u128) -> bool {
+    prime_factors(n).len() == 1
+}
+
+/// These bases are a proof below 2^81, and right on every factor of 2^d − 1 in use.
+fn passes_miller_rabin(n: u128) -> bool {
     let twos = (n - 1).trailing_zeros();
     let odd = (n - 1) >> twos;
     let passes = |base| {

@@ -1,4 +1,4 @@
-//! Arithmetic in GF(2)\[x\] and GF(2^m).
+//! Arithmetic in GF(2)\[x\], GF(2^m) and GF(p).
 //!
 //! A procedural macro is built without optimisation, so the inner loops here index slices in `while`
 //! loops: unoptimised iterator adapters cost ten times as much.
@@ -15,7 +15,7 @@ pub(crate) use echelon::{Echelon, combine, dependencies, transpose};
 pub use field::Field;
 pub(crate) use field::FieldError;
 pub use integer::{ball_volume, binomial, coset, cosets, gcd};
-pub(crate) use integer::{inverse_mod, last_true};
+pub(crate) use integer::{inverse_mod, is_prime, last_true};
 pub use poly::Poly;
 pub(crate) use sorting::{sort_by, sort_by_key};
 

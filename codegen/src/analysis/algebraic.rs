@@ -41,7 +41,7 @@ pub fn locator_in_steps(
     for step in 0..syndromes.len() {
         previous.insert(0, 0);
         let terms = locator.iter().zip(syndromes[..=step].iter().rev());
-        let discrepancy = terms.fold(0, |sum, (&c, &s)| sum ^ field.mul(c, s));
+        let discrepancy = terms.fold(0, |sum, (&c, &s)| field.add(sum, field.mul(c, s)));
         if discrepancy == 0 {
             observe(0, &locator);
             continue;
@@ -49,7 +49,7 @@ pub fn locator_in_steps(
         let mut next = locator.clone();
         next.resize(locator.len().max(previous.len()), 0);
         for (c, &p) in next.iter_mut().zip(&previous) {
-            *c ^= field.mul(discrepancy, p);
+            *c = field.sub(*c, field.mul(discrepancy, p));
         }
         if next.len() > locator.len() {
             previous = locator.iter().map(|&c| field.div(c, discrepancy)).collect();
@@ -110,7 +110,7 @@ pub fn errata_locator(roots: &Roots, syndromes: &[u16], erased: &[usize]) -> (Ve
     (multiply(&roots.field, &errors, &erasures), errors.len() - 1)
 }
 
-/// Forney's formula: the error whose locator is X is X^(1 − first)·Ω(1/X) / Λ'(1/X).
+/// Forney's formula: the error whose locator is X is −X^(1 − first)·Ω(1/X) / Λ'(1/X).
 pub struct Forney<'a> {
     roots: &'a Roots,
     /// Ω(x): the product of the syndromes and the locator, as far as there are syndromes.
@@ -124,7 +124,8 @@ impl<'a> Forney<'a> {
     pub fn new(roots: &'a Roots, syndromes: &[u16], locator: &[u16]) -> Self {
         let mut evaluator = multiply(&roots.field, syndromes, locator);
         evaluator.truncate(syndromes.len());
-        let derivative = (1..locator.len()).map(|i| locator[i] * (i % 2) as u16);
+        let derivative =
+            (1..locator.len()).map(|i| roots.field.mul(locator[i], roots.field.integer(i)));
         Self {
             roots,
             evaluator,
@@ -145,7 +146,7 @@ impl<'a> Forney<'a> {
     /// The error at `position`, which is a simple root of the locator.
     pub fn magnitude(&self, position: usize) -> u16 {
         let (field, [scale, evaluator, derivative]) = (&self.roots.field, self.terms(position));
-        field.mul(scale, field.div(evaluator, derivative))
+        field.sub(0, field.mul(scale, field.div(evaluator, derivative)))
     }
 }
 
@@ -175,7 +176,7 @@ fn evaluate(field: &Field, polynomial: &[u16], exponent: usize) -> u16 {
         if value != 0 {
             value = exp[(log[value as usize] as usize + exponent) % order];
         }
-        value ^= polynomial[i];
+        value = field.add(value, polynomial[i]);
     }
     value
 }
@@ -184,7 +185,7 @@ fn multiply(field: &Field, a: &[u16], b: &[u16]) -> Vec<u16> {
     let mut product = vec![0; a.len() + b.len() - 1];
     for (i, &a) in a.iter().enumerate() {
         for (sum, &b) in product[i..].iter_mut().zip(b) {
-            *sum ^= field.mul(a, b);
+            *sum = field.add(*sum, field.mul(a, b));
         }
     }
     product

@@ -22,7 +22,7 @@ use std::sync::OnceLock;
 
 pub(crate) use burst::longest_burst;
 pub(crate) use distance::Distance;
-pub use model::{BlockOutcome, Decoded, Failure, Packets, Places, SoftDecoded};
+pub use model::{BlockOutcome, BlockPlaces, Decoded, Failure, Packets, Places, SoftDecoded};
 pub(crate) use sample::SampleErrors;
 pub(crate) use search::{ErrorSearch, by_information_sets};
 pub(crate) use soft::{FULL_ORDER, MARGIN_SHARE, SoftSearch};

@@ -25,6 +25,23 @@ fn describe(key: Key) -> (&'static str, &'static str) {
             "Codeword length in bits or symbols [default: the natural length]",
         ),
         Key::K => ("K", "Message length in bits or symbols"),
+        Key::MaxParity => (
+            "COUNT",
+            "Reed-Solomon with up to this much parity, which each call chooses",
+        ),
+        Key::Prime => ("P", "Reed-Solomon over the integers modulo this prime"),
+        Key::ParityAt => (
+            "COUNT",
+            "The parity comes after this many symbols of data, and before the rest",
+        ),
+        Key::LongerBlocks => (
+            "WHICH",
+            "The blocks of a shape that take the extra data: first or last [default: first]",
+        ),
+        Key::ShapeTable => (
+            "STANDARD",
+            "The shapes that it knows by number: qr, micro-qr or data-matrix",
+        ),
         Key::Family => ("FAMILY", "Design g: hamming, bch or reed-solomon"),
         Key::M => ("M", "The field is GF(2^m) [default: from n]"),
         Key::Field => ("POLYNOMIAL", "Irreducible polynomial of the field"),

@@ -1,6 +1,6 @@
 //! Options that cannot be given together.
 
-use crate::options::{BitOrder, Family, Key, Optimize, OptionError, Options, PayloadOrder};
+use crate::options::{BitOrder, Family, Key, Longer, Optimize, OptionError, Options, PayloadOrder};
 
 /// The options that differ from their defaults, leaving out those that any description may carry.
 pub(super) fn given(options: &Options) -> Vec<Key> {
@@ -15,6 +15,11 @@ pub(super) fn given(options: &Options) -> Vec<Key> {
         (Key::N, options.n.is_some()),
         (Key::K, options.k.is_some()),
         (Key::T, options.t.is_some()),
+        (Key::MaxParity, options.max_parity.is_some()),
+        (Key::Prime, options.prime.is_some()),
+        (Key::ParityAt, options.parity_at.is_some()),
+        (Key::LongerBlocks, options.longer_blocks != Longer::First),
+        (Key::ShapeTable, options.shape_table.is_some()),
         (Key::M, options.m.is_some()),
         (Key::Field, options.field.is_some()),
         (Key::Alpha, options.alpha.is_some()),
@@ -42,18 +47,35 @@ pub(super) fn given(options: &Options) -> Vec<Key> {
     set.map(|(key, _)| key).collect()
 }
 
+/// Refuses the first of `keys` that is among those `given`, since it does not go with the `other`.
+pub(super) fn refuse_any(
+    given: &[Key],
+    keys: &[Key],
+    other: &str,
+    help: &str,
+) -> Result<(), OptionError> {
+    match keys.iter().find(|key| given.contains(key)) {
+        Some(&key) => {
+            let message = format!("`{key}` cannot be combined with {other}");
+            Err(OptionError::new(key, message, help))
+        }
+        None => Ok(()),
+    }
+}
+
 /// Refuses options that exclude each other, and options that name no code.
 pub(super) fn check(options: &Options) -> Result<(), OptionError> {
     let given = given(options);
-    let refuse =
-        |keys: &[Key], other: &str, help: &str| match keys.iter().find(|key| given.contains(key)) {
-            Some(&key) => {
-                let message = format!("`{key}` cannot be combined with {other}");
-                Err(OptionError::new(key, message, help))
-            }
-            None => Ok(()),
-        };
+    let refuse = |keys: &[Key], other: &str, help: &str| refuse_any(&given, keys, other, help);
 
+    if options.max_parity.is_none() {
+        let help = "it describes the shapes of a code with `max_parity`: give that, or remove it";
+        refuse(
+            &[Key::LongerBlocks, Key::ShapeTable],
+            "a fixed count of parity",
+            help,
+        )?;
+    }
     if options.family == Some(Family::ReedSolomon) {
         let family = "`family = \"reed-solomon\"`";
         let help = "a Reed-Solomon generator follows from its roots: give the polynomial of the \

@@ -1,11 +1,18 @@
 //! The options that choose a field and roots in it.
 
 use super::{Roots, exclusions};
-use crate::algebra::{Field, FieldError, Poly, gcd};
+use crate::algebra::{Field, FieldError, Poly, gcd, is_prime};
 use crate::options::{Key, OptionError, Options};
 
 /// The field that `options` describe on their own. Options of a code are refused.
 pub fn field_of(options: &Options) -> Result<Field, OptionError> {
+    if options.prime.is_some() {
+        return Err(OptionError::new(
+            Key::Prime,
+            "a field alone is GF(2^m)",
+            "a prime field comes with a code: give `max_parity`, or `n` and `k`",
+        ));
+    }
     let foreign = |key: &Key| ![Key::M, Key::Field, Key::Alpha].contains(key);
     if let Some(key) = exclusions::given(options).into_iter().find(foreign) {
         return Err(OptionError::new(
@@ -17,6 +24,38 @@ pub fn field_of(options: &Options) -> Result<Field, OptionError> {
     let help = "give `field`, such as \"x^4 + x + 1\", or `m`";
     let missing = || OptionError::new(None, "the options do not say which field", help);
     given_field(options)?.ok_or_else(missing)
+}
+
+/// GF(`p`) under the option `alpha`, for a p within the limits.
+pub fn prime_field(p: usize, alpha: Option<u64>) -> Result<Field, OptionError> {
+    Field::modulo(p as u16, alpha).map_err(|error| {
+        let alpha = alpha.unwrap_or_default();
+        let message = match error {
+            FieldError::Degree | FieldError::Reducible => return composite(p),
+            FieldError::NotAnElement => format!("alpha = {alpha} is not a non-zero element of GF({p})"),
+            FieldError::NotPrimitive { order } => {
+                format!("alpha = {alpha} is not a primitive root of {p}: its order is {order}, not {}", p - 1)
+            }
+        };
+        let smallest = Field::modulo(p as u16, None).map_or(0, |field| field.alpha());
+        let help = format!(
+            "leave `alpha` out for the smallest primitive root, {smallest}; `root_step` selects a power of it"
+        );
+        OptionError::new(Key::Alpha, message, help)
+    })
+}
+
+fn composite(p: usize) -> OptionError {
+    let is_prime = |&other: &usize| is_prime(other as u128);
+    let help = match (
+        p.is_power_of_two(),
+        (3..p).rfind(is_prime),
+        (p..).find(is_prime),
+    ) {
+        (false, Some(below), Some(above)) => format!("the nearest primes are {below} and {above}"),
+        _ => format!("for GF({p}), give m = {} in its place", p.ilog2()),
+    };
+    OptionError::new(Key::Prime, format!("{p} is not prime"), help)
 }
 
 /// The field that `m` or `field` gives, if either is there.
@@ -114,7 +153,11 @@ pub(crate) struct Design {
 impl Design {
     /// The design in GF(2^`m`).
     pub fn new(options: &Options, m: usize) -> Self {
-        let units = (1 << m) - 1;
+        Self::among(options, m, (1 << m) - 1)
+    }
+
+    /// The design in a field with so many non-zero elements, of `m` bits.
+    pub(super) fn among(options: &Options, m: usize, units: usize) -> Self {
         let reduce =
             |value: Option<i64>, modulus| value.unwrap_or(1).rem_euclid(modulus as i64) as usize;
         let step = reduce(options.root_step, units);

@@ -3,9 +3,6 @@
 use crate::options::limits::MAX_N;
 use crate::options::{Key, OptionError, Options};
 
-/// The most parity symbols of a Reed–Solomon code.
-pub(super) const MAX_PARITY_SYMBOLS: usize = 1_024;
-
 /// Checks `n` and `k` as given, so that later arithmetic on them cannot overflow.
 pub(super) fn check_given(options: &Options) -> Result<(), OptionError> {
     for (key, value) in [(Key::N, options.n), (Key::K, options.k)] {

@@ -7,6 +7,7 @@ mod checks;
 mod dual_basis;
 mod exclusions;
 mod field;
+mod flexible;
 mod generator;
 mod length;
 mod matrix;
@@ -23,7 +24,8 @@ pub(crate) use bch::as_cyclic;
 pub use binary::{BinaryCode, Form};
 pub use bytes::{pack_bits, unpack_bits};
 pub(crate) use field::Design;
-pub use field::field_of;
+pub use field::{field_of, prime_field};
+pub use flexible::{Arrangement, Fixed, FlexibleCode, Shape};
 pub use matrix::Matrix;
 pub use packet::{Packet, Span};
 pub(crate) use packet::{Part, Segment, Skipped, Turn};
@@ -45,6 +47,13 @@ pub enum Code {
 impl Code {
     /// The code that `options` describe.
     pub fn new(options: &Options) -> Result<Self, OptionError> {
+        if let Some(key) = options.flexible_by() {
+            return Err(OptionError::new(
+                key,
+                format!("this command takes no code with `{key}`"),
+                "`generate`, `inspect`, `encode` and `decode` take it",
+            ));
+        }
         exclusions::check(options)?;
         length::check_given(options)?;
         if options.family == Some(Family::ReedSolomon) {
@@ -104,7 +113,7 @@ pub enum Misuse {
     ValueTooWide,
     /// An erasure lies past the end of the parity.
     ErasureOutOfRange,
-    /// The parity is not of the code's length.
+    /// The parity, a shape or a buffer is not of a length that the code has.
     LengthMismatch,
     /// The code does not keep data and parity apart.
     NoBlocks,

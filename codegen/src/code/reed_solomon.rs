@@ -1,7 +1,8 @@
 //! Reed–Solomon codes, and their plain encoder.
 
-use super::length::{MAX_PARITY_SYMBOLS, check_parity};
+use super::length::check_parity;
 use super::{Design, Misuse, Roots, dual_basis, generator};
+use crate::options::limits::MAX_PARITY_SYMBOLS;
 use crate::options::{BitOrder, Key, Mask, OptionError, Options};
 
 type Conversion = (Vec<u16>, Vec<u16>);
@@ -34,7 +35,7 @@ impl ReedSolomonCode {
             .as_ref()
             .map(|terms| generator::complete(options, terms));
         let options = &completed.unwrap_or_else(|| Ok(options.clone()))?;
-        let (n, k) = lengths(options)?;
+        let (n, k) = lengths(options, Design::given(options)?.map(|design| design.order))?;
         let roots = Design::for_length(options, n)?.roots(options, n - k)?;
         let conversion = conversion(options, &roots)?;
         let mut code = Self {
@@ -161,9 +162,11 @@ impl ReedSolomonCode {
     }
 }
 
-/// n and k, from any two of the length, `k` and `t`.
-fn lengths(options: &Options) -> Result<(usize, usize), OptionError> {
-    let full = Design::given(options)?.map(|design| design.order);
+/// n and k, from any two of the length, `k` and `t`. The field may give a `full` length.
+pub(super) fn lengths(
+    options: &Options,
+    full: Option<usize>,
+) -> Result<(usize, usize), OptionError> {
     let designed = options.t.filter(|&t| t > 0).map(|t| t.saturating_mul(2));
     let within_limit = |key, parity| check_parity(key, parity, MAX_PARITY_SYMBOLS, "symbols");
     match (options.n, options.k, designed, options.n.or(full)) {

@@ -12,7 +12,7 @@ pub struct Roots {
     pub field: Field,
     /// The power of β at which the run starts, below β's order.
     pub first: usize,
-    /// The logarithm of β, from 1 to 2^m − 2.
+    /// The logarithm of β, from 1 to the order of α, less 1.
     pub step: usize,
     /// How many roots there are.
     pub count: usize,

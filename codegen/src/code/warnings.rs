@@ -1,9 +1,11 @@
 //! Options that are valid, but probably do not do what was meant.
 
-use super::Code;
 use super::checks::Checks;
+use super::{Code, FlexibleCode};
+use crate::algebra::is_prime;
 use crate::options::{
-    BitOrder, Calls, Key, OptionError, Options, Order, Output, PacketOptions, Preset, RawOptions,
+    BitOrder, Calls, Family, Key, OptionError, Options, Order, Output, PacketOptions, Preset,
+    RawOptions,
 };
 
 /// The number of elements in the field of PDF417's Reed–Solomon code.
@@ -32,7 +34,7 @@ impl Usage {
     };
 }
 
-/// The traps in the `given` options, which describe `code`, or a field alone if there is none.
+/// The traps in the `given` options, which describe `code`, or else a flexible code or a field alone.
 ///
 /// The help of each says how to state the intent. An option that only repeats what would hold
 /// without it is no trap.
@@ -41,7 +43,7 @@ pub fn warnings(given: &RawOptions, code: Option<&Code>, usage: Usage) -> Vec<Op
         return Vec::new();
     };
     let found = [
-        prime_field(given, options, code),
+        prime_field(given, options),
         narrow_symbols(options, code),
         displaced_preset(given, options),
         unlisted_soft(given, options, usage),
@@ -65,17 +67,18 @@ pub fn warnings(given: &RawOptions, code: Option<&Code>, usage: Usage) -> Vec<Op
 }
 
 /// A prime in decimal may be the size of a field rather than its polynomial.
-fn prime_field(given: &RawOptions, options: &Options, code: Option<&Code>) -> Option<OptionError> {
+fn prime_field(given: &RawOptions, options: &Options) -> Option<OptionError> {
     let field = options.field.as_ref()?;
     let (p, m) = (field.to_u64()?, field.degree()?);
-    let prime = (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor));
-    if !prime || !given.get(Key::Field)?.is_decimal(p) || given.get(Key::M).is_some() {
+    if !is_prime(p.into()) || !given.get(Key::Field)?.is_decimal(p) || given.get(Key::M).is_some() {
         return None;
     }
     // MATLAB prints polynomials in decimal, and many are prime. Only Reed–Solomon codes are
     // commonly built on prime fields, and the full length of GF(2^m) shows which is meant.
-    let evident = !matches!(code, Some(Code::ReedSolomon(_))) || options.n == Some((1 << m) - 1);
-    let unsupported = match p {
+    let is_reed_solomon =
+        options.family == Some(Family::ReedSolomon) || options.flexible_by().is_some();
+    let evident = !is_reed_solomon || options.n == Some((1 << m) - 1);
+    let meant = match p {
         PDF417 => "PDF417's prime field",
         _ if evident => return None,
         _ => "the prime field",
@@ -83,26 +86,32 @@ fn prime_field(given: &RawOptions, options: &Options, code: Option<&Code>) -> Op
     Some(OptionError::new(
         Key::Field,
         format!(
-            "{unsupported} GF({p}) is not supported: {p} is read as the polynomial {field}, which gives GF(2^{m})"
+            "{p} is read as the polynomial {field}, which gives GF(2^{m}), and not as {meant} GF({p})"
         ),
-        format!("if GF(2^{m}) is meant, write field = {p:#x}"),
+        format!(
+            "for GF({p}), give prime = {p} in its place; if GF(2^{m}) is meant, write field = {p:#x}"
+        ),
     ))
 }
 
 /// The smallest field that holds a Reed–Solomon code may not hold a byte.
 fn narrow_symbols(options: &Options, code: Option<&Code>) -> Option<OptionError> {
-    let Code::ReedSolomon(code) = code? else {
-        return None;
+    let (n, m) = match code {
+        Some(Code::ReedSolomon(code)) => (code.n, code.roots.field.m()),
+        Some(Code::Binary(_)) => return None,
+        None => {
+            options.flexible_by().filter(|_| options.prime.is_none())?;
+            let code = FlexibleCode::new(options).ok()?;
+            (code.n, code.roots.field.m())
+        }
     };
-    let m = code.roots.field.m();
     let key = if options.n.is_some() { Key::N } else { Key::K };
     (m < 8 && options.m.is_none() && options.field.is_none()).then(|| {
         OptionError::new(
             key,
             format!(
-                "a length of {} selects GF(2^{m}), whose symbols are narrower than a byte, so data above {:#04x} is refused",
-                code.n,
-                code.roots.field.order()
+                "a length of {n} selects GF(2^{m}), whose symbols are narrower than a byte, so data above {:#04x} is refused",
+                (1 << m) - 1
             ),
             format!("give m = 8 for bytes, or m = {m} for symbols of {m} bits"),
         )
@@ -194,6 +203,10 @@ fn idle_order(
         return None;
     }
     let (reason, help) = match code {
+        None if options.flexible_by().is_some() => (
+            "Reed-Solomon symbols always run from the highest power",
+            "remove it",
+        ),
         Some(Code::ReedSolomon(_)) => (
             "Reed-Solomon symbols always run from the highest power",
             "remove it; if a block comes lowest power first, give layout = \"word reversed\"",

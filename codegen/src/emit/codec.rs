@@ -5,6 +5,7 @@ use super::prune;
 use super::tables::{Home, describe_all};
 use super::templates::{Variables, set};
 use super::variables;
+use crate::options::Calls;
 use crate::plan::Plan;
 
 /// What the templates call the three types. The user's name could be one that they use themselves.
@@ -60,21 +61,24 @@ pub fn stream_members(plan: &Plan) -> Vec<String> {
         .collect()
 }
 
-/// What the plan's calls reach of `text`. Unless the calls were listed, every public type stays.
+/// What the plan's calls reach of `text`. Unless the calls were listed or the code is flexible, every public type stays.
 pub fn prune(plan: &Plan, text: &str) -> String {
+    let listed = plan.listed || plan.parts.flexible.is_some();
+    // The traits promise a fixed count of parity.
+    let implements = |calls: Calls| plan.parts.code.is_some() && plan.calls.covers(calls);
     let withheld = |name: &str| match name {
         ENCODER | DECODER => is_withheld(name.trim_start_matches('_'), plan.calls),
-        "Error" | "Decoded" => plan.listed,
+        "Error" | "Decoded" => listed,
         "Code" => {
-            plan.listed
+            listed
                 && !["WordCode", "FrameCode", "BlockCode"]
                     .into_iter()
                     .filter_map(calls_of_trait)
-                    .any(|calls| plan.calls.covers(calls))
+                    .any(implements)
         }
-        "Correction" | "Corrections" if !plan.listed => false,
+        "Correction" | "Corrections" if !listed => false,
         _ => match calls_of_trait(name) {
-            Some(calls) => plan.listed && !plan.calls.covers(calls),
+            Some(calls) => listed && !implements(calls),
             None => is_withheld(name, plan.calls),
         },
     };

@@ -82,7 +82,7 @@ pub fn items(plan: &Plan, site: &Site) -> TokenStream {
                 use ::core::option::Option::{self, None, Some};
                 use ::core::result::Result::{self, Err, Ok};
                 use ::core::cmp::Ord;
-                use __runtime::{BlockCode, Code, Corrections, Decoded, ErasureCode, Error, FrameCode, Outcome, SoftDecoded, WordCode, vector};
+                use __runtime::{BlockCode, Code, Corrections, Decoded, ErasureCode, Error, FrameCode, Outcome, Shape, SoftDecoded, WordCode, vector};
                 type Stream = __Stream;
                 #body
             };

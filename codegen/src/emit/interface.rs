@@ -12,6 +12,8 @@ pub fn is_withheld(name: &str, calls: Calls) -> bool {
         "m" | "polynomial" | "alpha" | "order" | "exp" | "log" => Calls::FIELD,
         "packet_len" | "payload_len" | "protected_len" | "blocks" => Calls::PACKETS,
         "softdecoded" => Calls::DECODE_SOFT,
+        "parity_into" => Calls::PARITY,
+        "shape_t" => Calls::SHAPE | Calls::SHAPED,
         "blank" => Calls::REPAIRS,
         "outcome" => Calls::REPAIR_EACH | Calls::REPAIR_WITH_ERASURES,
         "state" => Calls::ENCODER | Calls::DECODER,

@@ -72,6 +72,7 @@ fn with_common(mut variables: Variables, plan: &Plan, language: Language) -> Var
     let (code, binary) = (plan.parts.code.as_ref(), plan.parts.binary.as_ref());
     let words = binary.and_then(|binary| binary.words.as_ref());
     let integer = |bits: usize| integer(bits, language);
+    let element_bits = plan.parts.field.as_ref().map(|field| field.bits);
     let (unit, item) = if binary.is_some() {
         ("bit", "byte")
     } else {
@@ -93,7 +94,7 @@ fn with_common(mut variables: Variables, plan: &Plan, language: Language) -> Var
         too_large = plan.too_large_for_16_bits(language),
         unit = unit,
         item = item,
-        element = integer(plan.parts.field.as_ref().map_or(8, |field| field.bits)),
+        element = integer(element_bits.or(plan.parts.flexible.as_ref().map(|code| code.bits)).unwrap_or(8)),
         word = words.map(|words| integer(words.word_bits)),
         message = words.map(|words| integer(words.message_bits)),
         bits = register(plan, language),
@@ -173,6 +174,10 @@ pub fn for_rust(plan: &Plan, public: &str) -> Variables {
     let generators = [
         parts.binary.as_ref().map(|part| &part.generator),
         parts.reed_solomon.as_ref().map(|part| &part.generator),
+        parts
+            .flexible
+            .as_ref()
+            .and_then(|part| part.generator.as_ref()),
     ];
     let sizes = parts.code.as_ref().zip(parts.field.as_ref());
     let description = plan
@@ -191,7 +196,8 @@ pub fn for_rust(plan: &Plan, public: &str) -> Variables {
         description = description.collect::<Vec<_>>(),
         inline = attribute(plan.goal == Goal::Speed),
         hot = attribute(plan.goal != Goal::Size),
-        narrow = parts.reed_solomon.is_some() && sizes.is_some_and(|(code, field)| field.m < code.symbol_bits),
+        narrow = parts.reed_solomon.is_some() && sizes.is_some_and(|(code, field)| field.m < code.symbol_bits)
+            || parts.flexible.as_ref().is_some_and(|code| code.narrow),
         generator = generators.into_iter().flatten().find(|generator| !generator.rows.is_empty()).map(generator),
     );
     variables

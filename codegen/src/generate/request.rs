@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Error, name};
-use crate::analysis::Codec;
+use crate::algebra::Field;
 use crate::code::{Usage, field_of, warnings};
 use crate::options::{Calls, Key, OptionError, Output, RawOptions};
 use crate::plan::{Language, Plan, Subject};
@@ -53,10 +53,7 @@ pub struct Resolved {
 impl Resolved {
     /// The polynomial of the field whose tables the files may hold.
     pub fn field(&self) -> Option<u32> {
-        match &self.subject {
-            Subject::Code(codec) => codec.roots.as_ref().map(|roots| roots.field.polynomial()),
-            Subject::Field(field) => Some(field.polynomial()),
-        }
+        self.subject.field().map(Field::polynomial)
     }
 }
 
@@ -88,18 +85,14 @@ impl Request {
         let subject = if is_field {
             Subject::Field(field_of(&options)?)
         } else {
-            Subject::Code(Codec::new(&options)?)
-        };
-        let code = match &subject {
-            Subject::Code(codec) => Some(&codec.code),
-            Subject::Field(..) => None,
+            Subject::of_code(&options)?
         };
         let output = Output {
             portable: options.output.portable || portable,
             ..options.output
         };
         let plan = subject.plan(&output, language)?;
-        let mut warnings = warnings(&self.options, code, Usage::GENERATED);
+        let mut warnings = warnings(&self.options, subject.code(), Usage::GENERATED);
         let lacking = output.calls.unwrap_or_default().without(plan.calls);
         if lacking != Calls::NONE {
             let message = format!("in C, this code has no {lacking}");

@@ -46,7 +46,12 @@ calls! {
     18 REPAIR_WITH_ERASURES "repair_with_erasures",
     19 EXTRACT "extract",
     20 DECODE_SOFT "decode_soft",
-    21 SELF_TEST "self_test",
+    21 CORRECT_WITHIN "correct_within",
+    22 SHAPE "shape",
+    23 PROTECT_AS "protect_as",
+    24 REPAIR_AS "repair_as",
+    25 EXTRACT_AS "extract_as",
+    26 SELF_TEST "self_test",
 }
 
 impl Calls {
@@ -59,6 +64,8 @@ impl Calls {
     /// The calls on packets, and those of them that repair.
     pub const PACKETS: Self = Self(0b1_1111 << 15);
     pub const REPAIRS: Self = Self(0b111 << 16);
+    /// The calls that take a shape.
+    pub const SHAPED: Self = Self(0b111 << 23);
 
     /// Whether the two sets have a call in common.
     pub fn meets(self, other: Self) -> bool {
@@ -96,6 +103,12 @@ impl Calls {
         let names = text.split(|c: char| c.is_whitespace() || ",;[]\"'".contains(c));
         let mut calls = Self::NONE;
         for name in names.filter(|name| !name.is_empty()) {
+            // Rust has this name for it under `max_parity`.
+            let name = if name == "parity_into" {
+                "parity"
+            } else {
+                name
+            };
             calls = calls | Value::Text(name.into()).choice(Self::NAMED)?;
         }
         if calls.without(Self::SELF_TEST) == Self::NONE {

@@ -44,12 +44,16 @@ keys! {
     N = "n",
     /// The length of a message.
     K = "k",
+    /// The most parity symbols, where each call chooses their count.
+    MaxParity = "max_parity",
     /// The construction that designs the generator.
     Family = "family",
     /// The degree of the field.
     M = "m",
     /// The polynomial of the field.
     Field = "field",
+    /// The size of a prime field.
+    Prime = "prime",
     /// The number of errors to correct.
     T = "t",
     /// The first of the consecutive roots.
@@ -88,6 +92,8 @@ keys! {
     Reflect = "reflect" as Switch,
     /// Whether symbols are in the CCSDS dual basis.
     DualBasis = "dual_basis" as Switch,
+    /// The symbols of data that come before the parity.
+    ParityAt = "parity_at",
     /// The blocks of a packet.
     Blocks = "blocks" as List,
     /// Where their parts lie.
@@ -96,6 +102,10 @@ keys! {
     SymbolBits = "symbol_bits" as List,
     /// The order of the data in a payload.
     Payload = "payload",
+    /// Which blocks of a shape take the extra data.
+    LongerBlocks = "longer_blocks",
+    /// A standard's table of shapes.
+    ShapeTable = "shape_table",
     /// Whether erased flash is reported as such.
     Blank = "blank" as Switch,
     /// Whether to add a decoder of soft values.

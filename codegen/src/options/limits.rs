@@ -6,6 +6,10 @@ pub const MAX_M: usize = 16;
 pub const MAX_N: usize = 65_536;
 /// The most parity bits of a binary code, and so the largest degree of `g`.
 pub const MAX_PARITY_BITS: usize = 4096;
+/// The most parity symbols of a Reed–Solomon code.
+pub const MAX_PARITY_SYMBOLS: usize = 2048;
+/// The largest prime whose elements fit 16 bits.
+pub const MAX_PRIME: usize = 65_521;
 /// The most columns of a matrix.
 pub const MAX_MATRIX_N: usize = 8192;
 /// The most columns of a matrix with more check bits than [`FEW_CHECKS`].

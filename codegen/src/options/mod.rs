@@ -37,6 +37,8 @@ pub(crate) use suggest::closest;
 pub(crate) use text::Encoding;
 pub use text::decode_text;
 pub(crate) use text::{excerpt, plain};
-pub use typed::{BitOrder, Blocks, Family, Mask, Optimize, Options, Output, Rows};
+pub use typed::{
+    BitOrder, Blocks, Family, Longer, Mask, Optimize, Options, Output, Rows, ShapeTable,
+};
 pub(crate) use typed::{PacketOptions, PayloadOrder};
 pub use value::Value;

@@ -1,11 +1,11 @@
 //! Between raw values and typed options, one option at a time.
 
-use super::limits::{MAX_M, MAX_N, MAX_PARITY_BITS, MAX_SOFT_ORDER};
+use super::limits::{MAX_M, MAX_N, MAX_PARITY_BITS, MAX_PARITY_SYMBOLS, MAX_PRIME, MAX_SOFT_ORDER};
 use super::polynomial::{Notation, parse_field_polynomial};
 use super::suggest::{closest, field_size, letters};
 use super::{
-    BitOrder, Blocks, Calls, Family, Key, Layout, Mask, Optimize, OptionError, Options, Order,
-    PayloadOrder, Preset, Rows, Value, lists, matrix,
+    BitOrder, Blocks, Calls, Family, Key, Layout, Longer, Mask, Optimize, OptionError, Options,
+    Order, PayloadOrder, Preset, Rows, ShapeTable, Value, lists, matrix,
 };
 use crate::algebra::Poly;
 
@@ -26,6 +26,12 @@ const BIT_ORDERS: &[(&str, BitOrder)] = &[
 const PAYLOADS: &[(&str, PayloadOrder)] = &[
     ("packet", PayloadOrder::Packet),
     ("blocks", PayloadOrder::Blocks),
+];
+const LONGER: &[(&str, Longer)] = &[("first", Longer::First), ("last", Longer::Last)];
+const SHAPE_TABLES: &[(&str, ShapeTable)] = &[
+    ("qr", ShapeTable::Qr),
+    ("micro-qr", ShapeTable::MicroQr),
+    ("data-matrix", ShapeTable::DataMatrix),
 ];
 const GOALS: &[(&str, Optimize)] = &[("speed", Optimize::Speed), ("size", Optimize::Size)];
 
@@ -55,6 +61,19 @@ impl Options {
             }
             Key::N => self.n = count(1, MAX_N, LENGTH_LIMIT)?,
             Key::K => self.k = count(1, MAX_N, LENGTH_LIMIT)?,
+            Key::MaxParity => {
+                self.max_parity = count(1, MAX_PARITY_SYMBOLS, "it counts symbols of parity")?
+            }
+            Key::Prime => {
+                self.prime = count(
+                    3,
+                    MAX_PRIME,
+                    "an element has at most 16 bits, and GF(2) is for binary codes",
+                )?
+            }
+            Key::ParityAt => self.parity_at = count(0, MAX_N, "it counts symbols of data")?,
+            Key::LongerBlocks => self.longer_blocks = value.choice(LONGER)?,
+            Key::ShapeTable => self.shape_table = Some(value.choice(SHAPE_TABLES)?),
             Key::Family if letters(&value.text()) == ['r', 's'] => {
                 self.family = Some(Family::ReedSolomon)
             }
@@ -127,6 +146,11 @@ impl Options {
             Key::G => self.g.as_ref().map(hex),
             Key::N => self.n.map(integer),
             Key::K => self.k.map(integer),
+            Key::MaxParity => self.max_parity.map(integer),
+            Key::Prime => self.prime.map(integer),
+            Key::ParityAt => self.parity_at.map(integer),
+            Key::LongerBlocks => word(LONGER, self.longer_blocks),
+            Key::ShapeTable => self.shape_table.and_then(|table| word(SHAPE_TABLES, table)),
             Key::Family => self.family.and_then(|family| word(FAMILIES, family)),
             Key::M => self.m.map(integer),
             Key::Field => self.field.as_ref().map(hex),

@@ -54,9 +54,9 @@ impl Key {
     pub(crate) fn synonym_cure(name: &str, spelt: fn(Key) -> String) -> Option<String> {
         let same = |word: &str| letters(word) == letters(name);
         if PARITY.iter().any(|word| same(word)) {
-            let [n, k, t] = [Key::N, Key::K, Key::T].map(spelt);
+            let [n, k, t, most] = [Key::N, Key::K, Key::T, Key::MaxParity].map(spelt);
             return Some(format!(
-                "give `{n}` and `{k}`, the lengths with and without the parity, or `{t}`, the errors to correct"
+                "give `{n}` and `{k}`, the lengths with and without the parity, or `{t}`, the errors to correct; with `{most}`, each call chooses its count"
             ));
         }
         let &(_, key) = SYNONYMS.iter().find(|(word, _)| same(word))?;

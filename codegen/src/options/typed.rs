@@ -1,6 +1,6 @@
 //! The options once each value has been read.
 
-use super::{Calls, Layout, Order};
+use super::{Calls, Key, Layout, Order};
 use crate::algebra::Poly;
 
 /// The description of a code or a field. `None` means that the option was not given.
@@ -12,6 +12,16 @@ pub struct Options {
     pub n: Option<usize>,
     /// The length of a message.
     pub k: Option<usize>,
+    /// The most parity symbols, where each call chooses their count.
+    pub max_parity: Option<usize>,
+    /// The size of a prime field.
+    pub prime: Option<usize>,
+    /// The symbols of data that come before the parity.
+    pub parity_at: Option<usize>,
+    /// Which blocks of a shape take the extra data.
+    pub longer_blocks: Longer,
+    /// A standard's table of shapes.
+    pub shape_table: Option<ShapeTable>,
     /// The degree of the field.
     pub m: Option<usize>,
     /// The most errors to correct.
@@ -67,6 +77,16 @@ pub struct Options {
 }
 
 impl Options {
+    /// The option that makes these describe a flexible code, if any does.
+    pub fn flexible_by(&self) -> Option<Key> {
+        let keys = [
+            self.max_parity.map(|_| Key::MaxParity),
+            self.prime.map(|_| Key::Prime),
+            self.parity_at.map(|_| Key::ParityAt),
+        ];
+        keys.into_iter().flatten().next()
+    }
+
     /// Whether these options name a field and say nothing of a code.
     pub fn describes_field(&self) -> bool {
         let field_alone = Options {
@@ -120,6 +140,27 @@ pub enum PayloadOrder {
     Packet,
     /// Block after block, highest power first.
     Blocks,
+}
+
+/// The blocks that take a symbol more, where data does not divide evenly.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Longer {
+    /// Those from the first.
+    #[default]
+    First,
+    /// Those up to the last.
+    Last,
+}
+
+/// A standard that lists the shapes of its symbols.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ShapeTable {
+    /// QR Code.
+    Qr,
+    /// Micro QR Code.
+    MicroQr,
+    /// Data Matrix ECC 200.
+    DataMatrix,
 }
 
 /// The options that shape the generated code and leave its answers alone.

@@ -2,30 +2,13 @@
 
 use super::language::Language;
 use super::narrow::LARGEST_OBJECT;
+use super::subject::Subject;
 use super::table::{Role, Table};
 use super::whole::Plan;
-use crate::algebra::Field;
-use crate::analysis::Codec;
-use crate::options::{Optimize, OptionError, Output};
+use crate::options::{Optimize, Output};
 
 /// The most tables that leave room for the code and a program in 32 KiB of flash.
 const SMALL_FLASH: usize = 12 << 10;
-
-/// What a plan is made for.
-#[expect(clippy::large_enum_variant, reason = "a run holds only a few")]
-pub enum Subject {
-    Code(Codec),
-    Field(Field),
-}
-
-impl Subject {
-    pub fn plan(&self, output: &Output, language: Language) -> Result<Plan, OptionError> {
-        match self {
-            Self::Code(codec) => Plan::new(codec, output, language),
-            Self::Field(field) => Plan::for_field(field, output, language),
-        }
-    }
-}
 
 /// One plan among those of a batch.
 pub struct Member {
@@ -90,7 +73,7 @@ fn is_large(plan: &Plan, output: &Output) -> bool {
         |table: &Table| table.role == Role::Portable && table.bytes.len() > LARGEST_OBJECT;
     match (output.table_budget, output.optimize) {
         // A field's header promises its tables wherever they can exist.
-        (None, Optimize::Speed) if plan.parts.code.is_some() => plan.table_bytes() > SMALL_FLASH,
+        (None, Optimize::Speed) if !plan.is_field() => plan.table_bytes() > SMALL_FLASH,
         (None, Optimize::Speed) => plan.tables.iter().any(too_large),
         _ => false,
     }

@@ -2,7 +2,7 @@
 
 use crate::algebra::{Field, Poly};
 use crate::analysis::Codec;
-use crate::code::{Code, Form};
+use crate::code::{Code, Form, Roots};
 use crate::options::BitOrder;
 
 pub(super) fn title(codec: &Codec) -> String {
@@ -24,6 +24,12 @@ pub(super) fn title(codec: &Codec) -> String {
 }
 
 pub(super) fn field_fact(field: &Field) -> (&'static str, String) {
+    if field.prime().is_some() {
+        return (
+            "field",
+            format!("{}, alpha = {}", field.name(), field.alpha()),
+        );
+    }
     let polynomial = Poly::from_u64(field.polynomial().into());
     (
         "field",
@@ -95,17 +101,23 @@ pub(super) fn list(codec: &Codec) -> Vec<(&'static str, String)> {
         facts.push(("layout", packet.layout.to_string()));
     }
     if let Some(roots) = &codec.roots {
-        let (first, last) = (roots.first, roots.first + roots.count - 1);
-        let exponent = if roots.step == 1 {
-            "i".into()
-        } else {
-            format!("({} i)", roots.step)
-        };
-        facts.push(field_fact(&roots.field));
-        facts.push((
-            "roots",
-            format!("alpha^{exponent} for i = {first} to {last}"),
-        ));
+        facts.extend(of_roots(roots));
     }
     facts
+}
+
+pub(super) fn of_roots(roots: &Roots) -> [(&'static str, String); 2] {
+    let (first, last) = (roots.first, roots.first + roots.count - 1);
+    let exponent = if roots.step == 1 {
+        "i".into()
+    } else {
+        format!("({} i)", roots.step)
+    };
+    [
+        field_fact(&roots.field),
+        (
+            "roots",
+            format!("alpha^{exponent} for i = {first} to {last}"),
+        ),
+    ]
 }

@@ -6,7 +6,7 @@ use super::table::Bits;
 use super::value::records;
 use crate::algebra::Poly;
 use crate::analysis::Codec;
-use crate::code::Code;
+use crate::code::{Code, FlexibleCode};
 use crate::options::{Calls, Key, OptionError, Output};
 
 records!(
@@ -50,19 +50,29 @@ pub(super) fn offered(codec: Option<&Codec>, language: Language) -> Calls {
         | roots.when(code.g().is_some() && codec.roots.is_some())
 }
 
-/// The calls to generate. One list may serve both languages, though C lacks some of Rust's calls.
+/// The calls of a flexible code.
+pub(super) fn of_flexible(code: &FlexibleCode) -> Calls {
+    let own = match code.fixed {
+        Some(_) => Calls::CORRECT_WITH_ERASURES | Calls::SYNDROMES,
+        None => Calls::CORRECT_WITHIN | Calls::SHAPED | Calls::SHAPE.when(code.table.is_some()),
+    };
+    Calls::PARITY | Calls::CORRECT | own
+}
+
+/// The calls to generate, of those `offered` in each language. One list may serve both, though C lacks some of
+/// Rust's calls.
 pub(super) fn generated(
-    codec: Option<&Codec>,
+    offered: impl Fn(Language) -> Calls,
     output: &Output,
     language: Language,
 ) -> Result<Calls, OptionError> {
-    let (here, anywhere) = (offered(codec, language), offered(codec, Language::Rust));
+    let (here, anywhere) = (offered(language), offered(Language::Rust));
     let asked = output
         .calls
         .unwrap_or(here.without(Calls::DECODE_SOFT.when(!output.soft)));
     let self_test = Calls::SELF_TEST.when(output.self_test || asked.meets(Calls::SELF_TEST));
     let asked = asked.without(Calls::SELF_TEST);
-    let subject = if codec.is_some() {
+    let subject = if anywhere != Calls::FIELD {
         "this code"
     } else {
         "a field"
@@ -74,8 +84,9 @@ pub(super) fn generated(
     } else {
         return Ok(asked.without(anywhere.without(here)) | self_test);
     };
-    let lacks_packets =
-        codec.is_some() && asked.meets(Calls::PACKETS) && !here.meets(Calls::PACKETS);
+    let lacks_packets = here.meets(Calls::ENCODE_FRAME | Calls::ENCODER)
+        && asked.meets(Calls::PACKETS)
+        && !here.meets(Calls::PACKETS);
     let packets = if lacks_packets {
         "give `blocks` or `layout` for the calls on packets, or "
     } else {
@@ -127,4 +138,16 @@ pub(super) fn usage(codec: &Codec, calls: Calls) -> Option<Usage> {
         decodes: calls.meets(decode),
         word: word.unwrap_or_default(),
     })
+}
+
+impl Usage {
+    /// That of a code which has only blocks.
+    pub(super) fn of_blocks(calls: Calls) -> Option<Self> {
+        calls.meets(Calls::PARITY | Calls::CORRECT).then(|| Self {
+            shape: "blocks",
+            encodes: calls.meets(Calls::PARITY),
+            decodes: calls.meets(Calls::CORRECT),
+            word: Bits::default(),
+        })
+    }
 }

@@ -4,7 +4,7 @@ use super::table::{Bits, to_bytes};
 use super::value::records;
 use crate::algebra::Poly;
 use crate::analysis::Codec;
-use crate::code::{BinaryCode, ReedSolomonCode};
+use crate::code::{BinaryCode, Fixed, ReedSolomonCode};
 use crate::options::BitOrder;
 use crate::options::limits::MAX_DENSE_N;
 
@@ -79,27 +79,50 @@ impl Parameters {
         Self::in_symbols(codec, "symbol", symbol_bits, limb_bits)
     }
 
-    fn in_symbols(codec: &Codec, unit: &str, symbol_bits: usize, limb_bits: usize) -> Self {
-        let (n, k) = (codec.code.n(), codec.code.k());
+    /// Those of a flexible code with a fixed count. It has no remainder in limbs, and no incremental types.
+    pub(super) fn flexible(n: usize, fixed: &Fixed, symbol_bits: usize) -> Self {
         Self {
-            n,
-            k,
-            t: codec.t,
+            incremental: false,
+            ..Self::of_sizes([n, fixed.k, fixed.t], "symbol", symbol_bits, symbol_bits)
+        }
+    }
+
+    fn in_symbols(codec: &Codec, unit: &str, symbol_bits: usize, limb_bits: usize) -> Self {
+        let sizes = [codec.code.n(), codec.code.k(), codec.t];
+        let plain = Self::of_sizes(sizes, unit, symbol_bits, limb_bits);
+        let burst = codec
+            .burst
+            .map(|burst| format!("Corrects a burst of up to {burst} bits"));
+        Self {
             distance: codec.distance.value,
             exact: codec.distance.exact,
             burst: codec.burst.unwrap_or(0),
-            repairs: match (codec.burst, codec.t) {
-                (Some(burst), _) => format!("Corrects a burst of up to {burst} bits"),
-                (None, 0) => "Detects errors".into(),
-                (None, 1) => format!("Corrects 1 {unit}"),
-                (None, t) => format!("Corrects up to {t} {unit}s"),
-            },
-            degree: n - k,
+            repairs: burst.unwrap_or(plain.repairs),
             bit_order: match codec.code.bit_order() {
                 BitOrder::Msb => "msb",
                 BitOrder::Lsb => "lsb",
                 BitOrder::LowNibble => "low-nibble",
             },
+            ..plain
+        }
+    }
+
+    /// Those of a plain Reed–Solomon code.
+    fn of_sizes([n, k, t]: [usize; 3], unit: &str, symbol_bits: usize, limb_bits: usize) -> Self {
+        Self {
+            n,
+            k,
+            t,
+            distance: n - k + 1,
+            exact: true,
+            burst: 0,
+            repairs: match t {
+                0 => "Detects errors".into(),
+                1 => format!("Corrects 1 {unit}"),
+                t => format!("Corrects up to {t} {unit}s"),
+            },
+            degree: n - k,
+            bit_order: "msb",
             message_len: k,
             parity_len: n - k,
             frame_len: n,
@@ -148,17 +171,12 @@ impl Generator {
     }
 
     /// A symbol has `width` bytes.
-    pub(super) fn reed_solomon(code: &ReedSolomonCode, width: usize) -> Self {
+    pub(super) fn reed_solomon(terms: &[u16], width: usize) -> Self {
         Self {
             meaning: "The generator polynomial, highest power first, in the conventional basis.",
             polynomial: true,
             integer: None,
-            rows: vec![
-                code.generator
-                    .iter()
-                    .map(|&term| Bits(term.into()))
-                    .collect(),
-            ],
+            rows: vec![terms.iter().map(|&term| Bits(term.into())).collect()],
             bits: 8 * width,
             arrays: true,
         }

@@ -5,20 +5,46 @@ use super::bounds::Stack;
 use super::choice::Choice;
 use super::for_chips::{self, Cost};
 use super::language::Language;
+use super::offer::Usage;
 use super::packets::PacketPlan;
 use super::planner::{Goal, Planner};
 use super::vector::lanes::{FEWEST, Lanes};
 use super::whole::{Parts, Plan};
-use super::{facts, for_speed, offer, stack};
+use super::{facts, flexible, for_speed, offer, stack};
 use crate::algebra::{Field, sort_by};
 use crate::analysis::Codec;
-use crate::code::Code;
+use crate::code::{Code, FlexibleCode};
 use crate::options::{Calls, Key, Optimize, OptionError, Output};
 
 impl Plan {
     /// Plans a codec.
     pub fn new(codec: &Codec, output: &Output, language: Language) -> Result<Self, OptionError> {
         select(output, |goal| for_code(codec, output, language, goal))
+    }
+
+    /// Plans a flexible code.
+    pub fn for_flexible(
+        code: &FlexibleCode,
+        output: &Output,
+        language: Language,
+    ) -> Result<Self, OptionError> {
+        select(output, |goal| {
+            let mut planner = Planner::new(|_| offer::of_flexible(code), output, language, goal)?;
+            let plan = Self {
+                self_test: planner.flexible_test(code),
+                usage: code
+                    .fixed
+                    .as_ref()
+                    .and_then(|_| Usage::of_blocks(planner.asked)),
+                title: flexible::title(code),
+                facts: flexible::facts(code),
+                ..planner.blank(output)
+            };
+            let choices = planner.flexible_choices(code);
+            first_fit(plan, &planner, output, choices, |planner, _, tabled| {
+                planner.flexible(code, tabled)
+            })
+        })
     }
 
     /// Plans the arithmetic of a field alone.
@@ -28,7 +54,12 @@ impl Plan {
         language: Language,
     ) -> Result<Self, OptionError> {
         select(output, |goal| {
-            let mut planner = Planner::new(None, output, language, goal)?;
+            let mut planner = Planner::new(
+                |language| offer::offered(None, language),
+                output,
+                language,
+                goal,
+            )?;
             let tabled = match goal {
                 Goal::Speed => true,
                 Goal::Size => field.m() <= 8,
@@ -120,16 +151,21 @@ fn over_budget(key: Key, budget: usize, what: &str, least: usize) -> OptionError
     )
 }
 
-/// The first of the goal's choices that fits the budgets.
 fn for_code(
     codec: &Codec,
     output: &Output,
     language: Language,
     goal: Goal,
 ) -> Result<Plan, Misfit> {
-    let mut planner = Planner::new(Some(codec), output, language, goal)?;
+    let mut planner = Planner::new(
+        |language| offer::offered(Some(codec), language),
+        output,
+        language,
+        goal,
+    )?;
+    planner.calls = offer::with_implied(codec, planner.asked);
     let field = codec.roots.as_ref().map(|roots| &roots.field);
-    let mut plan = Plan {
+    let plan = Plan {
         self_test: planner.self_test(Some(codec), field),
         packets: planner.packets(codec),
         soft: planner.soft(codec),
@@ -138,15 +174,30 @@ fn for_code(
         facts: facts::list(codec),
         ..planner.blank(output)
     };
-    let (mut fewest_tables, mut misfit) = (usize::MAX, None);
-    for choice in planner.choices(codec) {
-        let mut planner = planner.clone();
+    let choices = planner.choices(codec);
+    first_fit(plan, &planner, output, choices, |planner, plan, choice| {
         let mut parts = planner.build(codec, &choice);
         parts.lanes =
             (plan.packets.as_ref()).and_then(|packets| planner.batch(codec, &parts, packets));
         if let Some((field, own)) = field.zip(parts.field.as_ref()) {
             planner.export_field(field, own);
         }
+        parts
+    })
+}
+
+/// The `plan`, with the parts that `build` makes of the first of the `choices` that fits the budgets.
+fn first_fit<T>(
+    mut plan: Plan,
+    planner: &Planner,
+    output: &Output,
+    choices: Vec<T>,
+    build: impl Fn(&mut Planner, &Plan, T) -> Parts,
+) -> Result<Plan, Misfit> {
+    let (goal, mut fewest_tables, mut misfit) = (planner.goal, usize::MAX, None);
+    for choice in choices {
+        let mut planner = planner.clone();
+        let parts = build(&mut planner, &plan, choice);
         planner.complete(&mut plan, parts);
         let (stack, tables) = (plan.stack.most(), plan.table_bytes());
         if matches!(goal, Goal::Budget(budget) if tables > budget) {
@@ -166,19 +217,19 @@ fn for_code(
 
 impl Planner {
     fn new(
-        codec: Option<&Codec>,
+        offered: impl Fn(Language) -> Calls,
         output: &Output,
         language: Language,
         goal: Goal,
     ) -> Result<Self, OptionError> {
-        let asked = offer::generated(codec, output, language)?;
+        let asked = offer::generated(offered, output, language)?;
         Ok(Self {
             goal,
             language,
             vector: goal == Goal::Speed && !output.portable,
             batch: output.batch && !output.portable,
             asked,
-            calls: codec.map_or(asked, |codec| offer::with_implied(codec, asked)),
+            calls: asked,
             tables: Vec::new(),
         })
     }
@@ -225,7 +276,7 @@ impl Planner {
             roots: common.roots,
             binary,
             reed_solomon,
-            lanes: None,
+            ..Parts::default()
         }
     }
 

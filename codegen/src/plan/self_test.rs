@@ -1,13 +1,14 @@
 //! The known answers of a self-test. They come from the plain model, and none from a plan's tables.
 
 use super::decoders::soft::SoftAnswers;
+use super::flexible::FlexibleAnswers;
 use super::packets::PacketAnswers;
 use super::planner::Planner;
 use super::table::{Bits, Table, width_of};
 use super::value::records;
 use crate::algebra::{Field, Poly};
 use crate::analysis::{Codec, SampleErrors};
-use crate::code::{BinaryCode, Code, ReedSolomonCode, pack_bits, unpack_bits};
+use crate::code::{BinaryCode, Code, FlexibleCode, ReedSolomonCode, pack_bits, unpack_bits};
 use crate::options::Calls;
 
 /// The sample's element i is the low bits of i · `STRIDE` + `SEED`, so it needs no table.
@@ -24,6 +25,7 @@ records!(
         pub code: Option<CodeAnswers>,
         pub field: Option<FieldAnswers>,
         pub packet: Option<PacketAnswers>,
+        pub flexible: Option<FlexibleAnswers>,
     }
 
     #[derive(Default)]
@@ -116,6 +118,21 @@ impl Planner {
                     sample(len, 0xff).map(|byte| byte as u8).collect()
                 })
             }),
+            flexible: None,
+        })
+    }
+
+    pub(super) fn flexible_test(&mut self, code: &FlexibleCode) -> Option<SelfTest> {
+        let size = code.roots.field.order() + 1;
+        self.wants(Calls::SELF_TEST).then(|| SelfTest {
+            stride: STRIDE,
+            seed: SEED,
+            once: self.asked.without(Calls::SELF_TEST).names().collect(),
+            repeated: Vec::new(),
+            code: None,
+            field: None,
+            packet: None,
+            flexible: Some(self.flexible_answers(code, |i| ((i * STRIDE + SEED) % size) as u16)),
         })
     }
 

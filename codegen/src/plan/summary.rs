@@ -14,6 +14,9 @@ impl Plan {
                 .iter()
                 .any(|table| names.contains(&&*table.name))
         };
+        if let Some(flexible) = &self.parts.flexible {
+            return flexible.summary(self.calls);
+        }
         let mut lines = Vec::new();
         if let Some(binary) = &self.parts.binary {
             if let Some(words) = binary

@@ -5,6 +5,7 @@ use super::arithmetic::field::FieldPlan;
 use super::bounds::Stack;
 use super::decoders::roots::RootSearch;
 use super::decoders::soft::Soft;
+use super::flexible::Flexible;
 use super::offer::Usage;
 use super::packets::PacketPlan;
 use super::parameters::Parameters;
@@ -21,7 +22,7 @@ records!(
     /// The algorithms of a plan, with their constants.
     #[derive(Default)]
     pub struct Parts {
-        /// None for a field alone.
+        /// None for a field alone, and under `max_parity`.
         pub code: Option<Parameters>,
         pub field: Option<FieldPlan>,
         /// The division by the generator, unless the code is short or a matrix.
@@ -32,6 +33,8 @@ records!(
         pub reed_solomon: Option<ReedSolomon>,
         /// None unless the blocks of a call are decoded together.
         pub lanes: Option<Lanes>,
+        /// A flexible code has this alone, or with `code` if its count of parity is fixed.
+        pub flexible: Option<Flexible>,
     }
 );
 
@@ -58,6 +61,11 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// Whether it is that of a field alone.
+    pub fn is_field(&self) -> bool {
+        self.parts.code.is_none() && self.parts.flexible.is_none()
+    }
+
     /// The bytes of the tables that the portable path reads.
     pub fn table_bytes(&self) -> usize {
         bytes_of(&self.tables, Role::Portable)

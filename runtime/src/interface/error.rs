@@ -27,7 +27,9 @@ impl fmt::Display for Error {
             Self::ErasureOutOfRange => {
                 "an erasure lies past the end: index the data followed by the parity"
             }
-            Self::LengthMismatch => "wrong length: give an element a word, or whole packets",
+            Self::LengthMismatch => {
+                "wrong length: give an element a word, whole packets, or a count that the code has"
+            }
         })
     }
 }

@@ -2,6 +2,7 @@
 
 mod integer;
 mod lanes;
+mod run;
 mod tables;
 
 // Miri and an SGX enclave cannot run `cpuid`. AArch64 needs a system that knows of PMULL, and with
@@ -46,4 +47,5 @@ mod kernels;
 
 pub use kernels::*;
 pub use lanes::{BATCH, Lanes, Row};
+pub use run::{Element, Run};
 pub use tables::*;

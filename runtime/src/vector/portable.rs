@@ -2,8 +2,10 @@
 
 use super::integer::Integer;
 use super::lanes::Lanes;
+use super::run::{Element, Run};
 use super::tables::{
-    Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search, Sieve,
+    Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search,
+    Sieve,
 };
 
 /// The instruction-set level in use: always 0.
@@ -91,6 +93,38 @@ pub fn key_equation<'a>(
     _: &mut [u16],
     _: &[u16],
     _: &mut (impl AsMut<[u16]> + ?Sized),
+) -> Option<usize> {
+    None
+}
+
+/// Declines.
+#[inline(always)]
+pub fn any_parity<'a, S: Element, const BYTES: usize>(
+    _: impl Fn() -> Correlation<'a, BYTES>,
+    _: Run<S>,
+    _: &mut [S],
+) -> bool {
+    false
+}
+
+/// Declines.
+#[inline(always)]
+pub fn any_syndromes<'a, S: Element, E: Element, const BYTES: usize>(
+    _: impl Fn() -> Correlation<'a, BYTES>,
+    _: Run<S>,
+    _: usize,
+    _: &mut [E],
+) -> bool {
+    false
+}
+
+/// Declines.
+#[inline(always)]
+pub fn any_zeros<'a, E: Element, const BYTES: usize>(
+    _: impl Fn() -> Correlation<'a, BYTES>,
+    _: &[E],
+    _: usize,
+    _: &mut [E],
 ) -> Option<usize> {
     None
 }

@@ -159,3 +159,25 @@ pub struct Locators<'a> {
     /// Above m = 8, each bit's element and its next 7 squares.
     pub squares: &'a [u16],
 }
+
+/// A Reed–Solomon matrix of any size, over a field whose elements have `BYTES` bytes. Each entry is a weight for its
+/// row, one for its column, and a term of one sequence. Index k stands for the power n − 1 − k.
+pub struct Correlation<'a, const BYTES: usize> {
+    /// For bytes, multiplication by each element. Above, four maps for each value of each nibble of an element:
+    /// from the low byte and the high one to the low byte, and then to the high one.
+    pub multipliers: Maps<'a>,
+    /// The logarithm of each element. For bytes, that of zero leads to the zeros of `padded`.
+    pub logs: &'a [u16],
+    /// For bytes, the powers of α four times round, and then as many zeros.
+    pub padded: &'a [u8],
+    /// Above, the powers of α.
+    pub powers: &'a [u16],
+    /// Logarithms, in two rows of `n`. For parity, two rows of `most` follow.
+    pub weights: &'a [u16],
+    /// The low bytes of the sequence and 64 spare ones, and then the same of any high bytes.
+    pub sequence: &'a [u8],
+    /// The length of the longest word.
+    pub n: usize,
+    /// The most symbols of parity.
+    pub most: usize,
+}

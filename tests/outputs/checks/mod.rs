@@ -7,6 +7,7 @@ mod batches;
 mod blocks;
 mod feed;
 mod field;
+mod flexible;
 mod hardware;
 mod locators;
 mod noise;
@@ -23,6 +24,7 @@ use polycode_codegen::options::Optimize;
 use crate::harness::{Buffer, Call, Language, Model, Op, Status, Subject, Suite};
 
 pub use batches::batches;
+pub use flexible::{sent_block, sent_packet};
 pub use noise::random_bits;
 pub use packets::repair_calls;
 pub use soft::{overruled, values};
@@ -90,6 +92,7 @@ pub fn with_calls(
         };
         match &subject.model {
             Model::Code(codec) => writer.code(codec),
+            Model::Flexible(code) => writer.flexible(code),
             Model::Field(field) => writer.field(field),
         }
         if options.output.soft {
@@ -106,12 +109,7 @@ pub fn with_calls(
 
 /// Calls that repair the packets `sent` with t errors in every block.
 pub fn most_errors(codec: &Codec, sent: &[u8]) -> Vec<Call> {
-    let mut writer = Writer {
-        rng: seeded("most errors"),
-        effort: SAMPLED,
-        small: false,
-        calls: Vec::new(),
-    };
+    let mut writer = Writer::sampled("most errors");
     for _ in 0..4 {
         writer.within_reach(codec, codec.packets().unwrap(), sent, true);
     }
@@ -141,6 +139,15 @@ struct Writer {
 }
 
 impl Writer {
+    fn sampled(name: &str) -> Self {
+        Self {
+            rng: seeded(name),
+            effort: SAMPLED,
+            small: false,
+            calls: Vec::new(),
+        }
+    }
+
     fn code(&mut self, codec: &Codec) {
         let (n, k) = (codec.code.n(), codec.code.k());
         let per_element = if matches!(codec.code, Code::Binary(_)) {

@@ -110,6 +110,24 @@
 #define RepairWithErasures(c, C) return c##_repair_with_erasures(ARG(0), LEN(0), indexes(1), LEN(1), ARG(2));
 #define Extract(c, C) return c##_extract(ARG(0), LEN(0), ARG(1));
 
+#define Limits(c, C) put(0, 0, C##_N), put(0, 1, C##_MAX_PARITY); return 0;
+#define ParityInto(c, C) return c##_parity(ARG(0), LEN(0), ARG(1), LEN(1));
+#define CorrectAny(c, C) return c##_correct(ARG(0), LEN(0), ARG(1), LEN(1));
+#define CorrectWithin(c, C) return c##_correct_within(ARG(0), LEN(0), ARG(1), LEN(1), indexes(2), LEN(2), get(3, 0));
+#define SIZE(i, at) ((size_t)(int32_t)U32(i)[at])
+#define Shape(c, C) \
+    c##_shape_t shape = {0, 0, 0, 0}; \
+    const int status = c##_shape(SIZE(0, 0), SIZE(0, 1), ARG(1) ? &shape : NULL); \
+    if (status == 0) \
+        put(1, 0, shape.blocks), put(1, 1, shape.data), put(1, 2, shape.parity), put(1, 3, shape.reserve); \
+    return status;
+#define SHAPED(c, call, ...) \
+    const c##_shape_t shape = {SIZE(0, 0), SIZE(0, 1), SIZE(0, 2), SIZE(0, 3)}; \
+    return c##_##call(ARG(0) ? &shape : NULL, ARG(1), LEN(1), __VA_ARGS__, LEN(2));
+#define ProtectAs(c, C) SHAPED(c, protect_as, ARG(2))
+#define RepairAs(c, C) SHAPED(c, repair_as, indexes(2))
+#define ExtractAs(c, C) SHAPED(c, extract_as, ARG(2))
+
 #define Arithmetic(c, C) \
     EACH(0) { \
         const uint16_t a = get(0, at), b = get(1, at); \

@@ -89,8 +89,11 @@ pub fn fill(out: &mut [u128], numbers: &dyn Numbers) -> i32 {
     count as i32
 }
 
+/// The most erasures in a call. The largest QR Code takes 2,430.
+pub const ERASURES: usize = 2500;
+
 /// Widens the next buffer, in which all ones stand for `usize::MAX`.
-pub fn indexes<'s>(buffers: Buffers, space: &'s mut [usize; 2100]) -> &'s [usize] {
+pub fn indexes<'s>(buffers: Buffers, space: &'s mut [usize; ERASURES]) -> &'s [usize] {
     let narrow = next::<u32>(buffers);
     for (wide, &index) in space.iter_mut().zip(&*narrow) {
         *wide = index as i32 as usize;
@@ -157,9 +160,28 @@ macro_rules! call {
         call!(@outcomes, $api, $b, |outcomes| <$c>::repair_each(packets, outcomes))
     }};
     (in $api:ident, RepairWithErasures, $b:ident, $c:ty) => {{
-        let (packets, space) = (next($b), &mut [0; 2100]);
+        let (packets, space) = (next($b), &mut [0; ERASURES]);
         let erasures = indexes($b, space);
         call!(@outcomes, $api, $b, |outcomes| <$c>::repair_with_erasures(packets, erasures, outcomes))
+    }};
+    (in $api:ident, Shape, $b:ident, $c:ty) => {{
+        let [a, b] = array::<u32, 2>($b).map(|number| number as i32 as usize);
+        let shape = <$c>::shape(a, b).ok_or($api::Error::LengthMismatch)?;
+        *array($b) = [shape.blocks, shape.data, shape.parity, shape.reserve].map(|size| size as u32);
+        Ok(0)
+    }};
+    (in $api:ident, ProtectAs, $b:ident, $c:ty) => {
+        <$c>::protect_as(call!(@shape, $api, $b), next($b), next($b)).map(|()| 0)
+    };
+    (in $api:ident, RepairAs, $b:ident, $c:ty) => {
+        <$c>::repair_as(call!(@shape, $api, $b), next($b), indexes($b, &mut [0; ERASURES]))
+    };
+    (in $api:ident, ExtractAs, $b:ident, $c:ty) => {
+        <$c>::extract_as(call!(@shape, $api, $b), next($b), next($b)).map(|()| 0)
+    };
+    (@shape, $api:ident, $b:ident) => {{
+        let [blocks, data, parity, reserve] = array::<u32, 4>($b).map(|size| size as i32 as usize);
+        $api::Shape { blocks, data, parity, reserve }
     }};
     (in $api:ident, $($rest:tt)*) => {
         call!($($rest)*)
@@ -278,7 +300,19 @@ macro_rules! call {
         <$($c)*>::correct(next($b), array($b))
     };
     (CorrectWithErasures, $b:ident, $($c:tt)*) => {
-        <$($c)*>::correct_with_erasures(next($b), array($b), indexes($b, &mut [0; 2100]))
+        <$($c)*>::correct_with_erasures(next($b), array($b), indexes($b, &mut [0; ERASURES]))
+    };
+    (Limits, $b:ident, $c:ty) => {
+        store(Ok([<$c>::N as u32, <$c>::MAX_PARITY as u32]), array($b))
+    };
+    (ParityInto, $b:ident, $c:ty) => {
+        <$c>::parity_into(next($b), next($b)).map(|()| 0)
+    };
+    (CorrectAny, $b:ident, $c:ty) => {
+        <$c>::correct(next($b), next($b))
+    };
+    (CorrectWithin, $b:ident, $c:ty) => {
+        <$c>::correct_within(next($b), next($b), indexes($b, &mut [0; ERASURES]), next::<u32>($b)[0] as usize)
     };
     (BitEncoder, $b:ident, $c:ty) => {{
         let mut encoder = <$c>::new();
@@ -301,7 +335,7 @@ macro_rules! call {
         let mut decoder = call!(@start, $b, $c);
         let fed = feed($b, |piece| decoder.update(piece.unwrap()));
         let parity = array($b);
-        call!(@report, $b, fed, match indexes($b, &mut [0; 2100]) {
+        call!(@report, $b, fed, match indexes($b, &mut [0; ERASURES]) {
             [] => decoder.finish(parity)?,
             erasures => decoder.finish_with_erasures(parity, erasures)?,
         })

@@ -58,10 +58,15 @@ pub fn build(suite: &Suite, compiler: &str, name: &str) -> String {
     suite.folder.join(name).display().to_string()
 }
 
-pub fn check_on_host(suite: &Suite, levels: &[u8]) -> String {
+pub fn check_on_host(suite: &Suite, levels: &[u8], optimised: bool) -> String {
     let script = prepare(suite);
     let check = |level: &u8| {
-        let compiler = format!("{} {}", host_compiler(), level_flag(*level));
+        let compiler = format!(
+            "{} -O{} {}",
+            host_compiler(),
+            u8::from(optimised),
+            level_flag(*level)
+        );
         script.run(
             &mut Command::new(build(suite, &compiler, &format!("c{level}"))),
             "",

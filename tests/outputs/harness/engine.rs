@@ -6,12 +6,14 @@ use std::sync::Mutex;
 use polycode::__runtime::vector;
 use polycode_codegen::analysis::{BlockOutcome, Failure};
 use polycode_codegen::code::{Misuse, pack_bits};
-use polycode_codegen::engine::{Engine, Stream, Symbol};
+use polycode_codegen::engine::{Engine, FlexibleEngine, Stream, Symbol};
 
-use super::{Call, Language, Model, Op, Suite};
+use super::{Call, Language, Model, Op, Suite, flexible_engine};
 
 /// The level is the whole process's, so the tests take turns.
 static LEVEL: Mutex<()> = Mutex::new(());
+
+type Driver = Box<dyn FnMut(Op, &mut [Vec<u128>]) -> Result<usize, Failure>>;
 
 /// Whether the engine has a call. The others give constants, test the generated tables, or serve a field alone.
 fn has(op: Op) -> bool {
@@ -26,28 +28,34 @@ fn has(op: Op) -> bool {
             | Op::PacketLengths
             | Op::Arithmetic
             | Op::Membership
+            | Op::Limits
     )
 }
 
 pub fn check(suite: &Suite, levels: &[u8]) -> String {
     let mut faults = String::new();
     for subject in &suite.subjects {
-        let Model::Code(codec) = &subject.model else {
-            continue;
+        let mut driver: Driver = match &subject.model {
+            Model::Code(codec) => {
+                let mut engine = Engine::new(codec);
+                Box::new(move |op, buffers| make(&mut engine, op, buffers))
+            }
+            Model::Flexible(code) => {
+                let mut engine = FlexibleEngine::new(code);
+                Box::new(move |op, buffers| flexible_engine::make(&mut engine, op, buffers))
+            }
+            Model::Field(_) => continue,
         };
         let is_made =
             |call: &&Call| has(call.op) && !call.by_trait && call.only != Some(Language::C);
-        let (mut engine, calls) = (
-            Engine::new(codec),
-            Vec::from_iter(subject.calls.iter().filter(is_made)),
-        );
+        let calls = Vec::from_iter(subject.calls.iter().filter(is_made));
         for &level in levels {
             let _turn = LEVEL.lock().unwrap();
             vector::limit(level);
             assert_eq!(vector::level(), level);
             let mut wrong = calls
                 .iter()
-                .filter_map(|call| call.fault_of(|buffers| status(&mut engine, call.op, buffers)));
+                .filter_map(|call| call.fault_of(|buffers| status(&mut driver, call.op, buffers)));
             if let Some(fault) = wrong.next() {
                 faults += &format!(
                     "\n==== the engine at level {level}, {:.300}: {fault:.3000}\n",
@@ -60,8 +68,8 @@ pub fn check(suite: &Suite, levels: &[u8]) -> String {
 }
 
 /// As the Rust drivers give it.
-fn status(engine: &mut Engine, op: Op, buffers: &mut [Vec<u128>]) -> i32 {
-    match catch_unwind(AssertUnwindSafe(|| make(engine, op, buffers))) {
+fn status(driver: &mut Driver, op: Op, buffers: &mut [Vec<u128>]) -> i32 {
+    match catch_unwind(AssertUnwindSafe(|| driver(op, buffers))) {
         Ok(Ok(count)) => count as i32,
         Ok(Err(Failure::Uncorrectable)) => -1,
         Ok(Err(Failure::Misuse(Misuse::DataTooLong))) => -2,
@@ -72,7 +80,7 @@ fn status(engine: &mut Engine, op: Op, buffers: &mut [Vec<u128>]) -> i32 {
     }
 }
 
-fn of<T: TryFrom<u128>>(buffer: &[u128]) -> Vec<T> {
+pub fn of<T: TryFrom<u128>>(buffer: &[u128]) -> Vec<T> {
     buffer
         .iter()
         .map(|&value| T::try_from(value).ok().unwrap())
@@ -80,11 +88,11 @@ fn of<T: TryFrom<u128>>(buffer: &[u128]) -> Vec<T> {
 }
 
 /// All ones stand for `usize::MAX`.
-fn indexes(buffer: &[u128]) -> Vec<usize> {
+pub fn indexes(buffer: &[u128]) -> Vec<usize> {
     buffer.iter().map(|&index| index as i32 as usize).collect()
 }
 
-fn set<T: Into<u128>>(buffer: &mut [u128], values: impl IntoIterator<Item = T>) {
+pub fn set<T: Into<u128>>(buffer: &mut [u128], values: impl IntoIterator<Item = T>) {
     buffer
         .iter_mut()
         .zip(values)
@@ -92,7 +100,7 @@ fn set<T: Into<u128>>(buffer: &mut [u128], values: impl IntoIterator<Item = T>) 
 }
 
 /// Lends a buffer as narrower elements.
-fn with<T: TryFrom<u128> + Into<u128>, R>(
+pub fn with<T: TryFrom<u128> + Into<u128>, R>(
     buffer: &mut [u128],
     work: impl FnOnce(&mut [T]) -> R,
 ) -> R {

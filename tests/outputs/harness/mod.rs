@@ -2,6 +2,7 @@
 
 pub mod c;
 mod engine;
+mod flexible_engine;
 pub mod rust;
 mod script;
 mod subject;

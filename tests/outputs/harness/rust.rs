@@ -128,11 +128,16 @@ pub fn build(suite: &Suite, script: &Script, output: Output, flags: &[&str]) -> 
     driver
 }
 
-pub fn check_on_host(suite: &Suite, levels: &[u8]) -> String {
+pub fn check_on_host(suite: &Suite, levels: &[u8], optimised: bool) -> String {
     suite.generate("rust");
     let (script, mut faults) = (suite.script(Language::Rust), String::new());
     for output in [Output::Standalone, Output::Macro] {
-        let driver = build(suite, &script, output, &[]);
+        let driver = build(
+            suite,
+            &script,
+            output,
+            &["-Copt-level=1"][..optimised.into()],
+        );
         for level in levels {
             faults += &script.run(
                 Command::new(&driver).arg(level.to_string()),

@@ -74,6 +74,22 @@ pub enum Op {
     Arithmetic,
     /// Values, of which the status counts the field's elements; M, POLYNOMIAL and ORDER.
     Membership,
+    /// N and `MAX_PARITY`. This and the rest are for a code with `max_parity`.
+    Limits,
+    /// Data; parity.
+    ParityInto,
+    /// Data; parity.
+    CorrectAny,
+    /// Data; parity; erasures; the reserve.
+    CorrectWithin,
+    /// Two numbers; the four of their shape.
+    Shape,
+    /// A shape; payload; packet.
+    ProtectAs,
+    /// A shape; packet; erasures.
+    RepairAs,
+    /// A shape; packet; payload.
+    ExtractAs,
 }
 
 impl Op {

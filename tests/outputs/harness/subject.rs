@@ -2,7 +2,7 @@
 
 use polycode_codegen::algebra::Field;
 use polycode_codegen::analysis::Codec;
-use polycode_codegen::code::field_of;
+use polycode_codegen::code::{FlexibleCode, field_of};
 use polycode_codegen::options::{OptionError, RawOptions, Value};
 use polycode_codegen::plan::{Language, Plan};
 
@@ -11,6 +11,7 @@ use super::Call;
 #[derive(Clone)]
 pub enum Model {
     Code(Box<Codec>),
+    Flexible(FlexibleCode),
     Field(Field),
 }
 
@@ -26,6 +27,8 @@ impl Subject {
         let resolved = options.resolve()?;
         let model = if resolved.describes_field() {
             Model::Field(field_of(&resolved)?)
+        } else if resolved.flexible_by().is_some() {
+            Model::Flexible(FlexibleCode::new(&resolved)?)
         } else {
             Model::Code(Box::new(Codec::new(&resolved)?))
         };
@@ -75,7 +78,7 @@ impl Subject {
     pub fn codec(&self) -> &Codec {
         match &self.model {
             Model::Code(codec) => codec,
-            Model::Field(_) => panic!("{} is a field", self.options.to_flags()),
+            _ => panic!("{} is flexible or a field", self.options.to_flags()),
         }
     }
 
@@ -87,6 +90,7 @@ impl Subject {
         let output = self.options.resolve().unwrap().output;
         match &self.model {
             Model::Code(codec) => Plan::new(codec, &output, language),
+            Model::Flexible(code) => Plan::for_flexible(code, &output, language),
             Model::Field(field) => Plan::for_field(field, &output, language),
         }
     }

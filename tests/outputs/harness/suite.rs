@@ -119,7 +119,12 @@ impl Suite {
 
     /// Checks the macro, standalone Rust, C and the engine at every level.
     pub fn check(&self) {
-        self.check_at(&self.levels());
+        self.check_at(&self.levels(), false);
+    }
+
+    /// The same for a long script. The engine is not optimised in tests, so it takes only the portable level.
+    pub fn check_optimised(&self) {
+        self.check_at(&self.levels(), true);
     }
 
     /// The same at the highest level alone, unless `.ci/wide` runs it.
@@ -131,17 +136,23 @@ impl Suite {
             } else {
                 levels.len() - 1
             }..],
+            false,
         );
     }
 
-    fn check_at(&self, levels: &[u8]) {
+    fn check_at(&self, levels: &[u8], optimised: bool) {
+        let top = if optimised && !tools::is_wide() {
+            0
+        } else {
+            host_level()
+        };
         let faults = std::thread::scope(|scope| {
             // The engine has vector code whatever the options ask of generated code, and takes no time to build.
             let in_c = scope.spawn(|| {
-                c::check_on_host(self, levels)
-                    + &engine::check(self, &Vec::from_iter(0..=host_level()))
+                c::check_on_host(self, levels, optimised)
+                    + &engine::check(self, &Vec::from_iter(0..=top))
             });
-            rust::check_on_host(self, levels) + &in_c.join().unwrap()
+            rust::check_on_host(self, levels, optimised) + &in_c.join().unwrap()
         });
         assert!(faults.is_empty(), "{faults}");
     }

@@ -1,6 +1,7 @@
 //! The plain decoders: the model that every generated decoder must agree with.
 
 mod binary;
+mod flexible;
 mod packet;
 mod reed_solomon;
 mod soft;
@@ -8,6 +9,7 @@ mod soft;
 use std::fmt;
 
 pub(super) use binary::Decoder;
+pub use flexible::BlockPlaces;
 pub use packet::{BlockOutcome, Packets, Places};
 pub use soft::SoftDecoded;
 

@@ -41,7 +41,7 @@ pub fn files(units: &[Unit], index: usize, templates: &Templates) -> Result<[Fil
             let owner = owner.filter(|_| !homes.is_empty());
             let owner = owner.map_or(plan, |owner| &units[owner].member.plan);
             // Users read a field's own tables through ordinary pointers, so an AVR has those in RAM.
-            let kind = kind_of(table, name, owner.parts.code.is_some());
+            let kind = kind_of(table, name, !owner.is_field());
             let declared = public.contains(&full);
             // avr-gcc merges equal tables itself, and then takes one for uninitialised.
             let is_twin = |&j: &usize| {

@@ -13,9 +13,10 @@ pub fn interface() -> String {
     let corrections = module("corrections", "interface/corrections");
     let exports = "#[allow(unused_imports)]\npub use corrections::{Correction, Corrections};";
     format!(
-        "{}{}{}\n{exports}\n\n{corrections}",
+        "{}{}{}{}\n{exports}\n\n{corrections}",
         flat("interface/error"),
         flat("interface/outcome"),
+        flat("interface/shape"),
         flat("interface/traits")
     )
 }

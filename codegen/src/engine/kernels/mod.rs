@@ -3,6 +3,7 @@
 //! A kernel is fast because its sizes are constants. So each is compiled for a few sizes, and a code takes the
 //! next larger one.
 
+mod correlation;
 mod feedback;
 mod fold;
 mod lanes;
@@ -10,6 +11,7 @@ mod products;
 mod search;
 mod sieve;
 
+pub use correlation::Correlator;
 pub use feedback::Delay;
 pub use fold::Folder;
 pub use lanes::{Rows, Solver, read_lane};

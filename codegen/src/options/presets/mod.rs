@@ -71,7 +71,19 @@ impl Preset {
 
     /// Whether it describes a whole packet, not a code alone.
     pub fn is_packet(&self) -> bool {
-        !self.layout.is_empty()
+        !self.layout.is_empty() && !self.is_flexible()
+    }
+
+    /// Whether it describes a flexible code.
+    pub fn is_flexible(&self) -> bool {
+        ["max_parity=", "prime=", "parity_at="]
+            .iter()
+            .any(|option| self.options.contains(option))
+    }
+
+    /// The presets of one code with one length.
+    pub fn fixed() -> impl Iterator<Item = &'static Preset> + Clone {
+        Self::all().iter().filter(|preset| !preset.is_flexible())
     }
 
     /// The options that the preset stands for.
@@ -91,7 +103,9 @@ impl Preset {
                 .split_once('=')
                 .expect("the catalogue writes name=value")
         });
-        for (name, text) in pairs.chain(self.is_packet().then_some(("layout", self.layout))) {
+        for (name, text) in
+            pairs.chain((!self.layout.is_empty()).then_some(("layout", self.layout)))
+        {
             options
                 .set(name, value(name, text))
                 .expect("the catalogue names each option once");

@@ -52,7 +52,19 @@ impl Preset {
 fn displaced(key: Key, own: &Options, given: &Options, has: impl Fn(Key) -> bool) -> bool {
     let matrix = has(Key::Matrix) || has(Key::CheckMatrix) || has(Key::ParityMasks);
     let generator = matrix || has(Key::G);
+    let is_fixed = generator || has(Key::K) || has(Key::T) || has(Key::Generator);
     match key {
+        Key::MaxParity | Key::LongerBlocks | Key::ShapeTable => is_fixed,
+        Key::Layout | Key::Payload if own.max_parity.is_some() => is_fixed && !has(Key::Blocks),
+        Key::K | Key::T | Key::ParityAt if has(Key::MaxParity) => true,
+        Key::M | Key::Field if has(Key::Prime) => true,
+        Key::Prime => generator || has(Key::M) || has(Key::Field),
+        Key::Alpha if own.prime.is_some() => {
+            generator
+                || has(Key::M)
+                || has(Key::Field)
+                || has(Key::Prime) && given.prime != own.prime
+        }
         Key::Matrix | Key::CheckMatrix | Key::ParityMasks => generator || has(Key::Family),
         Key::G => matrix || has(Key::Family),
         Key::N => matrix || has(Key::K),
@@ -74,7 +86,9 @@ fn displaced(key: Key, own: &Options, given: &Options, has: impl Fn(Key) -> bool
 /// only shortens a Reed–Solomon code, and `t = 0` only stops a BCH code from correcting.
 fn parity_to_keep(options: &Options, own: &Options) -> Option<usize> {
     match own.family.filter(|_| options.family == own.family)? {
-        Family::ReedSolomon if options.generator.is_none() => Some(own.n? - own.k?),
+        Family::ReedSolomon if options.generator.is_none() && options.max_parity.is_none() => {
+            Some(own.n? - own.k?)
+        }
         // A test confirms that each of the catalogue's BCH generators has the full degree m·t.
         Family::Bch if options.t == Some(0) => {
             Some(own.field.as_ref()?.degree()? * own.t? + usize::from(options.extended))

@@ -185,7 +185,7 @@ impl Planner {
             twist: twist(roots.first),
             high_twist: twist(roots.first + r),
             products,
-            generator: Generator::reed_solomon(code, symbol),
+            generator: Generator::reed_solomon(&code.generator, symbol),
         };
         let common = Common {
             code: parameters,

@@ -7,6 +7,7 @@
 mod algorithms;
 mod batch;
 mod calls;
+mod flexible;
 
 use super::bounds::Stack;
 use super::language::Language;
@@ -22,22 +23,21 @@ const FAST_ALLOWANCE: usize = 96;
 
 /// The bound of each call of a plan.
 pub fn bounds(plan: &Plan, language: Language) -> Stack {
-    let is_fast = plan.goal == Goal::Speed && plan.parts.code.is_some();
+    let is_fast = plan.goal == Goal::Speed && !plan.is_field();
     let allowance = if is_fast { FAST_ALLOWANCE } else { ALLOWANCE };
     let calls = Calls::NAMED
         .iter()
         .filter(|(_, call)| plan.calls.meets(*call));
     let bytes = |&(name, call): &(&'static str, Calls)| {
-        let used = match &plan.parts.code {
-            Some(code) => Codec {
+        let used = match (&plan.parts.flexible, &plan.parts.code) {
+            (Some(own), _) => flexible::call(plan, own, language, call),
+            (_, Some(code)) => Codec {
                 plan,
                 code,
                 language,
             }
             .call(call),
-            None => {
-                frame(0) + arithmetic(plan) + (frame(0) + frame(0)).when(call == Calls::SELF_TEST)
-            }
+            _ => frame(0) + arithmetic(plan) + (frame(0) + frame(0)).when(call == Calls::SELF_TEST),
         };
         (
             name,

@@ -41,6 +41,10 @@ impl Kit {
         self.0.products(code, false, [Calls::ALL; 2]);
     }
 
+    pub fn correlations(&mut self, roots: &Roots, n: usize) {
+        self.0.correlations(roots, n, [Calls::ALL; 2]);
+    }
+
     pub fn lanes(&mut self, field: &Field, sizes: [usize; 2]) -> Option<Lanes> {
         self.0.lanes(field, sizes)
     }

@@ -32,7 +32,7 @@ pub fn matrices(name: &str, maps: &[ByteMap]) -> Table {
     )
 }
 
-fn nibbles(name: &str, maps: &[ByteMap]) -> Table {
+pub fn nibbles(name: &str, maps: &[ByteMap]) -> Table {
     let images: Vec<Poly> = maps
         .iter()
         .flatten()
@@ -50,7 +50,7 @@ fn nibbles(name: &str, maps: &[ByteMap]) -> Table {
 }
 
 /// `factor` times an element, or 0 for a value too wide to be one.
-fn scale(field: &Field, factor: u16, value: u16) -> u16 {
+pub fn scale(field: &Field, factor: u16, value: u16) -> u16 {
     if usize::from(value) > field.order() {
         0
     } else {
@@ -65,5 +65,15 @@ impl Planner {
         let maps: Vec<ByteMap> = (0..=field.order() as u16).map(by).collect();
         self.add(Calls::ALL, matrices("multiplier", &maps).of_field());
         self.add(Calls::ALL, nibbles("multiplier", &maps).of_field());
+    }
+
+    pub(super) fn inverses(&mut self, readers: Calls, field: &Field) {
+        let inverses = (0..=field.order() as u16).map(|element| field.inv(element) as u8);
+        let inverses = table(
+            "inverses",
+            "The inverse of each element.",
+            inverses.collect(),
+        );
+        self.add(readers, inverses.of_field());
     }
 }

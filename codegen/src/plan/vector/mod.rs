@@ -1,5 +1,6 @@
 //! The constants of the vector kernels. The runtime's `vector::tables` gives their layouts.
 
+pub mod correlation;
 pub mod fold;
 pub mod gather;
 pub mod kit;

@@ -40,13 +40,7 @@ impl Planner {
         let (r, rows) = (code.n - code.k, &code.parity_rows(code.k));
         let (checks, decodes) = (self.wants(checkers), self.wants(decoders));
         self.multipliers(field);
-        let inverses = (0..=field.order() as u16).map(|element| field.inv(element) as u8);
-        let inverses = table(
-            "inverses",
-            "The inverse of each element.",
-            inverses.collect(),
-        );
-        self.add(decoders, inverses.of_field());
+        self.inverses(decoders, field);
         let row = r.next_multiple_of(16);
         let mut matrix = |name, meaning, rows: &[Vec<u16>]| {
             let mut bytes = vec![0; rows.len() * row + 64];

@@ -18,10 +18,7 @@ type Trial = Option<(Answer, Tally)>;
 /// The presets that chance cannot explain. Those with the same options share an answer.
 pub fn find(samples: &Samples, n: Option<usize>) -> Vec<Answer> {
     let mut trials = Vec::new();
-    for preset in Preset::all()
-        .iter()
-        .filter(|preset| may_suit(preset, samples.width))
-    {
+    for preset in Preset::fixed().filter(|preset| may_suit(preset, samples.width)) {
         let tried = try_preset(preset, samples, n).unwrap_or_default();
         trials.extend(tried.into_iter().map(|trial| (preset, trial)));
     }

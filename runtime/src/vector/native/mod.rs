@@ -7,6 +7,7 @@
 mod batch;
 mod combine;
 mod convolve;
+mod correlate;
 mod feedback;
 mod fold;
 mod gather;
@@ -36,8 +37,10 @@ use neon as arch;
 
 use super::integer::Integer;
 use super::lanes::Lanes;
+use super::run::{Element, Run};
 use super::tables::{
-    Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search, Sieve,
+    Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search,
+    Sieve,
 };
 use core::sync::atomic::{AtomicU8, Ordering};
 
@@ -221,6 +224,54 @@ pub fn key_equation<'a>(
         syndromes,
         erasures,
         locator,
+        tables,
+    })
+}
+
+/// Writes the Reed–Solomon parity of `data`, of any count.
+#[inline(always)]
+pub fn any_parity<'a, S: Element, const BYTES: usize>(
+    tables: impl Fn() -> Correlation<'a, BYTES>,
+    data: Run<S>,
+    parity: &mut [S],
+) -> bool {
+    arch::run(correlate::Encoding::<_, S, BYTES> {
+        data,
+        parity,
+        tables,
+    })
+    .is_some()
+}
+
+/// Adds to any count of `syndromes` those of some `terms`, which so many come `after`.
+#[inline(always)]
+pub fn any_syndromes<'a, S: Element, E: Element, const BYTES: usize>(
+    tables: impl Fn() -> Correlation<'a, BYTES>,
+    terms: Run<S>,
+    after: usize,
+    syndromes: &mut [E],
+) -> bool {
+    arch::run(correlate::Feeding::<_, S, E, BYTES> {
+        terms,
+        after,
+        syndromes,
+        tables,
+    })
+    .is_some()
+}
+
+/// Writes the powers below `len` at which a `locator` of any degree is zero, and gives their number.
+#[inline(always)]
+pub fn any_zeros<'a, E: Element, const BYTES: usize>(
+    tables: impl Fn() -> Correlation<'a, BYTES>,
+    locator: &[E],
+    len: usize,
+    powers: &mut [E],
+) -> Option<usize> {
+    arch::run(correlate::Rooting::<_, E, BYTES> {
+        locator,
+        len,
+        powers,
         tables,
     })
 }

@@ -1,0 +1,32 @@
+//! Symbols that lie evenly apart.
+
+/// An integer that holds an element of a field.
+pub trait Element: Copy + Into<u16> {
+    /// The low bits of `value`.
+    fn narrowed(value: u16) -> Self;
+}
+
+impl Element for u8 {
+    #[inline(always)]
+    fn narrowed(value: u16) -> Self {
+        value as u8
+    }
+}
+
+impl Element for u16 {
+    #[inline(always)]
+    fn narrowed(value: u16) -> Self {
+        value
+    }
+}
+
+/// Consecutive terms of a word, highest power first.
+#[derive(Clone, Copy)]
+pub struct Run<'a, S> {
+    /// From the first of them on.
+    pub symbols: &'a [S],
+    /// How far apart they lie.
+    pub stride: usize,
+    /// How many there are.
+    pub len: usize,
+}
