@@ -19,6 +19,17 @@
 KERNEL(encode) { EACH(code_parity(DATA, b.len, DATA + b.len)) }
 KERNEL(decode) { EACH(code_correct(DATA, b.len, DATA + b.len)) }
 
+#elif defined(FLEXIBLE)
+
+#define DATA ((SYMBOL *)word)
+#define SHAPE ((const code_shape_t *)other)
+#define PACKET DATA, SHAPE->data + SHAPE->blocks * SHAPE->parity
+
+KERNEL(encode) { EACH(code_parity(DATA, b.len, DATA + b.len, SHAPE->parity)) }
+KERNEL(decode) { EACH(code_correct(DATA, b.len, DATA + b.len, SHAPE->parity)) }
+KERNEL(protect) { EACH(code_protect_as(SHAPE, (const SYMBOL *)(SHAPE + 1), SHAPE->data, PACKET)) }
+KERNEL(repair) { EACH(code_repair_as(SHAPE, PACKET, NULL, 0)) }
+
 #elif defined(FRAMES)
 
 KERNEL(encode) { EACH((code_encode_frame(other, word), 0)) }

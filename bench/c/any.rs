@@ -1,7 +1,7 @@
 // Timed loops over any code from the macro. The benchmark puts `Code` and `Symbol` in front of this.
 //
 // The input holds a word: data and parity, a frame, its soft values or a packet. The output holds what goes with it:
-// the erasures, the message or the payload.
+// the erasures, the message or the payload. For a code with `max_parity` it holds the shape, and then the payload.
 
 use batch::{FAILED, kernels};
 
@@ -26,6 +26,39 @@ kernels! {
     decode = |batch| batch.each_block(|word, len, _| {
         let (data, parity) = parts(word, len);
         Code::correct(data, parity).map_or(FAILED, |errors| errors as u8)
+    });
+}
+
+#[cfg(flexible)]
+fn shaped<'a>(word: &'a mut [u8], other: &'a mut [u8]) -> (polycode::Shape, &'a [Symbol], &'a mut [Symbol]) {
+    let (sizes, payload) = other.split_at_mut(size_of::<[usize; 4]>());
+    let [blocks, data, parity, reserve] = *cast(sizes).first_chunk().unwrap();
+    let shape = polycode::Shape { blocks, data, parity, reserve };
+    (shape, &cast(payload)[..data], &mut cast(word)[..data + blocks * parity])
+}
+
+#[cfg(flexible)]
+fn parts<'a>(word: &'a mut [u8], len: usize, other: &mut [u8]) -> (&'a mut [Symbol], &'a mut [Symbol]) {
+    cast(word)[..len + cast::<usize>(other)[2]].split_at_mut(len)
+}
+
+#[cfg(flexible)]
+kernels! {
+    encode = |batch| batch.each_block(|word, len, other| {
+        let (data, parity) = parts(word, len, other);
+        Code::parity_into(data, parity).map_or(FAILED, |()| 0)
+    });
+    decode = |batch| batch.each_block(|word, len, other| {
+        let (data, parity) = parts(word, len, other);
+        Code::correct(data, parity).map_or(FAILED, |errors| errors as u8)
+    });
+    protect = |batch| batch.each_block(|word, _, other| {
+        let (shape, payload, packet) = shaped(word, other);
+        Code::protect_as(shape, payload, packet).map_or(FAILED, |()| 0)
+    });
+    repair = |batch| batch.each_block(|word, _, other| {
+        let (shape, _, packet) = shaped(word, other);
+        Code::repair_as(shape, packet, &[]).map_or(FAILED, |errors| errors as u8)
     });
 }
 

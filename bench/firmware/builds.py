@@ -6,11 +6,12 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import sources
 from rows import Row
+from sources import OUT
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-OUT = ROOT / "bench/target/firmware"
 GCC = ["arm-none-eabi-gcc", "-mcpu=cortex-m4", "-mthumb", "-Os", "-ffreestanding"]
 GCC += ["-ffunction-sections", "-fdata-sections"]
 
@@ -23,9 +24,9 @@ def run(*command: str | Path, folder: Path = OUT, **environment: str) -> bytes:
     return done.stdout
 
 
-def compile_c(sources: list[Path], *flags: str) -> list[Path]:
-    objects = [OUT / f"{source.stem}.o" for source in sources]
-    for source, target in zip(sources, objects):
+def compile_c(files: list[Path], *flags: str) -> list[Path]:
+    objects = [OUT / f"{source.stem}.o" for source in files]
+    for source, target in zip(files, objects):
         run(*GCC, *flags, "-c", source, "-o", target)
     return objects
 
@@ -80,31 +81,23 @@ def linux() -> list[Path]:
     bare = ["-Dprintk(...)=", "-D_STRINGS_H_"]
     # gcc 12 drops its squaring of the syndromes, as docs/embedded.md describes.
     bare.append("-fno-delete-null-pointer-checks")
-    sources = [HERE / "linux.c", folder / "bch.c"]
-    return compile_c(sources, f"-I{folder}", f"-I{HERE}", "-fbuiltin", *code, *bare)
+    files = [HERE / "linux.c", folder / "bch.c"]
+    return compile_c(files, f"-I{folder}", f"-I{HERE}", "-fbuiltin", *code, *bare)
 
 
 def libfec() -> list[Path]:
     """libfec is LGPL, so it is fetched from the machine's Debian mirror."""
-    folder = OUT / "libfec"
+    folder = sources.debian("libfec")
     if not (folder / "tables.c").exists():
-        for part in ("sources", "lists/partial"):
-            (folder / part).mkdir(parents=True, exist_ok=True)
-        sources = Path("/etc/apt/sources.list.d/debian.sources").read_text()
-        sources = sources.replace("Types: deb\n", "Types: deb-src\n")
-        (folder / "sources/debian.sources").write_text(sources)
-        apt = ["apt-get", "-qq", "-oDir::Etc::SourceList=/dev/null"]
-        apt += [f"-oDir::Etc::SourceParts={folder}/sources", f"-oDir::Cache={folder}"]
-        apt.append(f"-oDir::State::Lists={folder}/lists")
-        run(*apt, "update", folder=folder)
-        run(*apt, "source", "--download-only", "--tar-only", "libfec", folder=folder)
-        archive = next(folder.glob("*.orig.tar.gz"))
-        run("tar", "-xf", archive, folder=folder)
         run("cc", "-w", "gen_ccsds.c", "init_rs_char_local.c", "-ogen", folder=folder)
         # The library leaves its tables in RAM, where firmware would not.
         tables = run(folder / "gen").decode().replace("char CCSDS", "const char CCSDS")
         (folder / "tables.c").write_text(tables)
-    sources = [
-        folder / f"{name}.c" for name in ("encode_rs_8", "decode_rs_8", "tables")
-    ]
-    return compile_c([HERE / "libfec.c", *sources], f"-I{folder}", "-fbuiltin", "-w")
+    files = [folder / f"{name}.c" for name in ("encode_rs_8", "decode_rs_8", "tables")]
+    return compile_c([HERE / "libfec.c", *files], f"-I{folder}", "-fbuiltin", "-w")
+
+
+def qrcodegen() -> list[Path]:
+    """With its functions public, and without its assertions."""
+    files = [HERE / "qrcodegen_calls.c", sources.qrcodegen()]
+    return compile_c(files, "-DQRCODEGEN_TEST", "-DNDEBUG", "-fbuiltin")

@@ -1,7 +1,8 @@
 /* Measures one codec's two calls.
  *
  * The command line defines ENCODE and DECODE as the calls, N, K and T as the code's parameters, and
- * WORDS, FRAMES or BLOCKS as their shape. SYMBOLS says that errors are bytes. The figures go to
+ * WORDS, FRAMES or BLOCKS as their shape. SYMBOLS says that errors are bytes, COUNTED that the calls take
+ * the count of parity, and ENCODER that the decoder serves only to check the parity. The figures go to
  * standard output as 32-bit numbers. A wrong result ends the run as a failure. */
 
 #include "counting.h"
@@ -28,6 +29,11 @@ void ENCODE(const uint8_t *message, uint8_t *frame);
 int DECODE(const uint8_t *frame, uint8_t *message);
 #define CALL_ENCODE ENCODE(message.bytes, sent.bytes)
 #define CALL_DECODE DECODE(received.bytes, decoded.bytes)
+#elif defined(COUNTED)
+int ENCODE(const uint8_t *data, size_t len, uint8_t *parity, size_t count);
+int DECODE(uint8_t *data, size_t len, uint8_t *parity, size_t count);
+#define CALL_ENCODE ENCODE(sent.bytes, DATA, sent.bytes + DATA, N - K)
+#define CALL_DECODE DECODE(received.bytes, DATA, received.bytes + DATA, N - K)
 #else
 int ENCODE(const uint8_t *data, size_t len, uint8_t *parity);
 int DECODE(uint8_t *data, size_t len, uint8_t *parity);
@@ -107,6 +113,12 @@ int main(void)
         sent = message;
         MEASURE(idle, (void)0);
         MEASURE(ticks[0], CALL_ENCODE);
+#ifdef ENCODER
+        received = sent;
+        if (CALL_DECODE != 0)
+            return 1;
+        continue;
+#endif
         for (int kind = 1; kind <= 2; kind++) {
             const int errors = kind == 1 ? 1 : T;
             int found;
@@ -117,10 +129,12 @@ int main(void)
         }
     }
     uint64_t most = 0;
+#ifndef ENCODER
     for (int trial = 0; trial < TRIALS; trial++) {
         const uint64_t found = slowest(trial);
         most = found > most ? found : most;
     }
+#endif
     uint32_t figures[6] = { heap, stack, [5] = instructions(most - idle / TRIALS, 1) };
     for (int i = 0; i < 3; i++)
         figures[2 + i] = instructions(ticks[i] - idle, TRIALS);

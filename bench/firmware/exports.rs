@@ -77,3 +77,27 @@ fn deliver<M>(result: Result<polycode::Decoded<M>, polycode::Error>, out: &mut M
 fn panic(_: &core::panic::PanicInfo) -> ! {
     loop {}
 }
+
+macro_rules! parity {
+    ($code:ident, $encode:ident) => {
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $encode(data: *const u8, len: usize, parity: *mut u8, count: usize) -> i32 {
+            // SAFETY: the driver gives buffers of these lengths.
+            let (data, parity) = unsafe { (from_raw_parts(data, len), from_raw_parts_mut(parity, count)) };
+            $code::parity_into(data, parity).map_or(-1, |()| 0)
+        }
+    };
+}
+
+macro_rules! counted {
+    ($code:ident, $encode:ident, $decode:ident) => {
+        parity!($code, $encode);
+
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $decode(data: *mut u8, len: usize, parity: *mut u8, count: usize) -> i32 {
+            // SAFETY: the driver gives buffers of these lengths.
+            let (data, parity) = unsafe { (from_raw_parts_mut(data, len), from_raw_parts_mut(parity, count)) };
+            $code::correct(data, parity).map_or(-1, |errors| errors as i32)
+        }
+    };
+}

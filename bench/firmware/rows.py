@@ -29,12 +29,14 @@ class Code:
     """The noise in which soft decisions are measured, in dB."""
 
     @property
-    def calls(self) -> tuple[str, str]:
+    def calls(self) -> tuple[str, ...]:
         return {
             "words": ("encode", "decode"),
             "frames": ("encode_frame", "decode_frame"),
             "soft": ("encode_frame", "decode_soft"),
             "blocks": ("parity", "correct"),
+            "counted": ("parity", "correct"),
+            "parity": ("parity",),
         }[self.shape]
 
 
@@ -43,6 +45,11 @@ class Row(NamedTuple):
     budget: int | None
     """None stands for the plan for size."""
     target: Figures | None = None
+
+    @property
+    def title(self) -> str:
+        plan = f"`table_budget = {self.budget}`" if self.budget else "size"
+        return f"{self.code.title}, {plan}"
 
     @property
     def options(self) -> dict[str, str | int]:

@@ -1,5 +1,6 @@
 //! polycode's benchmark. `run` builds the libraries that it loads, and then starts it.
 
+mod barcodes;
 mod build_time;
 mod engine;
 mod host;
@@ -104,6 +105,13 @@ enum Mode {
         #[command(flatten)]
         choice: sweep::Choice,
     },
+    /// Codes with `max_parity`, beside the fixed codes, qrcodegen and rxing; a filter is `counts` or `symbols`
+    Barcodes {
+        #[command(flatten)]
+        rows: Rows,
+        #[command(flatten)]
+        runs: Runs,
+    },
     /// Soft decisions: lost words and time in Gaussian noise; a filter is any part of a code's name, `deeper` or `short`
     Soft(Rows),
     /// The command `repair` on worn flash dumps of 100 MB and 1 GB
@@ -151,6 +159,9 @@ fn main() -> Result<()> {
             budget,
             runs.describe()?,
         ),
+        Some(Mode::Barcodes { rows, runs }) => {
+            barcodes::run(&rows.filters, rows.one_level()?, budget / 3, runs.describe()?)
+        }
         Some(Mode::Soft(rows)) => {
             host::describe()?;
             let share = if arguments.quick { 0.1 } else { 1.0 };

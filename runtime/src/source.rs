@@ -25,6 +25,7 @@ pub const MODULES: &[(&str, &str)] = modules![
     "vector/native/batch/arithmetic",
     "vector/native/batch/chien",
     "vector/native/batch/locator",
+    "vector/native/chunks",
     "vector/native/combine",
     "vector/native/convolve",
     "vector/native/correlate",

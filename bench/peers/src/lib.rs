@@ -1,6 +1,8 @@
 //! Timed loops over other crates. They are a library of their own so that they alone are built
 //! for this processor and with link-time optimisation.
 
+#[cfg(feature = "barcodes")]
+mod barcodes;
 mod golay;
 
 use std::cell::RefCell;

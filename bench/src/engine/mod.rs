@@ -19,7 +19,7 @@ pub fn run(filters: &[String], level: Option<u8>, all: bool, budget: Duration) -
         .iter()
         .partition(|word| PARTS.contains(&word.as_str()));
     let wants = |part: &str| parts.is_empty() || parts.iter().any(|word| *word == part);
-    let names = Preset::all().iter().map(|preset| preset.name);
+    let names = Preset::fixed().map(|preset| preset.name);
     let presets: Vec<&str> = names
         .filter(|name| words.is_empty() || words.iter().any(|word| name.contains(*word)))
         .collect();

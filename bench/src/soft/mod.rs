@@ -261,7 +261,7 @@ fn short_codes(level: u8, share: f64) -> Result<()> {
             .collect();
         format!("k={k}; parity_masks={}", masks.join(","))
     });
-    let presets = Preset::all().iter().filter(|preset| !preset.is_packet());
+    let presets = Preset::fixed().filter(|preset| !preset.is_packet());
     let presets = presets.map(|preset| format!("preset={}", preset.name));
     let (mut subjects, mut seen) = (Vec::new(), HashSet::new());
     for options in presets.chain(random) {

@@ -14,7 +14,7 @@ use polycode_codegen::code::Code;
 use polycode_codegen::options::{Calls, Options, RawOptions, Value};
 use polycode_codegen::plan::{Language, Plan};
 
-pub use build::{build_all, build_in_c};
+pub use build::{Output, build_all, build_flexible, build_in_c};
 pub use trial::Job;
 
 use crate::libraries::symbol;

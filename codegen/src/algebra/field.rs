@@ -285,6 +285,19 @@ impl Field {
         coefficients
     }
 
+    /// In GF(2^m), the remainders by a monic `generator` of the `len` powers of x from its degree up. The highest
+    /// power comes first, among them and in each.
+    pub(crate) fn remainders(&self, generator: &[u16], len: usize) -> Vec<Vec<u16>> {
+        let taps = &generator[1..];
+        let times_x = |row: &Vec<u16>| {
+            let shifted = row[1..].iter().chain([&0]).zip(taps);
+            Some(shifted.map(|(term, &tap)| term ^ self.mul(row[0], tap)).collect())
+        };
+        let mut rows: Vec<_> = std::iter::successors(Some(taps.to_vec()), times_x).take(len).collect();
+        rows.reverse();
+        rows
+    }
+
     /// The minimal polynomial of α^`exponent`.
     pub fn minimal_polynomial(&self, exponent: usize) -> Poly {
         let coefficients = self.polynomial_with_roots(super::coset(exponent, self.order()));

@@ -114,20 +114,7 @@ impl ReedSolomonCode {
 
     /// The parity of a 1 at each position of `len` data symbols, in the conventional basis.
     pub(crate) fn parity_rows(&self, len: usize) -> Vec<Vec<u16>> {
-        let taps = &self.generator[1..];
-        let times_x = |row: &Vec<u16>| {
-            let shifted = row[1..].iter().chain([&0]).zip(taps);
-            Some(
-                shifted
-                    .map(|(term, &tap)| term ^ self.roots.field.mul(row[0], tap))
-                    .collect(),
-            )
-        };
-        let mut rows: Vec<_> = std::iter::successors(Some(taps.to_vec()), times_x)
-            .take(len)
-            .collect();
-        rows.reverse();
-        rows
+        self.roots.field.remainders(&self.generator, len)
     }
 
     fn check_width(&self, symbols: &[u16]) -> Result<(), Misuse> {

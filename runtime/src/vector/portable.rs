@@ -4,7 +4,7 @@ use super::integer::Integer;
 use super::lanes::Lanes;
 use super::run::{Element, Run};
 use super::tables::{
-    Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search,
+    Chunks, Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search,
     Sieve,
 };
 
@@ -95,6 +95,12 @@ pub fn key_equation<'a>(
     _: &mut (impl AsMut<[u16]> + ?Sized),
 ) -> Option<usize> {
     None
+}
+
+/// Declines.
+#[inline(always)]
+pub fn short_parity<'a, S: Element>(_: impl Fn() -> Chunks<'a>, _: Run<S>, _: &mut [S]) -> bool {
+    false
 }
 
 /// Declines.

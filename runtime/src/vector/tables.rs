@@ -160,6 +160,14 @@ pub struct Locators<'a> {
     pub squares: &'a [u16],
 }
 
+/// Reed–Solomon parity of a few bytes, at any count.
+pub struct Chunks<'a> {
+    /// Multiplication by each element.
+    pub multipliers: Maps<'a>,
+    /// For each count from 1, the parity of a 1 at each of 32 positions, in 32 bytes. 64 spare bytes follow.
+    pub rows: &'a [u8],
+}
+
 /// A Reed–Solomon matrix of any size, over a field whose elements have `BYTES` bytes. Each entry is a weight for its
 /// row, one for its column, and a term of one sequence. Index k stands for the power n − 1 − k.
 pub struct Correlation<'a, const BYTES: usize> {

@@ -146,6 +146,7 @@ built_in! {
         "vector/avx512.c",
         "vector/batch.c",
         "vector/chien.c",
+        "vector/chunks.c",
         "vector/combine.c",
         "vector/convolve.c",
         "vector/correlate.c",

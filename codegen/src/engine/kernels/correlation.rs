@@ -1,6 +1,6 @@
 //! The kernels of a flexible code over a binary field.
 
-use polycode_runtime::vector::{self, Correlation, Element, KeyEquation, Maps, Run};
+use polycode_runtime::vector::{self, Chunks, Correlation, Element, KeyEquation, Maps, Run};
 
 use super::with_size;
 use crate::code::FlexibleCode;
@@ -16,6 +16,7 @@ pub struct Correlator {
     padded: Vec<u8>,
     powers: Vec<u16>,
     inverses: Vec<u8>,
+    rows: Vec<u8>,
     /// The weights and the sequence of each matrix.
     matrices: [(Vec<u16>, Vec<u8>); 2],
 }
@@ -65,6 +66,7 @@ impl Correlator {
             padded: bytes("term_powers"),
             powers: field.exp_table().to_vec(),
             inverses: bytes("inverses"),
+            rows: bytes("chunk_rows"),
             matrices: ["cauchy", "chirp"].map(|name| {
                 (
                     words(&format!("{name}_weights")),
@@ -97,6 +99,10 @@ impl Correlator {
     }
 
     pub fn parity<S: Element>(&self, data: &[S], parity: &mut [S]) -> bool {
+        if !self.is_wide && parity.len() <= 32 {
+            let tables = || Chunks { multipliers: self.maps(), rows: &self.rows };
+            return vector::short_parity(tables, run(data), parity);
+        }
         with_tables!(self, CAUCHY, |tables| vector::any_parity(
             tables,
             run(data),

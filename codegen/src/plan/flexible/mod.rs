@@ -10,7 +10,7 @@ use super::parameters::{Generator, Parameters};
 use super::planner::{Goal, Planner};
 use super::table::{Bits, Table, width_of};
 use super::value::records;
-use super::vector::correlation::SPARE;
+use super::vector::correlation::{SPARE, has_long_parity};
 use super::whole::Parts;
 use crate::algebra::Field;
 use crate::code::{FlexibleCode, Shape};
@@ -82,6 +82,8 @@ records!(
         pub wide: bool,
         pub cauchy_plane: usize,
         pub chirp_plane: usize,
+        /// Whether some count of parity needs the Cauchy matrix.
+        pub long: bool,
     }
 );
 
@@ -175,6 +177,7 @@ impl Planner {
                 .map(|table| self.shape_table(table, &code.shapes())),
             kernels: has_kernels.then(|| Kernels {
                 wide: width > 1,
+                long: has_long_parity(roots),
                 cauchy_plane: code.n + SPARE,
                 chirp_plane: 2 * code.n + SPARE,
             }),

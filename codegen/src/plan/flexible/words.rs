@@ -66,7 +66,7 @@ impl Flexible {
             (
                 encoders(),
                 "remainder",
-                vector("a Cauchy matrix") + "a generator that the call builds",
+                vector("a matrix product") + "a generator that the call builds",
             ),
             (
                 correctors,

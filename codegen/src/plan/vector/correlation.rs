@@ -12,6 +12,14 @@ use crate::plan::table::{Role, Table};
 /// The bytes after a sequence, which a vector may read.
 pub const SPARE: usize = 64;
 
+/// The most bytes of parity that come from rows, and the symbols that those take at a time.
+const CHUNK: usize = 32;
+
+/// Whether some count of parity is past the rows, and so needs the Cauchy matrix.
+pub fn has_long_parity(roots: &Roots) -> bool {
+    roots.field.m() > 8 || roots.count > CHUNK
+}
+
 impl Planner {
     /// The tables for words of up to `n` symbols. The `readers` are the calls that encode, and those that decode.
     pub(in crate::plan) fn correlations(
@@ -21,10 +29,12 @@ impl Planner {
         [encoders, decoders]: [Calls; 2],
     ) {
         let field = &roots.field;
+        self.chunks(encoders.when(field.m() <= 8), roots);
+        let encoders = encoders.when(has_long_parity(roots));
         if field.m() <= 8 {
             self.multipliers(field);
             self.inverses(decoders.without(Calls::SYNDROMES), field);
-            self.padded_logarithms(field);
+            self.padded_logarithms(encoders | decoders, field);
         } else {
             // A vector may read two entries past the last.
             let maps = Vec::from_iter((0..66).flat_map(|entry| wide_maps(field, entry)));
@@ -55,14 +65,28 @@ impl Planner {
         add(decoders, "chirp", "a polynomial's values", chirp(roots, n));
     }
 
+    /// The parity of a 1 at each position of a chunk, for each count that fits one.
+    fn chunks(&mut self, readers: Calls, roots: &Roots) {
+        let (field, mut bytes) = (&roots.field, Vec::new());
+        for count in (1..=roots.count.min(CHUNK)).filter(|_| self.wants(readers)) {
+            let generator = field.polynomial_with_roots(roots.exponents().take(count));
+            for row in field.remainders(&generator, CHUNK) {
+                bytes.extend(row.iter().map(|&term| term as u8));
+                bytes.resize(bytes.len() + CHUNK - count, 0);
+            }
+        }
+        bytes.extend([0; SPARE]);
+        self.add(readers, table("chunk_rows", "For each count, the parity of a 1 at each of 32 positions.", bytes));
+    }
+
     /// Tables in which a sum of three logarithms needs no reduction, and zero no branch.
-    fn padded_logarithms(&mut self, field: &Field) {
+    fn padded_logarithms(&mut self, readers: Calls, field: &Field) {
         let zero = 4 << field.m();
         let logs =
             (0..=field.order() as u16).map(|element| field.log(element).unwrap_or(zero) as u16);
         let meaning = "Logarithms; that of zero leads to the zeros after the powers.";
         self.add(
-            Calls::ALL,
+            readers,
             Table::of_values("term_logs", meaning, 2, logs)
                 .role(Role::Vector)
                 .of_field(),
@@ -70,7 +94,7 @@ impl Planner {
         let mut powers = Vec::from_iter((0..zero).map(|i| field.exp(i) as u8));
         powers.resize(2 * zero, 0);
         self.add(
-            Calls::ALL,
+            readers,
             table(
                 "term_powers",
                 "The powers of alpha, and then zeros.",

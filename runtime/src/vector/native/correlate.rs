@@ -54,15 +54,17 @@ fn correlate<I: Isa, S: Element, const BYTES: usize, const ROWS: usize>(
     let (mut sum, mut wide) = (isa.splat(0), [[isa.splat(0); 2]; SPAN / 16]);
     let vectors = width.min(SPAN).div_ceil(I::LANES);
     let window = &tables.sequence[start..][..run.len + I::LANES - 1];
+    let mut at = 0;
     for i in 0..run.len {
         let mut weight = 0;
         for row in 0..ROWS {
             weight += usize::from(weights[row][i]);
         }
-        let term = weighted(tables, run.symbols[i * run.stride].into(), weight);
+        let term = weighted(tables, run.symbols[at].into(), weight);
+        at += run.stride;
         if BYTES == 1 {
             let by = isa.map_at(tables.multipliers, term as u8);
-            sum = isa.xor(sum, isa.apply(by, isa.load(&window[i..])));
+            sum = isa.xor(sum, isa.apply(by, isa.load(&window[i..i + I::LANES])));
             continue;
         }
         let by = wide_maps(isa, I::stored(tables.multipliers), term);

@@ -5,6 +5,7 @@
 
 #[path = "batch/mod.rs"]
 mod batch;
+mod chunks;
 mod combine;
 mod convolve;
 mod correlate;
@@ -39,7 +40,7 @@ use super::integer::Integer;
 use super::lanes::Lanes;
 use super::run::{Element, Run};
 use super::tables::{
-    Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search,
+    Chunks, Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search,
     Sieve,
 };
 use core::sync::atomic::{AtomicU8, Ordering};
@@ -228,7 +229,13 @@ pub fn key_equation<'a>(
     })
 }
 
-/// Writes the Reed–Solomon parity of `data`, of any count.
+/// Writes the Reed–Solomon parity of `data` over a field of bytes, unless that is more than 32 symbols.
+#[inline(always)]
+pub fn short_parity<'a, S: Element>(tables: impl Fn() -> Chunks<'a>, data: Run<S>, parity: &mut [S]) -> bool {
+    parity.len() <= 32 && arch::run(chunks::Dividing { data, parity, tables }).is_some()
+}
+
+/// The same for any field and count.
 #[inline(always)]
 pub fn any_parity<'a, S: Element, const BYTES: usize>(
     tables: impl Fn() -> Correlation<'a, BYTES>,
