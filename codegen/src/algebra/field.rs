@@ -291,9 +291,15 @@ impl Field {
         let taps = &generator[1..];
         let times_x = |row: &Vec<u16>| {
             let shifted = row[1..].iter().chain([&0]).zip(taps);
-            Some(shifted.map(|(term, &tap)| term ^ self.mul(row[0], tap)).collect())
+            Some(
+                shifted
+                    .map(|(term, &tap)| term ^ self.mul(row[0], tap))
+                    .collect(),
+            )
         };
-        let mut rows: Vec<_> = std::iter::successors(Some(taps.to_vec()), times_x).take(len).collect();
+        let mut rows: Vec<_> = std::iter::successors(Some(taps.to_vec()), times_x)
+            .take(len)
+            .collect();
         rows.reverse();
         rows
     }

@@ -87,7 +87,7 @@ pub(super) fn mersenne_factors(degree: usize) -> &'static [u128] {
 }
 
 /// The prime factors of a positive `n` below 2^127, ascending and repeated.
-pub(super) fn prime_factors(n: u128) -> Vec<u128> {
+pub fn prime_factors(n: u128) -> Vec<u128> {
     if n == 1 {
         return Vec::new();
     }

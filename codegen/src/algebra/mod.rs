@@ -15,7 +15,7 @@ pub(crate) use echelon::{Echelon, combine, dependencies, transpose};
 pub use field::Field;
 pub(crate) use field::FieldError;
 pub use integer::{ball_volume, binomial, coset, cosets, gcd};
-pub(crate) use integer::{inverse_mod, is_prime, last_true};
+pub(crate) use integer::{inverse_mod, is_prime, last_true, lcm, prime_factors};
 pub use poly::Poly;
 pub(crate) use sorting::{sort_by, sort_by_key};
 

@@ -5,13 +5,14 @@ use std::io::{self, Write};
 
 use crate::algebra::Poly;
 use crate::analysis::{Codec, Packets};
-use crate::code::{BinaryCode, Code, Misuse};
+use crate::code::{BinaryCode, Code, Misuse, Usage};
 use crate::engine::{Corrected, Engine, Signs};
 use crate::options::{Key, Order};
 use crate::workbench::logs;
 use clap::{Args as _, FromArgMatches};
 
 use super::args::{CodeOptions, attach_switch_values};
+use super::flexible::{self, Sizes, Words};
 use super::soft::{self, Reading, Word};
 use super::words::Block;
 use super::words::board::Decoding;
@@ -33,6 +34,7 @@ use super::{Failure, explain, framing, packets, warning};
   polycode decode --g 1011 --n 7 --soft '-30 -41 -5 -28 -3 35 -33'
   polycode decode --family reed-solomon --m 3 --n 7 --k 3 '01 ?? 03 ?? 00 01 03'
   polycode decode --preset aztec-mode-compact --format decimal '[0, 9, 12, 2, 3, 1, 9]'
+  polycode decode --preset data-matrix --shape 10x10 '8e a4 00 72 19 05 58 66'
   polycode decode --preset nand-bch8 --block < sectors.hex
   polycode decode --preset golay24 --format f32 --positive 1 --json-lines < symbols.f32")]
 pub struct Args {
@@ -50,10 +52,23 @@ pub struct Args {
     #[command(flatten)]
     flags: Flags,
     #[command(flatten)]
+    sizes: Sizes,
+    #[command(flatten)]
     code: CodeOptions,
 }
 
 impl Args {
+    /// Warns of the flags for soft values, where there are none.
+    fn warn_of_reading(&self) {
+        let given = [
+            self.reading.scale.map(|_| "--scale"),
+            self.reading.positive.map(|_| "--positive"),
+        ];
+        for flag in given.into_iter().flatten() {
+            warning::idle(flag, "no word is a list of soft values");
+        }
+    }
+
     fn check_erasures(&self, erasures: &[usize]) -> Result<(), String> {
         match self.method {
             Some(Decoding::Meggitt) if !erasures.is_empty() => Err(
@@ -219,8 +234,14 @@ impl<'a> Respondent for Decoder<'a> {
 
 /// Prints the message of each word, or `uncorrectable`.
 pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
+    let flexible = flexible::code(&args.code.raw, &args.sizes, Usage::ON_BYTES)?;
     args.flags.settle(&mut args.code, None, args.method)?;
     let args = &args;
+    if let Some(code) = &flexible {
+        let words = Words::new(code, &args.sizes, &args.flags)?;
+        args.warn_of_reading();
+        return words.decode(&args.words, &args.erasures, out);
+    }
     let codec = args.flags.codec(&args.code, true)?;
     let mut decoder = Decoder::new(args, &codec)?;
     // Soft values without quotes arrive one by one, and no word by itself is negative or has a point.
@@ -243,15 +264,8 @@ pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
     };
     let is_idle = read.is_ok() && !decoder.has_values;
     let status = output.finish(read);
-    let given = [
-        ("--scale", args.reading.scale.is_some()),
-        ("--positive", args.reading.positive.is_some()),
-    ];
-    for (flag, _) in given
-        .into_iter()
-        .filter(|&(_, is_given)| is_given && is_idle)
-    {
-        warning::idle(flag, "no word is a list of soft values");
+    if is_idle {
+        args.warn_of_reading();
     }
     warning::print(framing::of_reading(decoder.signs));
     status

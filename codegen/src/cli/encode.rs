@@ -4,13 +4,14 @@ use std::io::Write;
 
 use crate::algebra::Poly;
 use crate::analysis::{Codec, Packets};
-use crate::code::{BinaryCode, Code, Packet};
+use crate::code::{BinaryCode, Code, Packet, Usage};
 use crate::engine::Engine;
 use crate::options::Key;
 use crate::workbench::{random, size};
 use fastrand::Rng;
 
 use super::args::CodeOptions;
+use super::flexible::{self, Sizes, Words};
 use super::words::board::Encoding;
 use super::words::form::{SymbolForm, turned};
 use super::words::lines::{self, Respondent};
@@ -25,6 +26,7 @@ use super::{Failure, explain, framing, packets, warning};
   polycode encode --preset pocsag --hex 0x0f9a42
   polycode encode --family reed-solomon --m 8 --n 12 --k 8 '01 02 03'
   polycode encode --family reed-solomon --m 3 --t 2 --format powers 'a^5 a 1'
+  polycode encode --preset pdf417 --parity 4 --format decimal '5 453 178 121 239'
   polycode encode --preset golay23 --random 40")]
 pub struct Args {
     /// Messages: k bits, up to k symbols for Reed-Solomon, or the bytes of a payload [default: the lines of standard input]
@@ -44,6 +46,8 @@ pub struct Args {
     method: Option<Encoding>,
     #[command(flatten)]
     flags: Flags,
+    #[command(flatten)]
+    sizes: Sizes,
     #[command(flatten)]
     code: CodeOptions,
 }
@@ -139,6 +143,7 @@ impl<'a> Respondent for Encoder<'a> {
 
 /// Prints the codeword of each message.
 pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
+    let flexible = flexible::code(&args.code.raw, &args.sizes, Usage::ON_BYTES)?;
     args.flags.settle(&mut args.code, args.method, None)?;
     let (args, flags) = (&args, &args.flags);
     if flags.raw().is_some() {
@@ -146,6 +151,10 @@ pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
             "f32 and i8 are soft values, which only `decode` reads",
             "give another --format",
         ));
+    }
+    if let Some(code) = &flexible {
+        let random = args.random.map(|count| (count, args.seed));
+        return Words::new(code, &args.sizes, flags)?.encode(&args.words, random, out);
     }
     let codec = &flags.codec(&args.code, false)?;
     let width = codec.packet.as_ref().map_or(codec.code.n(), |p| p.len);

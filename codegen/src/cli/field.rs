@@ -3,13 +3,13 @@
 use std::io::Write;
 
 use crate::algebra::{Field, Poly, cosets};
-use crate::code::{Usage, field_of, warnings};
+use crate::code::{Usage, field_of, prime_field, warnings};
 use crate::options::{Key, Options, Order, RawOptions, Value};
 use crate::workbench::{listing, size};
 use serde_json::json;
 
 use super::input::Style;
-use super::words::notation::{self, element, hex, join, power, terms, yes_no};
+use super::words::notation::{self, as_power, hex, join, power, terms, yes_no};
 use super::words::symbols::spaced;
 use super::{Failure, Report, warning};
 
@@ -19,18 +19,22 @@ use super::{Failure, Report, warning};
   polycode field 'x^3 + x + 1'
   polycode field 0x11b --alpha 3 --json
   polycode field --m 3 --format powers
+  polycode field --prime 7
   polycode field --m 5 --tables")]
 pub struct Args {
     /// An irreducible polynomial of degree 2 to 16
-    #[arg(required_unless_present = "m")]
+    #[arg(required_unless_present_any = ["m", "prime"])]
     polynomial: Option<String>,
     /// Take the default polynomial of GF(2^m)
     #[arg(short, long)]
     m: Option<String>,
+    /// Take the integers modulo this prime
+    #[arg(long, value_name = "P", conflicts_with_all = ["m", "polynomial"])]
+    prime: Option<String>,
     /// The primitive element, as an integer [default: the smallest]
     #[arg(long, value_name = "ELEMENT")]
     alpha: Option<String>,
-    /// Print the addition and multiplication tables above m = 4 too
+    /// Print the addition and multiplication tables above 16 elements too
     #[arg(long)]
     tables: bool,
     /// How the tables write elements [default: decimal]
@@ -58,7 +62,7 @@ impl Naming {
             Self::Decimal => value.to_string(),
             Self::Hex => spaced(&[value], field.m()),
             Self::Bits => order.format_bits(&poly, field.m()),
-            Self::Powers => element(field, value),
+            Self::Powers => as_power(field, value),
             Self::Polynomials => terms(&poly, order).replace(' ', ""),
         }
     }
@@ -92,9 +96,27 @@ pub fn from_flags(
     Ok(field)
 }
 
+/// The field of `--prime`.
+pub fn modulo(prime: &str, alpha: Option<&String>) -> Result<Field, Failure> {
+    let mut raw = RawOptions::new();
+    raw.insert(Key::Prime, Value::Text(prime.into()))?;
+    alpha.map_or(Ok(()), |alpha| {
+        raw.insert(Key::Alpha, Value::Text(alpha.clone()))
+    })?;
+    let options = raw.resolve()?;
+    Ok(prime_field(
+        options.prime.unwrap_or_default(),
+        options.alpha,
+    )?)
+}
+
 /// Prints a field.
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     let order = args.style.order;
+    if let Some(prime) = &args.prime {
+        return of_prime(args, &modulo(prime, args.alpha.as_ref())?)?
+            .print_as(args.style.medium, out);
+    }
     let field = from_flags(
         args.polynomial.as_ref(),
         args.m.as_ref(),
@@ -102,11 +124,6 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         order,
         !args.style.medium.json || args.format.is_some(),
     )?;
-    let tables = args.tables || args.format.is_some() || field.m() <= 4;
-    if tables {
-        size::check(1u64 << (2 * field.m()), "entries in each table", 4)
-            .map_err(|message| Failure::input(message, "leave out --tables and --format"))?;
-    }
     let polynomial = Poly::from_u64(field.polynomial().into());
     let primitive = polynomial.is_primitive() == Some(true);
     let mut report = Report::default();
@@ -117,33 +134,85 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     report.set("primitive", primitive);
     report.set("alpha", field.alpha());
     powers(&mut report, &field, order);
-    if tables {
-        let naming = args.format.unwrap_or(Naming::Decimal);
-        let mut elements: Vec<u16> = (0..=field.order() as u16).collect();
-        let names: Vec<String> = elements
-            .iter()
-            .map(|&value| naming.name(&field, value, order))
-            .collect();
-        if naming == Naming::Powers {
-            elements.sort_by_key(|&value| field.log(value));
-        }
-        table(&mut report, &elements, &names, ("Addition", "+"), |a, b| {
-            a ^ b
-        });
-        table(
-            &mut report,
-            &elements,
-            &names,
-            ("Multiplication", "*"),
-            |a, b| field.mul(a, b),
-        );
-        if args.format.is_some() {
-            report.set("names", names);
-        }
-    }
+    tables(&mut report, args, &field)?;
     minimal_polynomials(&mut report, &field, order);
     subfields(&mut report, &field);
     report.print_as(args.style.medium, out)
+}
+
+fn of_prime(args: &Args, field: &Field) -> Result<Report, Failure> {
+    if matches!(args.format, Some(Naming::Bits | Naming::Polynomials)) {
+        return Err(Failure::input(
+            "the elements of a prime field are integers",
+            "give --format decimal, hex or powers",
+        ));
+    }
+    let (mut report, order) = (Report::default(), field.order());
+    report.fact("field", notation::field(field, args.style.order));
+    report.set("prime", field.prime());
+    report.set("alpha", field.alpha());
+    let row = |(i, &value): (usize, &u16)| {
+        vec![
+            format!("a^{i}"),
+            value.to_string(),
+            field.inv(value).to_string(),
+            field.order_of_power(i).to_string(),
+        ]
+    };
+    report.heading("Powers of a");
+    report.table(
+        &["power", ">integer", ">inverse", ">order"],
+        field.exp_table().iter().enumerate().map(row),
+    );
+    report.set("powers", field.exp_table());
+    tables(&mut report, args, field)?;
+    let is_primitive = |&value: &u16| {
+        field
+            .log(value)
+            .is_some_and(|log| field.order_of_power(log) == order)
+    };
+    let primitive = Vec::from_iter((1..=order as u16).filter(is_primitive));
+    report.heading("Primitive roots");
+    report.line(join(&primitive, " "));
+    report.set("primitive_roots", primitive);
+    Ok(report)
+}
+
+/// The tables of a small field, or those asked for.
+fn tables(report: &mut Report, args: &Args, field: &Field) -> Result<(), Failure> {
+    if !args.tables && args.format.is_none() && field.m() > 4 {
+        return Ok(());
+    }
+    size::check(
+        (field.order() as u64 + 1).pow(2),
+        "entries in each table",
+        4,
+    )
+    .map_err(|message| Failure::input(message, "leave out --tables and --format"))?;
+    let naming = args.format.unwrap_or(Naming::Decimal);
+    let mut elements: Vec<u16> = (0..=field.order() as u16).collect();
+    let names = Vec::from_iter(
+        elements
+            .iter()
+            .map(|&value| naming.name(field, value, args.style.order)),
+    );
+    if naming == Naming::Powers {
+        elements.sort_by_key(|&value| field.log(value));
+    }
+    table(report, &elements, &names, ("Addition", "+"), |a, b| {
+        field.add(a, b)
+    });
+    table(
+        report,
+        &elements,
+        &names,
+        ("Multiplication", "*"),
+        |a, b| field.mul(a, b),
+    );
+    if args.format.is_some() {
+        report.set("names", names);
+    }
+    Ok(())
 }
 
 fn powers(report: &mut Report, field: &Field, order: Order) {

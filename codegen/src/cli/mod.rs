@@ -9,6 +9,7 @@ mod explain;
 mod failure;
 mod field;
 mod files;
+mod flexible;
 mod framing;
 mod generate;
 mod identify;
@@ -67,9 +68,9 @@ enum Command {
     Identify(identify::Args),
     /// Measure error rates over a noisy channel, beside the theory
     Simulate(simulate::Args),
-    /// Do arithmetic with polynomials over GF(2) or GF(2^m)
+    /// Do arithmetic with polynomials over GF(2), GF(2^m) or GF(p)
     Poly(poly::Args),
-    /// Print the powers, tables, cosets and subfields of GF(2^m)
+    /// Print the powers, tables, cosets and subfields of GF(2^m) or GF(p)
     Field(field::Args),
     /// List codes and polynomials
     #[command(subcommand)]
@@ -114,7 +115,7 @@ impl Command {
             Command::Protect(args) => files::protect::run(&args),
             Command::Repair(args) => files::repair::run(&args),
             Command::Identify(args) => identify::run(&args, out),
-            Command::Simulate(args) => simulate::run(&args, out),
+            Command::Simulate(args) => simulate::run(args, out),
             Command::Poly(args) => poly::run(&args, out),
             Command::Field(args) => field::run(&args, out),
             Command::List(List::Presets(args)) => presets::run(&args, out),

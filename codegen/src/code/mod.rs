@@ -33,7 +33,7 @@ pub use reed_solomon::ReedSolomonCode;
 pub use roots::Roots;
 pub use warnings::{Usage, warnings};
 
-use crate::options::{BitOrder, Family, OptionError, Options};
+use crate::options::{BitOrder, Family, Key, OptionError, Options};
 
 /// A validated code.
 #[derive(Clone, Debug)]
@@ -47,7 +47,7 @@ pub enum Code {
 impl Code {
     /// The code that `options` describe.
     pub fn new(options: &Options) -> Result<Self, OptionError> {
-        if let Some(key) = options.flexible_by() {
+        if let Some(key) = options.prime.map(|_| Key::Prime).or(options.flexible_by()) {
             return Err(OptionError::new(
                 key,
                 format!("this command takes no code with `{key}`"),

@@ -32,6 +32,13 @@ impl Usage {
         plan: true,
         soft: true,
     };
+
+    /// That of a command which reads or writes bytes, and makes no plan.
+    pub const ON_BYTES: Self = Self {
+        plan: false,
+        soft: false,
+        ..Self::GENERATED
+    };
 }
 
 /// The traps in the `given` options, which describe `code`, or else a flexible code or a field alone.

@@ -9,6 +9,7 @@ pub trait Ring: Clone + PartialEq {
     fn constant(&self, one: bool) -> Self;
     fn degree(&self) -> Option<usize>;
     fn plus(&self, other: &Self) -> Self;
+    fn minus(&self, other: &Self) -> Self;
     fn times(&self, other: &Self) -> Self;
     fn div_rem(&self, divisor: &Self) -> (Self, Self);
     /// The constant that makes the highest coefficient 1.
@@ -23,6 +24,9 @@ impl Ring for Poly {
         self.degree()
     }
     fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+    fn minus(&self, other: &Self) -> Self {
         self + other
     }
     fn times(&self, other: &Self) -> Self {
@@ -45,6 +49,9 @@ impl Ring for FieldPoly {
     }
     fn plus(&self, other: &Self) -> Self {
         self + other
+    }
+    fn minus(&self, other: &Self) -> Self {
+        self - other
     }
     fn times(&self, other: &Self) -> Self {
         self * other
@@ -104,8 +111,8 @@ pub fn euclid<P: Ring>(a: &P, b: &P) -> impl Iterator<Item = Row<P>> + use<P> {
         row.remainder.degree()?;
         let (quotient, remainder) = above.remainder.div_rem(&row.remainder);
         let (a, b) = (
-            above.a.plus(&quotient.times(&row.a)),
-            above.b.plus(&quotient.times(&row.b)),
+            above.a.minus(&quotient.times(&row.a)),
+            above.b.minus(&quotient.times(&row.b)),
         );
         Some((
             row.clone(),

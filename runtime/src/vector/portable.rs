@@ -4,8 +4,8 @@ use super::integer::Integer;
 use super::lanes::Lanes;
 use super::run::{Element, Run};
 use super::tables::{
-    Chunks, Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search,
-    Sieve,
+    Chunks, Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products,
+    Search, Sieve,
 };
 
 /// The instruction-set level in use: always 0.

@@ -103,10 +103,11 @@ pub struct Symbols<'a> {
 impl Symbols<'_> {
     /// The characters of a column: the widest element and a space.
     pub fn cell(&self) -> usize {
-        self.board
-            .element(self.field, self.field.exp(self.field.order() - 1))
-            .len()
-            + 1
+        let widest = self
+            .field
+            .prime()
+            .map_or(self.field.exp(self.field.order() - 1), |p| p - 1);
+        self.board.element(self.field, widest).len() + 1
     }
 
     /// The coefficients of the powers in `shown`, each under its place.
@@ -151,13 +152,16 @@ impl Symbols<'_> {
         let (mut rest, degree) = (dividend.clone(), divisor.terms().len() - 1);
         let mut rows = vec![vec![String::new(), self.row(dividend, 0..self.len)]];
         while let Some(shift) = rest.degree().and_then(|top| top.checked_sub(degree)) {
-            let (multiple, row) = self.multiple(
+            let (multiple, mut row) = self.multiple(
                 divisor,
                 name,
                 self.field.div(rest.lead(), divisor.lead()),
                 shift,
             );
-            rest = &rest + &multiple;
+            rest = &rest - &multiple;
+            if self.field.prime().is_some() {
+                row[0] = "-".into();
+            }
             rows.extend([
                 row,
                 vec![String::new(), self.row(&rest, 0..(shift + degree).max(1))],

@@ -14,6 +14,7 @@ use crate::code::{Code, Packet, Usage, warnings};
 use crate::options::{Key, OptionError, Value};
 
 use super::args::CodeOptions;
+use super::flexible::Sizes;
 use super::words::notation::count;
 use super::{Failure, warning};
 use sink::Sink;
@@ -32,13 +33,15 @@ struct Files {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    sizes: Sizes,
+    #[command(flatten)]
     code: CodeOptions,
 }
 
 impl Files {
     /// The code, with a packet: if the flags give none, the fewest words whose data is whole bytes.
     fn codec(&self) -> Result<Codec, Failure> {
-        let mut raw = self.code.raw.clone();
+        let mut raw = self.sizes.fix(&self.code.raw)?;
         let given = [Key::Blocks, Key::Layout].map(|key| raw.get(key).is_some());
         let needs_packet = [Key::Blank, Key::Payload, Key::SymbolBits].into_iter();
         let bare = needs_packet.fold(raw.clone(), |raw, key| raw.without(key));
@@ -56,13 +59,7 @@ impl Files {
             }
         }
         let codec = Codec::new(&raw.resolve()?)?;
-        let usage = Usage {
-            bit_strings: false,
-            bytes: true,
-            plan: false,
-            soft: false,
-        };
-        warning::print(warnings(&raw, Some(&codec.code), usage));
+        warning::print(warnings(&raw, Some(&codec.code), Usage::ON_BYTES));
         Ok(codec)
     }
 

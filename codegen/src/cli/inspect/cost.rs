@@ -1,17 +1,20 @@
 //! What the generated code will cost: its algorithms, its tables and its stack.
 
-use crate::analysis::Codec;
 use crate::options::{OptionError, Output};
-use crate::plan::{Language, Plan, Role};
+use crate::plan::{Language, Plan, Role, Subject};
 use serde_json::{Value, json};
 
 use crate::cli::Report;
 use crate::cli::words::notation::count;
 
 /// Describes the plan for Rust, which has every call, or the one for C if only that fits the budgets.
-pub fn describe(report: &mut Report, codec: &Codec, output: &Output) -> Result<(), OptionError> {
+pub fn describe(
+    report: &mut Report,
+    subject: &Subject,
+    output: &Output,
+) -> Result<(), OptionError> {
     let [in_rust, in_c] =
-        [Language::Rust, Language::C].map(|language| Plan::new(codec, output, language));
+        [Language::Rust, Language::C].map(|language| subject.plan(output, language));
     let plan = match (&in_rust, &in_c) {
         (Ok(plan), _) | (_, Ok(plan)) => plan,
         (Err(error), _) => return Err(error.clone()),

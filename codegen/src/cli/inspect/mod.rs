@@ -1,6 +1,7 @@
 //! `polycode inspect`.
 
 mod cost;
+mod flexible;
 mod listings;
 mod matrices;
 mod packet;
@@ -12,12 +13,14 @@ use std::io::Write;
 use crate::analysis::{Codec, longest_burst};
 use crate::code::{BinaryCode, Code, Form, ReedSolomonCode, Roots, Usage};
 use crate::options::Order;
+use crate::plan;
 use crate::workbench::counting::{ball_volumes, burst_volume};
 use crate::workbench::{cyclic, size};
 use clap::ValueEnum;
 use serde_json::{Value, json};
 
 use super::args::CodeOptions;
+use super::flexible::Sizes;
 use super::report::Medium;
 use super::words::board::Board;
 use super::words::form::SymbolForm;
@@ -55,6 +58,8 @@ pub struct Args {
     #[command(flatten)]
     medium: Medium,
     #[command(flatten)]
+    sizes: Sizes,
+    #[command(flatten)]
     code: CodeOptions,
 }
 
@@ -71,6 +76,26 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         ..Usage::GENERATED
     };
     let (mut flags, mut report) = (args.code.clone(), Report::default());
+    if !args.show.is_empty() || args.same_as.is_some() {
+        flags.raw = args.sizes.fix(&flags.raw)?;
+        if flags.raw.resolve()?.flexible_by().is_some() {
+            let message = "--show and --same-as take a code over GF(2^m) whose parity comes last";
+            return Err(Failure::input(message, "leave them out"));
+        }
+    } else if let Some(code) = super::flexible::code(&flags.raw, &args.sizes, usage)? {
+        flexible::describe(
+            &mut report,
+            &code,
+            args.sizes.chosen(&code)?,
+            args.format == Elements::Powers,
+        );
+        cost::describe(
+            &mut report,
+            &plan::Subject::Flexible(code),
+            &flags.raw.resolve()?.output,
+        )?;
+        return report.print_as(args.medium, out);
+    }
     let form = SymbolForm::take(&mut flags.raw, false)?;
     let (codec, options) = (input::codec(&flags, usage)?, flags.raw.resolve()?);
     let subject = Subject::new(
@@ -107,7 +132,11 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         all || args.show.contains(&Listing::Miscorrection),
     );
     if !form.product {
-        cost::describe(&mut report, &codec, &options.output)?;
+        cost::describe(
+            &mut report,
+            &plan::Subject::Code(codec.clone()),
+            &options.output,
+        )?;
     }
     if subject.board.as_powers
         && matches!(codec.code, Code::Binary(_))

@@ -21,6 +21,7 @@ use over::{Bits, Elements, Over};
   polycode poly multiply 1011 11 --order ascending
   polycode poly factor 'x^15 + 1'
   polycode poly divide 'x^4 + a^3 x + 1' 'x + a' --field 0xb
+  polycode poly multiply 'x - 3' 'x - 9' --prime 929
   polycode poly info 0x11d")]
 pub struct Args {
     #[command(subcommand)]
@@ -31,6 +32,9 @@ pub struct Args {
     /// The same, with the default polynomial of GF(2^m)
     #[arg(short, long, global = true)]
     m: Option<String>,
+    /// Coefficients are integers modulo this prime
+    #[arg(long, global = true, value_name = "P")]
+    prime: Option<String>,
     /// The primitive element a, as an integer [default: the smallest]
     #[arg(long, global = true, value_name = "ELEMENT")]
     alpha: Option<String>,
@@ -150,14 +154,23 @@ impl Operation {
 pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     let (order, mut report) = (args.style.order, Report::default());
     let (operands, explain) = args.operation.operands();
-    if args.field.is_some() || args.m.is_some() || args.alpha.is_some() {
-        let field = field::from_flags(
-            args.field.as_ref(),
-            args.m.as_ref(),
-            args.alpha.as_ref(),
-            order,
-            true,
-        )?;
+    if args.field.is_some() || args.m.is_some() || args.alpha.is_some() || args.prime.is_some() {
+        let field = match (&args.prime, args.field.as_ref().or(args.m.as_ref())) {
+            (Some(prime), None) => field::modulo(prime, args.alpha.as_ref())?,
+            (Some(_), Some(_)) => {
+                return Err(Failure::input(
+                    "--prime gives the field, and so do --field and --m",
+                    "keep one",
+                ));
+            }
+            (None, _) => field::from_flags(
+                args.field.as_ref(),
+                args.m.as_ref(),
+                args.alpha.as_ref(),
+                order,
+                true,
+            )?,
+        };
         let over = Elements(field, order);
         if explain {
             report.fact("field", notation::field(&over.0, order));
@@ -259,7 +272,7 @@ fn evaluate(over: &Elements, report: &mut Report, poly: &FieldPoly, at: u16, exp
             "  = {}",
             sum(powers.iter().map(|i| element(field, term(i))).collect())
         ));
-        if powers.iter().any(|i| term(i) > 1) {
+        if field.prime().is_none() && powers.iter().any(|i| term(i) > 1) {
             let bits = |value: u16| order.format_bits(&Poly::from_u64(value.into()), field.m());
             report.line(format!(
                 "  = {} = {}",

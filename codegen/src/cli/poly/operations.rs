@@ -182,7 +182,14 @@ pub fn gcd<O: Over>(
     }
     rows.pop();
     if explain {
-        report.line("Each row is the one two above it, plus the quotient times the one above it:");
+        let sign = if over.characteristic() == 2 {
+            "plus"
+        } else {
+            "minus"
+        };
+        report.line(format!(
+            "Each row is the one two above it, {sign} the quotient times the one above it:"
+        ));
         table(report, &rows, (Some("times A"), "times B"), |poly| {
             over.terms(poly)
         });
@@ -287,8 +294,14 @@ pub fn info<O: Over>(over: &O, report: &mut Report, a: &O::Poly) -> Result<(), F
     report.fact("degree", degree);
     report.fact("irreducible", yes_no(irreducible));
     let unknown = format!(
-        "unknown: that takes the factors of 2^{} - 1",
-        degree * over.m()
+        "unknown: that takes the factors of {}^{} - 1",
+        over.characteristic(),
+        degree
+            * if over.characteristic() == 2 {
+                over.m()
+            } else {
+                1
+            }
     );
     report.fact(
         "primitive",

@@ -36,6 +36,9 @@ pub trait Over {
     fn properties(&self, poly: &Self::Poly) -> (bool, Option<bool>, Option<u128>);
     /// The bits of a coefficient.
     fn m(&self) -> usize;
+    fn characteristic(&self) -> u16 {
+        2
+    }
     fn show_sum(&self, report: &mut Report, terms: &[Self::Poly]) -> Result<(), String>;
     fn show_product(
         &self,
@@ -84,7 +87,7 @@ impl Over for Bits {
                 let cause = message.lines().next().unwrap_or_default();
                 Failure::input(
                     cause,
-                    "the coefficients are 0 and 1; give --field or --m for those of a larger field",
+                    "the coefficients are 0 and 1; give --field, --m or --prime for those of a larger field",
                 )
             }
             failure => failure,
@@ -154,7 +157,7 @@ impl Over for Bits {
     }
 }
 
-/// GF(2^m), with the order of its terms.
+/// GF(2^m) or GF(p), with the order of its terms.
 pub struct Elements(pub Field, pub Order);
 
 impl Elements {
@@ -177,7 +180,7 @@ impl Elements {
     /// `a^3 = 8`.
     pub fn element(&self, value: u16) -> String {
         match value {
-            0 | 1 => value.to_string(),
+            _ if value < 2 || self.0.prime().is_some() => value.to_string(),
             _ => format!("{} = {value}", element(&self.0, value)),
         }
     }
@@ -216,8 +219,12 @@ impl Over for Elements {
 
     fn properties(&self, poly: &FieldPoly) -> (bool, Option<bool>, Option<u128>) {
         let (irreducible, period) = (poly.factors().len() == 1, poly.period());
-        let bits = poly.degree().unwrap_or(0) * self.m();
-        let is_full = |period| (1..=128).contains(&bits) && period == u128::MAX >> (128 - bits);
+        // The order of GF(q^degree), as the number with that many digits q − 1.
+        let digit = self.0.order() as u128;
+        let full = (0..poly.degree().unwrap_or(0)).try_fold(0_u128, |high, _| {
+            high.checked_mul(digit + 1)?.checked_add(digit)
+        });
+        let is_full = |period| Some(period) == full;
         let primitive = if irreducible && poly.term(0) != 0 {
             period.map(is_full)
         } else {
@@ -228,6 +235,10 @@ impl Over for Elements {
 
     fn m(&self) -> usize {
         self.0.m()
+    }
+
+    fn characteristic(&self) -> u16 {
+        self.0.prime().unwrap_or(2)
     }
 
     fn show_sum(&self, report: &mut Report, terms: &[FieldPoly]) -> Result<(), String> {

@@ -7,6 +7,7 @@ use crate::analysis::Codec;
 use crate::workbench::simulate::{self, Channel, Run};
 
 use crate::cli::args::CodeOptions;
+use crate::cli::flexible::Sizes;
 use crate::cli::report::Medium;
 use crate::cli::{Failure, Report};
 
@@ -57,6 +58,8 @@ pub struct Args {
     pub plot: Option<PathBuf>,
     #[command(flatten)]
     medium: Medium,
+    #[command(flatten)]
+    pub sizes: Sizes,
     #[command(flatten)]
     pub code: CodeOptions,
 }

@@ -22,7 +22,9 @@ const USAGE: Usage = Usage {
 };
 
 /// Measures error rates, and prints them beside the theory.
-pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
+pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
+    args.code.raw = args.sizes.fix(&args.code.raw)?;
+    let args = &args;
     args.check()?;
     if args.is_gaussian()? {
         return gaussian::run(args, out);

@@ -27,6 +27,8 @@ use values::Raw;
 
 use crate::cli::{Failure, corrections, input, warning};
 
+const IN_HEX: &str = "a Reed-Solomon word is a block of hex symbols without it";
+
 /// The flags that `encode` and `decode` share.
 #[derive(clap::Args)]
 pub struct Flags {
@@ -156,9 +158,7 @@ impl Flags {
         self.board.check(&codec).map_err(Failure::Input)?;
         let reason = match &codec.code {
             _ if codec.packet.is_some() => Some("a packet is hex bytes without it"),
-            Code::ReedSolomon(_) => {
-                Some("a Reed-Solomon word is a block of hex symbols without it")
-            }
+            Code::ReedSolomon(_) => Some(IN_HEX),
             Code::Binary(_) => None,
         };
         if let Some(reason) = reason.filter(|_| self.hex || self.block) {
@@ -171,6 +171,26 @@ impl Flags {
             );
         }
         Ok(codec)
+    }
+
+    /// Refuses or warns of what a flexible code has no use for.
+    pub fn check_flexible(&self) -> Result<(), Failure> {
+        if self.raw().is_some() {
+            return Err(Failure::input(
+                "soft values are for the words of a binary code",
+                "give another --format",
+            ));
+        }
+        if self.board.encoding.is_some() || self.board.decoding.is_some() {
+            return Err(Failure::input(
+                "--method takes a code with one size over GF(2^m), and its parity last",
+                "give --explain in its place",
+            ));
+        }
+        if self.hex || self.block {
+            warning::idle(if self.hex { "--hex" } else { "--block" }, IN_HEX);
+        }
+        Ok(())
     }
 
     /// The shape of the words of `codec` under these flags.
@@ -234,6 +254,14 @@ pub struct Doubts {
 }
 
 impl Doubts {
+    /// Those that Reed–Solomon words may raise.
+    pub fn of_symbols(flags: &Flags) -> Self {
+        Self {
+            gaps: true,
+            powers: flags.format.is_none(),
+        }
+    }
+
     /// Warns if a word has an empty cell, or is hex but may be meant as powers.
     pub fn raise(&mut self, text: &str) {
         if self.gaps && tokens::has_gap(text) {

@@ -78,8 +78,15 @@ pub fn power(base: &str, exponent: usize) -> String {
     }
 }
 
-/// A field element as a power of α, which is written `a`.
+/// A field element: an integer modulo a prime, and otherwise a power.
 pub fn element(field: &Field, value: u16) -> String {
+    field
+        .prime()
+        .map_or_else(|| as_power(field, value), |_| value.to_string())
+}
+
+/// A field element as a power of α, which is written `a`.
+pub fn as_power(field: &Field, value: u16) -> String {
     field
         .log(value)
         .map_or_else(|| "0".into(), |exponent| power("a", exponent))
@@ -106,6 +113,9 @@ pub fn elements(field: &Field, values: &[u16]) -> String {
 
 /// `GF(2^4) by x^4 + x + 1 = 0x13, with a = 2`.
 pub fn field(field: &Field, order: Order) -> String {
+    if field.prime().is_some() {
+        return format!("{}, with a = {}", field.name(), field.alpha());
+    }
     let polynomial = Poly::from_u64(field.polynomial().into());
     format!(
         "GF(2^{}) by {} = {}, with a = {}",

@@ -1,4 +1,4 @@
-//! How polynomials over GF(2^m) are typed: `x^2 + a^3 x + 1`, `(x + a)(x + 3)` or a list of coefficients.
+//! How polynomials over GF(2^m) or GF(p) are typed: `x^2 + a^3 x + 1`, `(x + a)(x + 3)` or a list of coefficients.
 
 use crate::algebra::Field;
 use crate::options::limits::{MAX_NESTING, MAX_POLYNOMIAL_TEXT};
@@ -14,7 +14,7 @@ const MAX_STEPS: usize = 1 << 26;
 
 const FORMS: &str = "write it like 'x^2 + a^3 x + 1', '(x + a)(x + 3)' or [1, 3, 1]";
 
-/// Reads a polynomial. One without α that is no list is first tried as a binary polynomial, such as `11001` or `0x19`.
+/// Reads a polynomial. Over GF(2^m), one without α that is no list is first tried as a binary polynomial, such as `11001` or `0x19`.
 pub fn polynomial(text: &str, field: &Field, order: Order) -> Result<FieldPoly, String> {
     let spelt = normalised(text)?;
     let bare = spelt.trim_matches(['[', ']', ' ']);
@@ -26,10 +26,14 @@ pub fn polynomial(text: &str, field: &Field, order: Order) -> Result<FieldPoly, 
         .replace("0x", "")
         .replace("^−", "")
         .contains(['x', '+', '−', '*', '(']);
+    let is_binary = field.prime().is_none();
+    // Modulo a prime, the entries of a list may be negative.
+    let is_sum = is_sum && (is_binary || bare == spelt || spelt.contains(['x', '+', '*', '(']));
     let is_bits = items
         .iter()
         .all(|item| item.chars().all(|c| "01".contains(c)))
-        && bare == spelt;
+        && bare == spelt
+        && is_binary;
     let poly = if !is_sum && !is_bits && (items.len() > 1 || bare != spelt) {
         let terms: Result<Vec<u16>, String> = items
             .iter()
@@ -41,7 +45,7 @@ pub fn polynomial(text: &str, field: &Field, order: Order) -> Result<FieldPoly, 
             .split(|c: char| !c.is_alphanumeric())
             .any(|word| word.contains('a') && !word.starts_with("0x"));
         match parse_polynomial(text, order) {
-            Ok(binary) if !has_alpha => FieldPoly::from_binary(field, &binary),
+            Ok(binary) if is_binary && !has_alpha => FieldPoly::from_binary(field, &binary),
             _ => expression(&spelt, field)?,
         }
     };
@@ -54,7 +58,7 @@ pub fn element(text: &str, field: &Field, order: Order) -> Result<u16, String> {
     if let Some((bits, _)) = order
         .parse_bits(text)
         .ok()
-        .filter(|&(_, len)| len == field.m())
+        .filter(|&(_, len)| len == field.m() && field.prime().is_none())
     {
         return Ok(bits.ones().map(|bit| 1 << bit).sum());
     }
@@ -123,11 +127,18 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn sum(&mut self, depth: usize) -> Result<FieldPoly, String> {
-        let mut sum = self.product(depth)?;
-        while self.eat("+−") {
+        let mut sum = match self.peek() {
+            Some('−') => FieldPoly::new(self.field, []),
+            _ => self.product(depth)?,
+        };
+        while let Some(sign) = self.peek().filter(|_| self.eat("+−")) {
             let term = self.product(depth)?;
             self.spend(sum.terms().len())?;
-            sum = &sum + &term;
+            sum = if sign == '+' {
+                &sum + &term
+            } else {
+                &sum - &term
+            };
         }
         Ok(sum)
     }
@@ -199,8 +210,8 @@ impl<'a> Parser<'a> {
                     .ok()
                     .filter(|&value| usize::from(value) <= field.order());
                 let help = format!(
-                    "help: the integers of GF(2^{}) are 0 to {}",
-                    field.m(),
+                    "help: the integers of {} are 0 to {}",
+                    field.name(),
                     field.order()
                 );
                 Ok(FieldPoly::monomial(

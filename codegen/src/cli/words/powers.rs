@@ -1,10 +1,11 @@
 //! Reed–Solomon symbols as powers of α. A power names the field's element, whatever its basis and
 //! bit order on the wire.
 
+use crate::algebra::Field;
 use crate::code::ReedSolomonCode;
 use crate::options::excerpt;
 
-use super::notation::{element, join};
+use super::notation::{as_power, join};
 use super::tokens;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -58,7 +59,14 @@ pub fn are_possible(text: &str) -> bool {
 
 /// Reads the symbols of a word. One written with `?` is erased.
 pub fn read(text: &str, code: &ReedSolomonCode) -> Result<Vec<Option<u16>>, String> {
-    let field = &code.roots.field;
+    let elements = read_elements(text, &code.roots.field)?.into_iter();
+    Ok(elements
+        .map(|element| Some(code.to_wire(element?)))
+        .collect())
+}
+
+/// The same, where a symbol is its element.
+pub fn read_elements(text: &str, field: &Field) -> Result<Vec<Option<u16>>, String> {
     let symbol = |item: &String| {
         let exponent = match item.as_str() {
             "?" | "??" => return Ok(None),
@@ -73,14 +81,20 @@ pub fn read(text: &str, code: &ReedSolomonCode) -> Result<Vec<Option<u16>>, Stri
                 excerpt(item)
             )
         })?;
-        let element = field.exp(exponent.rem_euclid(field.order() as i64) as usize);
-        Ok(Some(code.to_wire(element)))
+        Ok(Some(
+            field.exp(exponent.rem_euclid(field.order() as i64) as usize),
+        ))
     };
     items(text).iter().map(symbol).collect()
 }
 
 /// `a^5 0 1 a`.
 pub fn write(symbols: &[u16], code: &ReedSolomonCode) -> String {
-    let power = |&symbol: &u16| element(&code.roots.field, code.from_wire(symbol));
-    join(symbols.iter().map(power), " ")
+    let elements = Vec::from_iter(symbols.iter().map(|&symbol| code.from_wire(symbol)));
+    write_elements(&elements, &code.roots.field)
+}
+
+/// The same, where a symbol is its element.
+pub fn write_elements(elements: &[u16], field: &Field) -> String {
+    join(elements.iter().map(|&value| as_power(field, value)), " ")
 }

@@ -100,7 +100,10 @@ impl Correlator {
 
     pub fn parity<S: Element>(&self, data: &[S], parity: &mut [S]) -> bool {
         if !self.is_wide && parity.len() <= 32 {
-            let tables = || Chunks { multipliers: self.maps(), rows: &self.rows };
+            let tables = || Chunks {
+                multipliers: self.maps(),
+                rows: &self.rows,
+            };
             return vector::short_parity(tables, run(data), parity);
         }
         with_tables!(self, CAUCHY, |tables| vector::any_parity(

@@ -76,7 +76,14 @@ impl Planner {
             }
         }
         bytes.extend([0; SPARE]);
-        self.add(readers, table("chunk_rows", "For each count, the parity of a 1 at each of 32 positions.", bytes));
+        self.add(
+            readers,
+            table(
+                "chunk_rows",
+                "For each count, the parity of a 1 at each of 32 positions.",
+                bytes,
+            ),
+        );
     }
 
     /// Tables in which a sum of three logarithms needs no reduction, and zero no branch.

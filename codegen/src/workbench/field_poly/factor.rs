@@ -1,21 +1,27 @@
-//! Factors and periods over GF(q), where q = 2^m.
+//! Factors and periods over GF(q), where q is 2^m or a prime.
 
 use super::FieldPoly;
 use crate::algebra::Poly;
 
 impl FieldPoly {
-    /// The monic irreducible factors, each as often as it divides: by degree, and then by the logarithms of their terms.
+    /// The monic irreducible factors, each as often as it divides: by degree, and then by their terms or the logarithms of those.
     pub fn factors(&self) -> Vec<Self> {
         let x = Self::monomial(&self.field, 1, 1);
         let (mut factors, mut rest, mut frobenius) = (Vec::new(), self.monic(), x.clone());
-        // x^(q^d) + x is the product of the irreducibles whose degree divides d.
+        // x^(q^d) − x is the product of the irreducibles whose degree divides d.
         for degree in 1.. {
             if rest.terms.len() <= 2 * degree {
                 break;
             }
-            frobenius = (0..self.field.m()).fold(frobenius, |power, _| power.square_modulo(&rest));
-            let mut distinct = Vec::new();
-            rest.gcd(&(&frobenius + &x)).split(degree, 0, &mut distinct);
+            frobenius = match self.field.prime() {
+                Some(p) => frobenius.power_modulo(p.into(), &rest),
+                None => (0..self.field.m()).fold(frobenius, |power, _| power.square_modulo(&rest)),
+            };
+            let (product, mut distinct) = (rest.gcd(&(&frobenius - &x)), Vec::new());
+            match self.field.prime() {
+                Some(p) => distinct = product.split_by_squares(p, degree),
+                None => product.split(degree, 0, &mut distinct),
+            }
             for factor in distinct {
                 while let Some(quotient) = rest.divided_exactly(&factor) {
                     rest = quotient;
@@ -29,16 +35,23 @@ impl FieldPoly {
                 .terms
                 .iter()
                 .rev()
-                .map(|&term| self.field.log(term))
+                .map(|&term| {
+                    self.field
+                        .prime()
+                        .map_or(self.field.log(term), |_| Some(term.into()))
+                })
                 .collect()
         };
         factors.sort_by_cached_key(|factor| (factor.degree(), logs(factor)));
         factors
     }
 
-    /// The least n with x^n = 1 modulo this polynomial, where [`Poly::period`] finds it.
+    /// The least n with x^n = 1 modulo this polynomial, where that can be found.
     pub fn period(&self) -> Option<u128> {
-        self.least_binary_multiple().period()
+        match self.field.prime() {
+            Some(p) => self.period_modulo(p),
+            None => self.least_binary_multiple().period(),
+        }
     }
 
     /// The least common multiple of the conjugates, which divides each binary multiple, such as x^n + 1.
@@ -62,7 +75,7 @@ impl FieldPoly {
         remainder.terms.is_empty().then_some(quotient)
     }
 
-    fn gcd(&self, other: &Self) -> Self {
+    pub(super) fn gcd(&self, other: &Self) -> Self {
         let (mut a, mut b) = (self.clone(), other.clone());
         while b.degree().is_some() {
             let remainder = a.div_rem(&b).1;

@@ -1,8 +1,9 @@
-//! Polynomials with coefficients in GF(2^m).
+//! Polynomials with coefficients in GF(2^m) or GF(p).
 
 mod factor;
+mod modular;
 
-use std::ops::{Add, Mul};
+use std::ops::{Add, Mul, Sub};
 
 use crate::algebra::{Field, Poly};
 use crate::code::Code;
@@ -114,7 +115,7 @@ impl FieldPoly {
         self.terms
             .iter()
             .rev()
-            .fold(0, |sum, term| self.field.mul(sum, x) ^ term)
+            .fold(0, |sum, term| self.field.add(self.field.mul(sum, x), *term))
     }
 
     /// The quotient and the remainder by a `divisor` that is not zero.
@@ -126,7 +127,12 @@ impl FieldPoly {
         );
         for shift in (0..quotient.len()).rev() {
             quotient[shift] = field.div(rest[shift + degree], divisor.lead());
-            add_multiple(field, &mut rest[shift..], &divisor.terms, quotient[shift]);
+            add_multiple(
+                field,
+                &mut rest[shift..],
+                &divisor.terms,
+                field.sub(0, quotient[shift]),
+            );
         }
         (Self::new(field, quotient), Self::new(field, rest))
     }
@@ -137,7 +143,7 @@ pub fn add_multiple(field: &Field, sum: &mut [u16], terms: &[u16], factor: u16) 
     if factor != 0 {
         sum.iter_mut()
             .zip(terms)
-            .for_each(|(sum, &term)| *sum ^= field.mul(term, factor));
+            .for_each(|(sum, &term)| *sum = field.add(*sum, field.mul(term, factor)));
     }
 }
 
@@ -145,7 +151,21 @@ impl Add for &FieldPoly {
     type Output = FieldPoly;
     fn add(self, other: &FieldPoly) -> FieldPoly {
         let len = self.terms.len().max(other.terms.len());
-        FieldPoly::new(&self.field, (0..len).map(|i| self.term(i) ^ other.term(i)))
+        FieldPoly::new(
+            &self.field,
+            (0..len).map(|i| self.field.add(self.term(i), other.term(i))),
+        )
+    }
+}
+
+impl Sub for &FieldPoly {
+    type Output = FieldPoly;
+    fn sub(self, other: &FieldPoly) -> FieldPoly {
+        let len = self.terms.len().max(other.terms.len());
+        FieldPoly::new(
+            &self.field,
+            (0..len).map(|i| self.field.sub(self.term(i), other.term(i))),
+        )
     }
 }
 

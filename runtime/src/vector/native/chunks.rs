@@ -25,7 +25,10 @@ impl<'a, T: Fn() -> Chunks<'a>, S: Element> Kernel for Dividing<'_, T, S> {
         let (mut remainder, mut done) = ([0; 2 * CHUNK], data.len % CHUNK);
         let mut sums = [isa.splat(0); 2];
         for (i, row) in (CHUNK - done..CHUNK).enumerate() {
-            let by = isa.map_at(tables.multipliers, data.symbols[i * data.stride].into() as u8);
+            let by = isa.map_at(
+                tables.multipliers,
+                data.symbols[i * data.stride].into() as u8,
+            );
             add_row(isa, &mut sums, by, &rows[CHUNK * row..]);
         }
         loop {
@@ -43,13 +46,20 @@ impl<'a, T: Fn() -> Chunks<'a>, S: Element> Kernel for Dividing<'_, T, S> {
                     remainder[i] ^= symbols[i].into() as u8;
                 }
             } else {
-                let symbols = data.symbols[done * data.stride..].iter().step_by(data.stride);
+                let symbols = data.symbols[done * data.stride..]
+                    .iter()
+                    .step_by(data.stride);
                 for (byte, &symbol) in remainder[..CHUNK].iter_mut().zip(symbols) {
                     *byte ^= symbol.into() as u8;
                 }
             }
             for i in 0..CHUNK {
-                add_row(isa, &mut sums, isa.map_at(tables.multipliers, remainder[i]), &rows[CHUNK * i..]);
+                add_row(
+                    isa,
+                    &mut sums,
+                    isa.map_at(tables.multipliers, remainder[i]),
+                    &rows[CHUNK * i..],
+                );
             }
             done += CHUNK;
         }

@@ -40,8 +40,8 @@ use super::integer::Integer;
 use super::lanes::Lanes;
 use super::run::{Element, Run};
 use super::tables::{
-    Chunks, Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products, Search,
-    Sieve,
+    Chunks, Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products,
+    Search, Sieve,
 };
 use core::sync::atomic::{AtomicU8, Ordering};
 
@@ -231,8 +231,18 @@ pub fn key_equation<'a>(
 
 /// Writes the Reed–Solomon parity of `data` over a field of bytes, unless that is more than 32 symbols.
 #[inline(always)]
-pub fn short_parity<'a, S: Element>(tables: impl Fn() -> Chunks<'a>, data: Run<S>, parity: &mut [S]) -> bool {
-    parity.len() <= 32 && arch::run(chunks::Dividing { data, parity, tables }).is_some()
+pub fn short_parity<'a, S: Element>(
+    tables: impl Fn() -> Chunks<'a>,
+    data: Run<S>,
+    parity: &mut [S],
+) -> bool {
+    parity.len() <= 32
+        && arch::run(chunks::Dividing {
+            data,
+            parity,
+            tables,
+        })
+        .is_some()
 }
 
 /// The same for any field and count.
