@@ -115,14 +115,20 @@ def other_lengths(polycode: Polycode, rng: random.Random) -> Iterator[Comparison
 
 
 def over_fields(polycode: Polycode, rng: random.Random) -> Iterator[Comparison]:
-    for m in [2, 3, 4, 8] * 3:
-        modulus = random_irreducible(rng, m)
-        field = field_of(modulus)
+    for size in [4, 8, 16, 256] * 3 + [3, 7, 113, 929]:
+        if size % 2:
+            field, flags = (
+                galois.GF(size, compile="python-calculate"),
+                ["--prime", size],
+            )
+        else:
+            modulus = random_irreducible(rng, size.bit_length() - 1)
+            field, flags = field_of(modulus), ["--field", as_hex(modulus)]
         a, b, c = (
             galois.Poly.Random(rng.randint(1, 4), rng.getrandbits(30), field)
             for _ in range(3)
         )
-        a, b, exponent, x = a * c * c, b * c, rng.getrandbits(40), rng.randrange(2**m)
+        a, b, exponent, x = a * c * c, b * c, rng.getrandbits(40), rng.randrange(size)
         monic = a // a.coeffs[0]
         found = zip(*monic.factors(), strict=True)
         parts = sorted(terms(part) for part, times in found for _ in range(times))
@@ -141,10 +147,10 @@ def over_fields(polycode: Polycode, rng: random.Random) -> Iterator[Comparison]:
             ),
         ]
         for words, expected in questions:
-            answer = polycode("poly", *map(terms, words), "--field", as_hex(modulus))
+            answer = polycode("poly", *map(terms, words), *flags)
             answer.get("factors", []).sort()
             for key, value in expected.items():
-                yield f"{key} of {words} modulo {modulus}", answer[key], terms(value)
+                yield f"{key} of {words} with {flags}", answer[key], terms(value)
 
 
 def terms(value: Any) -> Any:

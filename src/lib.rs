@@ -53,8 +53,10 @@
 /// | --- | --- |
 /// | `g` | The generator: `"x^3 + x + 1"`, `"1011"`, `0xB` or `[3, 1, 0]` |
 /// | `n`, `k` | The lengths of a codeword and a message; either gives the other |
+/// | `max_parity` | Reed–Solomon in which each call chooses its count of parity, up to this |
 /// | `family` | Designs the generator: `"hamming"`, `"bch"` or `"reed-solomon"` |
 /// | `m`, `field`, `alpha` | The field GF(2^m), its polynomial and its primitive element |
+/// | `prime` | Reed–Solomon over the integers modulo this prime |
 /// | `first_root`, `root_step` | The roots are α^(`root_step`·(`first_root` + i)); both default to 1 |
 /// | `t` | The most errors to correct; by default, all that the code can |
 /// | `burst` | Correct one burst of up to this many bits instead |
@@ -70,10 +72,12 @@
 /// | `bit_order` | `"lsb"` if each byte starts with its lowest bit, or `"low-nibble"` |
 /// | `reflect` | Bit 0 of a word or a message is its highest power |
 /// | `dual_basis` | Symbols are in the CCSDS dual basis |
+/// | `parity_at` | The symbols of data that come before the parity |
 /// | `blocks` | The blocks in a packet: a count, or a list of their data lengths |
 /// | `layout` | Where they lie, as in `"skip 4 bytes, interleaved(word)"` |
 /// | `symbol_bits` | The bits in which a symbol is stored, or a pair for data and parity |
 /// | `payload` | `"blocks"` if the payload runs block after block, not as it lies in the packet |
+/// | `longer_blocks`, `shape_table` | The blocks of a [`Shape`] that take extra data, and the standard whose shapes it knows |
 /// | `blank` | Reports erased flash as blank, and does not decode it |
 /// | `soft` | Adds `decode_soft`, which takes how sure each bit is, and erasures |
 /// | `optimize` | `"speed"`, the default, or `"size"` |
@@ -103,6 +107,9 @@
 ///
 /// With `blocks` or `layout`, it also gets `protect`, `repair` and `extract`, which take whole packets.
 /// `repair_each` gives the [`Outcome`] of each block.
+///
+/// With `max_parity` it implements no trait. It has `parity_into`, `correct` and `correct_within` for a block,
+/// and `protect_as`, `repair_as` and `extract_as` for a whole [`Shape`].
 pub use polycode_macros::polynomial_code;
 
 /// Turns a unit struct into the element type of a field GF(2^m), for m from 2 to 16.
@@ -136,6 +143,9 @@ pub use polycode_runtime as __runtime;
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+
+    #[doc = include_str!("../docs/barcodes.md")]
+    struct Barcodes;
 
     #[doc = include_str!("../docs/interface.md")]
     struct Interface;

@@ -24,7 +24,9 @@ def draw(size: int, count: int) -> list[int]:
     return [RANDOM.randrange(size) for _ in range(count)]
 
 
-def listed(preset: str, key: list[int], payload: list[int], packet: list[int]) -> Symbol:
+def listed(
+    preset: str, key: list[int], payload: list[int], packet: list[int]
+) -> Symbol:
     return {"preset": preset, "key": key, "payload": payload, "packet": packet}
 
 
@@ -79,7 +81,16 @@ def placement(rows: int, columns: int) -> Iterator[list[Cell]]:
 
     def corner(row: int, column: int) -> list[Cell]:
         if (row, column) == (rows, 0):
-            return [(-1, 0), (-1, 1), (-1, 2), (0, -2), (0, -1), (1, -1), (2, -1), (3, -1)]
+            return [
+                (-1, 0),
+                (-1, 1),
+                (-1, 2),
+                (0, -2),
+                (0, -1),
+                (1, -1),
+                (2, -1),
+                (3, -1),
+            ]
         left = [(-3, 0), (-2, 0), (-1, 0)]
         if (row, column) == (rows - 2, 0) and columns % 4:
             return [*left, (0, -4), (0, -3), (0, -2), (0, -1), (1, -1)]
@@ -98,12 +109,20 @@ def placement(rows: int, columns: int) -> Iterator[list[Cell]]:
             yield cells
         for step, turn in ((-2, (1, 3)), (2, (3, 1))):
             while True:
-                if 0 <= row < rows and 0 <= column < columns and (row, column) not in taken:
+                if (
+                    0 <= row < rows
+                    and 0 <= column < columns
+                    and (row, column) not in taken
+                ):
                     cells = [wrapped(row + r, column + c) for r, c in usual]
                     taken.update(cells)
                     yield cells
                 row, column = row + step, column - step
-                if (row < 0 or column >= columns) if step < 0 else (row >= rows or column < 0):
+                if (
+                    (row < 0 or column >= columns)
+                    if step < 0
+                    else (row >= rows or column < 0)
+                ):
                     break
             row, column = row + turn[0], column + turn[1]
 
@@ -134,7 +153,12 @@ def pdf417() -> Iterator[Symbol]:
 
 def aztec() -> Iterator[Symbol]:
     """The largest symbol of each size of word, with the most parity that it can have."""
-    for m, field, n in ((6, 0x43, 48), (8, 0x12D, 240), (10, 0x409, 1020), (12, 0x1069, 1664)):
+    for m, field, n in (
+        (6, 0x43, 48),
+        (8, 0x12D, 240),
+        (10, 0x409, 1020),
+        (12, 0x1069, 1664),
+    ):
         codec = reedsolo.RSCodec(n - 1, nsize=2**m - 1, fcr=1, prim=field, c_exp=m)
         payload = [1 + RANDOM.randrange(2**m - 2)]
         yield block(f"aztec-{m}", payload, list(codec.encode(payload)), 2)

@@ -147,7 +147,9 @@ class Side:
             is_plain = key != "g" and re.fullmatch(r"true|false|-?\d+", value)
             return value if is_plain else json.dumps(value)
 
-        is_field = not {"g", "family", "preset", "matrix", "k"} & options.keys()
+        is_field = (
+            not {"g", "family", "preset", "matrix", "k", "max_parity"} & options.keys()
+        )
         attribute = "galois_field" if is_field else "polynomial_code"
         arguments = ", ".join(f"{k} = {literal(k, v)}" for k, v in options.items())
         (folder / "c.rs").write_text(f"#[macros::{attribute}({arguments})] struct C;")

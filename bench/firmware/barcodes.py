@@ -27,9 +27,13 @@ def report(command: Path, library: list[Path] | None, has_peer: bool) -> bool:
     print()
     show("Code", "Codec", "Flash", "Stack", "Stated", "Encode", "1 error", "t errors")
     show("---", "---", *["--:"] * 6)
-    generated = {name: builds.generated_c(command, name, row) for name, row in ROWS.items()}
+    generated = {
+        name: builds.generated_c(command, name, row) for name, row in ROWS.items()
+    }
 
-    def measure(code: Code, name: str, objects: list[Path], roots: list[str]) -> Figures:
+    def measure(
+        code: Code, name: str, objects: list[Path], roots: list[str]
+    ) -> Figures:
         flash, ram = flash_and_ram(objects, roots)
         if "correct" in code.calls:
             _, *rest = drive(code, [f"{name}_parity", f"{name}_correct"], objects)
@@ -48,7 +52,15 @@ def report(command: Path, library: list[Path] | None, has_peer: bool) -> bool:
                 roots = [f"{name}_{call}" for call in row.code.calls]
                 own = found[name, language] = measure(row.code, name, objects, roots)
                 errors = own[4:6] if "correct" in row.code.calls else ("", "")
-                show(title, language, own.flash, own.stack, stated[language], own.encode, *errors)
+                show(
+                    title,
+                    language,
+                    own.flash,
+                    own.stack,
+                    stated[language],
+                    own.encode,
+                    *errors,
+                )
                 held &= is_bound(row, language, own.stack, stated[language])
                 title = ""
     fixed = found["fixed", "C"]
@@ -63,7 +75,16 @@ def report(command: Path, library: list[Path] | None, has_peer: bool) -> bool:
     if has_peer:
         roots = ["reedSolomonComputeDivisor", "reedSolomonComputeRemainder"]
         peer = measure(ENCODER, "peer", builds.qrcodegen(), roots)
-        show("Up to 30 parity bytes", "qrcodegen", peer.flash, peer.stack, "", peer.encode, "", "")
+        show(
+            "Up to 30 parity bytes",
+            "qrcodegen",
+            peer.flash,
+            peer.stack,
+            "",
+            peer.encode,
+            "",
+            "",
+        )
         limits["any0"] = {"flash": peer.flash, "encode": peer.encode}
         limits["any1"]["encode"] = peer.encode / 6
     for name, most in limits.items():

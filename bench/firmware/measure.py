@@ -14,6 +14,7 @@ from board import drive, flash_and_ram, is_bound, is_held, show
 from rows import NAND, ROWS, RS, RUST_RATIO, SOFT_ROWS, Code, Figures, Row
 from sources import OUT
 
+
 def count(code: Code, name: str, objects: list[Path], *more: str) -> list[int]:
     """The flash and static RAM of an image with only the two calls and `more`, and the driver's figures."""
     calls = [f"{name}_{call}" for call in code.calls]
@@ -62,7 +63,9 @@ def main() -> None:
     rows = {f"code{index}": row for index, row in enumerate(ROWS)}
     soft_rows = {f"soft{index}": row for index, row in enumerate(SOFT_ROWS)}
     command = builds.polycode()
-    library = None if arguments.no_rust else builds.macro(rows | soft_rows | barcodes.ROWS)
+    library = (
+        None if arguments.no_rust else builds.macro(rows | soft_rows | barcodes.ROWS)
+    )
     held = True
 
     headings = [

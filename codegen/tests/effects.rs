@@ -1,9 +1,8 @@
 //! No option is ignored in silence: with every kind of code, it has an effect, is refused, or warns.
 
-use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::{Usage, field_of, warnings};
 use polycode_codegen::options::{Key, OptionError, RawOptions, Value};
-use polycode_codegen::plan::{Language, Plan};
+use polycode_codegen::plan::{Language, Subject};
 
 const KINDS: &[&str] = &[
     "g=0x1d1",
@@ -33,6 +32,13 @@ const KINDS: &[&str] = &[
     "preset=rds-a",
     "preset=qr-1m",
     "preset=p25-hamming10",
+    "m=4 max_parity=4",
+    "m=4 max_parity=4 payload=blocks layout=interleaved(data),interleaved(parity)",
+    "prime=17 n=14 k=8",
+    "prime=17 max_parity=4",
+    "m=4 n=14 k=8 parity_at=2",
+    "preset=qr",
+    "preset=pdf417",
 ];
 
 /// Values with different meanings. One of them may repeat a default, but then the others cannot.
@@ -41,6 +47,11 @@ fn values(key: Key) -> &'static [&'static str] {
         Key::G => &["0x13", "0x19", "0x1d1"],
         Key::N => &["6", "14", "15"],
         Key::K => &["3", "5", "7"],
+        Key::MaxParity => &["3", "5", "70"],
+        Key::Prime => &["19", "23", "937"],
+        Key::ParityAt => &["1", "2"],
+        Key::LongerBlocks => &["first", "last"],
+        Key::ShapeTable => &["qr", "micro-qr", "data-matrix"],
         Key::Family => &["bch", "rs"],
         Key::M => &["4", "5", "8"],
         Key::Field => &["0x13", "0x19", "0x11d"],
@@ -86,21 +97,15 @@ fn parse(kind: &str) -> RawOptions {
 /// All that would be generated, comments aside, and the warnings.
 fn outcome(given: &RawOptions) -> Result<(String, Vec<OptionError>), OptionError> {
     let options = given.resolve()?;
-    let (mut plan, code) = if options.describes_field() {
-        (
-            Plan::for_field(&field_of(&options)?, &options.output, Language::Rust)?,
-            None,
-        )
+    let subject = if options.describes_field() {
+        Subject::Field(field_of(&options)?)
     } else {
-        let codec = Codec::new(&options)?;
-        (
-            Plan::new(&codec, &options.output, Language::Rust)?,
-            Some(codec.code),
-        )
+        Subject::of_code(&options)?
     };
+    let mut plan = subject.plan(&options.output, Language::Rust)?;
     plan.title.clear();
     plan.facts.clear();
-    let warnings = warnings(given, code.as_ref(), Usage::GENERATED);
+    let warnings = warnings(given, subject.code(), Usage::GENERATED);
     Ok((format!("{plan:?}"), warnings))
 }
 

@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use polycode_codegen::algebra::Poly;
 use polycode_codegen::analysis::Codec;
-use polycode_codegen::code::Code;
+use polycode_codegen::code::{Code, FlexibleCode};
 use polycode_codegen::options::{Key, Order, Preset, RawOptions, Value, parse_polynomial};
 
 fn codec(preset: &Preset, mut options: RawOptions) -> Codec {
@@ -40,7 +40,21 @@ fn word(text: &str) -> Poly {
 
 #[test]
 fn every_preset_gives_its_check_value() {
-    for preset in Preset::all() {
+    for preset in Preset::all().iter().filter(|preset| preset.is_flexible()) {
+        let code = FlexibleCode::new(&preset.options().resolve().unwrap()).unwrap();
+        let digits = if code.roots.field.m() > 8 { 4 } else { 2 };
+        let parts = preset.check.strip_prefix("parity ").unwrap().split(' ');
+        let [data, parity] = &Vec::from_iter(parts.map(|part| block(part, digits)))[..] else {
+            panic!("{} has no check value", preset.name)
+        };
+        assert_eq!(
+            &code.parity(data, parity.len()).unwrap(),
+            parity,
+            "{}",
+            preset.name
+        );
+    }
+    for preset in Preset::fixed() {
         let codec = codec(preset, RawOptions::new());
         let size = match &codec.packet {
             Some(packet) => format!(", {} bytes", packet.len),
@@ -86,7 +100,7 @@ fn every_preset_gives_its_check_value() {
 fn detecting_only_keeps_the_code() {
     let mut detect = RawOptions::new();
     detect.set("t", Value::Text("0".to_owned())).unwrap();
-    for preset in Preset::all() {
+    for preset in Preset::fixed() {
         let [own, detector] =
             [RawOptions::new(), detect.clone()].map(|beside| codec(preset, beside));
         let facts = |codec: &Codec| (codec.code.n(), codec.code.k(), codec.parity(&[1]).ok());

@@ -26,6 +26,10 @@ macro_rules! codes {
             Space(preset = "ccsds-255-223", self_test)
             Narrow(preset = "p25-24-12", optimize = "size")
             Wide(preset = "ethernet-kp4")
+            Barcode(preset = "qr", self_test)
+            Stacked(preset = "pdf417")
+            Disc(preset = "cd-c2", optimize = "size")
+            Bullseye(m = 10, n = 40, max_parity = 8)
         }
 
         /// A field.
@@ -57,7 +61,7 @@ pub mod shadowed {
     }
 
     impostors!(Result Ok Err Option Some None Default From Into TryFrom Iterator Sized);
-    impostors!(Error Decoded Corrections WordCode FrameCode BlockCode N K T EXP LOG);
+    impostors!(Error Shape Decoded Corrections WordCode FrameCode BlockCode N K T EXP LOG);
     impostors!(SoftDecoded Candidate Solved);
 
     /// Not the standard library.

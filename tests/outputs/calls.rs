@@ -107,6 +107,7 @@ fn each_call_of_each_shape() {
         "preset=pocsag optimize=size soft",
         "family=bch m=9 t=3 n=300 optimize=size soft",
         "family=reed-solomon m=4 n=15 k=9 xor=erased portable blocks=2",
+        "preset=micro-qr n=30 optimize=size",
     ];
     check_each_alone("calls", subjects(&codes, "self_test"));
 }

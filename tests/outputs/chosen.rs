@@ -156,6 +156,10 @@ pub const EVERY_METHOD: &[&str] = &[
     "g=0x11021 k=77 init=0x1d0f reflect blocks=2 layout=interleaved(word),skip6bits optimize=size",
     "family=rs m=8 n=20 k=16 blocks=3 layout=parity+reversed,interleaved(data) blank optimize=size",
     "m=13",
+    "preset=qr optimize=size",
+    "preset=pdf417 n=60 max_parity=8",
+    "m=10 n=40 max_parity=6 first_root=1000",
+    "m=12 n=20 k=14 parity_at=5 optimize=size",
 ];
 
 pub fn subjects(list: &[&str], more_options: &str) -> Vec<Subject> {

@@ -294,10 +294,7 @@ pub fn identity(subject: &Subject) -> String {
 fn a_preset_is_the_case_of_its_name() {
     let mut compared = 0;
     for (case, subject) in accepted_cases() {
-        if let Some(preset) = Preset::all()
-            .iter()
-            .find(|preset| case["name"] == preset.name)
-        {
+        if let Some(preset) = Preset::fixed().find(|preset| case["name"] == preset.name) {
             assert_eq!(
                 identity(&Subject::parse(&format!("preset={}", preset.name))),
                 identity(&subject),

@@ -5,8 +5,8 @@ use crate::checks::{Effort, SAMPLED, THOROUGH, add_trait_calls, with_calls};
 use crate::chosen::subjects;
 use crate::harness::{Subject, Suite};
 
-/// Each arithmetic and each layout. The emulators run some of them too.
-pub const METHODS: &[&str] = &[
+/// Each arithmetic and each layout.
+const METHODS: &[&str] = &[
     "preset=qr",
     "field=0x409 n=70 max_parity=12 first_root=1000 root_step=5 layout=data,parity longer_blocks=last",
     "preset=pdf417 n=90 max_parity=16",
@@ -35,7 +35,7 @@ const RARER: &[&str] = &[
 ];
 
 /// These codes, each with its self-test and the calls that it has.
-pub fn flexible(codes: &[&str], effort: Effort) -> Vec<Subject> {
+fn flexible(codes: &[&str], effort: Effort) -> Vec<Subject> {
     let mut subjects = with_calls("flexible", subjects(codes, "self_test"), effort);
     subjects.iter_mut().for_each(keep_listed);
     subjects

@@ -12,21 +12,24 @@ use crate::harness::Suite;
 use crate::harness::tools::ROOT;
 
 /// One of each shape of interface. No two share a field.
-const SHAPES: [&str; 6] = [
+const SHAPES: [&str; 8] = [
     "preset=pocsag soft",
     "matrix=110,011",
     "preset=gsm-fire",
     "preset=ethernet-kr4",
     "m=4",
     "preset=rs41-frame blank",
+    "preset=data-matrix",
+    "prime=929 n=20 k=12",
 ];
 
 /// The files that define what the libraries document.
-const SOURCES: [&str; 10] = [
+const SOURCES: [&str; 11] = [
     "src/lib.rs",
     "runtime/src/interface/corrections.rs",
     "runtime/src/interface/error.rs",
     "runtime/src/interface/outcome.rs",
+    "runtime/src/interface/shape.rs",
     "runtime/src/interface/traits.rs",
     "codegen/src/lib.rs",
     "codegen/src/generate/mod.rs",
@@ -65,7 +68,7 @@ fn is_of_runtime(item: &Item) -> bool {
         },
         _ => return matches!(item, Item::Enum(_) | Item::Trait(_)),
     };
-    name == "Error" || name == "Decoded"
+    name == "Error" || name == "Decoded" || name == "Shape"
 }
 
 /// The public items, without their bodies and values.

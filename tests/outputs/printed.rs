@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::chosen::{EVERY_METHOD, subjects};
 use crate::harness::tools::inspect;
-use crate::harness::{Subject, Suite};
+use crate::harness::{Model, Subject, Suite};
 
 /// The source of one code, generated alone.
 pub fn source(folder: &str, subject: &Subject, language: &str) -> String {
@@ -58,7 +58,7 @@ fn the_tables_are_those_stated_and_fit_the_budget() {
         .filter(|code| code.contains("size") || code.contains("budget"));
     for subject in subjects(&small.copied().collect::<Vec<_>>(), "") {
         // `inspect` describes the Rust, which alone has words of these lengths, and their tables.
-        if !subject.is_field() && (65..=128).contains(&subject.codec().code.n()) {
+        if matches!(&subject.model, Model::Code(codec) if (65..=128).contains(&codec.code.n())) {
             continue;
         }
         let text = source("tables", &subject, "c");

@@ -2,12 +2,12 @@
 
 use polycode_codegen::algebra::Poly;
 use polycode_codegen::analysis::Codec;
-use polycode_codegen::code::{Code, field_of};
+use polycode_codegen::code::{Code, FlexibleCode, field_of};
 use polycode_codegen::options::{Key, OptionError, RawOptions, Value};
 use polycode_codegen::plan::{Language, Plan};
 
 /// The first byte picks one of these, so that most inputs are nearly a code.
-const STARTS: [&str; 12] = [
+const STARTS: [&str; 15] = [
     "",
     "g=0x13",
     "g=0x769 n=31",
@@ -20,6 +20,9 @@ const STARTS: [&str; 12] = [
     "m=6",
     "family=reed-solomon m=4 n=12 k=8 blocks=2",
     "g=0x107 k=16 blocks=3",
+    "m=5 max_parity=6",
+    "prime=17 max_parity=6",
+    "prime=13 n=11 k=6",
 ];
 
 /// A value of about the right kind for `key`.
@@ -52,6 +55,8 @@ fn value(key: Key, low: u8, high: u8) -> String {
             ][usize::from(high >> 5) % 3]
                 .clone()
         }
+        Key::LongerBlocks => pick(&["first", "last"]),
+        Key::ShapeTable => pick(&["qr", "micro-qr", "data-matrix"]),
         Key::Payload => pick(&["packet", "blocks"]),
         Key::G | Key::Field | Key::Xor | Key::Init => format!("{:#x}", number | 1),
         Key::Family => pick(&["hamming", "bch", "reed-solomon"]),
@@ -113,8 +118,24 @@ fn plan(raw: &RawOptions) -> Result<(), OptionError> {
         Plan::for_field(&field_of(&options)?, &options.output, Language::C)?;
         return Ok(());
     }
-    let codec = Codec::new(&options)?;
     let flags = raw.to_flags();
+    if options.flexible_by().is_some() {
+        let code = FlexibleCode::new(&options)?;
+        Plan::for_flexible(&code, &options.output, Language::C)?;
+        let (count, mut data) = (code.max_parity(), vec![1; code.tail().max(1)]);
+        let t = code.fixed.as_ref().map_or(count / 2, |fixed| fixed.t);
+        let mut parity = code.parity(&data, count).unwrap();
+        parity[..t]
+            .iter_mut()
+            .for_each(|symbol| *symbol = u16::from(*symbol == 0));
+        assert_eq!(
+            code.correct_within(&mut data, &mut parity, &[], 0),
+            Ok(t),
+            "{flags}"
+        );
+        return Ok(());
+    }
+    let codec = Codec::new(&options)?;
     assert!(2 * codec.t < codec.distance.value, "{flags}");
     assert!(
         !Plan::new(&codec, &options.output, Language::C)?

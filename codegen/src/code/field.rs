@@ -2,6 +2,7 @@
 
 use super::{Roots, exclusions};
 use crate::algebra::{Field, FieldError, Poly, gcd, is_prime};
+use crate::options::limits::MAX_PRIME;
 use crate::options::{Key, OptionError, Options};
 
 /// The field that `options` describe on their own. Options of a code are refused.
@@ -130,13 +131,18 @@ fn reducible(polynomial: &Poly, default: &Poly) -> OptionError {
         .iter()
         .map(|f| format!("({f})"))
         .collect();
+    let is_modulus = |&p: &u64| p <= MAX_PRIME as u64 && is_prime(p.into());
+    let pointer = polynomial.to_u64().filter(is_modulus);
+    let pointer = pointer.map_or(String::new(), |p| {
+        format!("; for GF({p}), give prime = {p} in its place")
+    });
     OptionError::new(
         Key::Field,
         format!(
             "the field polynomial {polynomial:#x} is reducible: {polynomial} = {}",
             factors.concat()
         ),
-        format!("give an irreducible polynomial, top bit included, such as {default:#x}"),
+        format!("give an irreducible polynomial, top bit included, such as {default:#x}{pointer}"),
     )
 }
 

@@ -188,7 +188,7 @@ pub(super) fn lengths(
         _ => Err(OptionError::new(
             Key::Family,
             "these options do not fix a Reed-Solomon code",
-            "give two of `n`, `k` and `t`; `m` or `field` can stand in for a full-length `n`",
+            "give `max_parity`, or two of `n`, `k` and `t`; `m`, `field` or `prime` can stand in for a full-length `n`",
         )),
     }
 }

@@ -12,7 +12,7 @@ use crate::options::{Calls, Key, OptionError, Output};
 records!(
     /// The example in the generated documentation.
     pub struct Usage {
-        /// "packets", "words", "blocks" or "frames".
+        /// "packets", "words", "blocks" or "frames", and with `max_parity` "shaped" or "counted".
         pub shape: &'static str,
         pub encodes: bool,
         pub decodes: bool,
@@ -129,25 +129,35 @@ pub(super) fn usage(codec: &Codec, calls: Calls) -> Option<Usage> {
         ("blocks", [Calls::PARITY, Calls::CORRECT]),
         ("frames", [Calls::ENCODE_FRAME, Calls::DECODE_FRAME]),
     ];
-    let (shape, [encode, decode]) = shapes
-        .into_iter()
-        .find(|(_, [a, b])| calls.meets(*a | *b))?;
-    Some(Usage {
-        shape,
-        encodes: calls.meets(encode),
-        decodes: calls.meets(decode),
-        word: word.unwrap_or_default(),
-    })
+    Usage::first_of(&shapes, calls, word.unwrap_or_default())
 }
 
 impl Usage {
-    /// That of a code which has only blocks.
-    pub(super) fn of_blocks(calls: Calls) -> Option<Self> {
-        calls.meets(Calls::PARITY | Calls::CORRECT).then(|| Self {
-            shape: "blocks",
-            encodes: calls.meets(Calls::PARITY),
-            decodes: calls.meets(Calls::CORRECT),
-            word: Bits::default(),
+    fn first_of(shapes: &[(&'static str, [Calls; 2])], calls: Calls, word: Bits) -> Option<Self> {
+        let &(shape, [encode, decode]) = shapes.iter().find(|(_, [a, b])| calls.meets(*a | *b))?;
+        Some(Self {
+            shape,
+            encodes: calls.meets(encode),
+            decodes: calls.meets(decode),
+            word,
         })
+    }
+
+    /// That of a flexible code.
+    pub(super) fn of_flexible(code: &FlexibleCode, calls: Calls) -> Option<Self> {
+        let shaped = [Calls::PROTECT_AS, Calls::REPAIR_AS];
+        let blocks = if code.fixed.is_some() {
+            "blocks"
+        } else {
+            "counted"
+        };
+        let shapes = [
+            (
+                "shaped",
+                shaped.map(|call| call.when(calls.meets(Calls::SHAPE))),
+            ),
+            (blocks, [Calls::PARITY, Calls::CORRECT]),
+        ];
+        Self::first_of(&shapes, calls, Bits::default())
     }
 }

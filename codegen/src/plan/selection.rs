@@ -32,10 +32,7 @@ impl Plan {
             let mut planner = Planner::new(|_| offer::of_flexible(code), output, language, goal)?;
             let plan = Self {
                 self_test: planner.flexible_test(code),
-                usage: code
-                    .fixed
-                    .as_ref()
-                    .and_then(|_| Usage::of_blocks(planner.asked)),
+                usage: Usage::of_flexible(code, planner.asked),
                 title: flexible::title(code),
                 facts: flexible::facts(code),
                 ..planner.blank(output)

@@ -6,6 +6,7 @@ mod course;
 mod documents;
 mod dumps;
 mod files;
+mod flexible;
 mod folder;
 mod frames;
 mod identify;

@@ -1,6 +1,6 @@
 //! Input that is accepted but misleads draws a warning, which stating the intent ends.
 
-use polycode_codegen::options::Preset;
+use polycode_codegen::options::{Key, Preset};
 
 use crate::{json, run, text};
 
@@ -148,7 +148,15 @@ fn what_is_evident_draws_no_warning() {
 fn no_preset_warns() {
     // Of all commands, this one has a use for the fewest options.
     for preset in Preset::all() {
-        text(&format!("encode --preset {} --random 0", preset.name));
+        let count = if preset.options().get(Key::MaxParity).is_some() {
+            "--parity 4"
+        } else {
+            ""
+        };
+        text(&format!(
+            "encode --preset {} {count} --random 0",
+            preset.name
+        ));
     }
 }
 

@@ -46,6 +46,9 @@ const METHODS: &[&str] = &[
     "family=reed-solomon m=4 n=15 k=4 first_root=13",
     "family=rs m=6 n=20 k=16 blocks=3 layout=interleaved(word+reversed),skip1byte optimize=size",
     "g=0x11021 k=80 init=0xffff blocks=2 layout=data,parity blank optimize=size",
+    "preset=qr optimize=size self_test",
+    "preset=pdf417 n=90 max_parity=16",
+    "preset=cd-c2",
 ];
 
 /// The largest field, length and table of each method that a 16-bit target takes.
@@ -57,6 +60,9 @@ const EDGES: &[&str] = &[
     "family=reed-solomon m=16 n=30 k=25 first_root=40000 root_step=2002 optimize=size",
     "family=reed-solomon m=13 n=40 k=30 table_budget=40000",
     "m=16 optimize=size",
+    "m=16 n=30 max_parity=5 first_root=40000 root_step=2002 optimize=size",
+    "m=12 n=30 max_parity=5 first_root=4000 root_step=2 table_budget=40000",
+    "prime=65521 n=20 k=12 parity_at=5 first_root=-1 root_step=2",
     // Lengths: the positions of a word, and of a packet, pass 15 bits or 16.
     "family=bch m=16 t=2 n=65536 extended optimize=size calls=parity,correct,decoder",
     "family=hamming m=16 optimize=size calls=parity,correct",
@@ -207,6 +213,8 @@ fn wide_the_macro_at_the_edges() {
         "g=0x11021 k=8160 t=0 blocks=4 layout=each(word,skip2bits) optimize=size calls=repair",
         "preset=golay24 optimize=size soft self_test",
         "preset=nand-hamming-512 optimize=size self_test",
+        "preset=micro-qr n=40 optimize=size",
+        "prime=65521 n=20 max_parity=8 first_root=-1 root_step=2",
     ];
     let one = |(index, options): (usize, &&str)| {
         let suite = prepared(&format!("avr-rust-{index}"), options);

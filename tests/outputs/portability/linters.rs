@@ -17,6 +17,14 @@ const SOFT: &[&str] = &[
     "family=bch m=5 t=3 soft_order=4 calls=decode_soft",
 ];
 
+/// Each arithmetic of a flexible code.
+const FLEXIBLE: &[&str] = &[
+    "preset=qr",
+    "preset=pdf417",
+    "preset=aztec-10",
+    "preset=cd-c2",
+];
+
 /// The text of a source file, cut to one row a table.
 pub fn abridged(path: &Path) -> String {
     let text = fs::read_to_string(path).unwrap();
@@ -45,6 +53,7 @@ fn clang_finds_nothing_unused() {
     for (goal, builds) in builds {
         let soft = subjects(SOFT, "soft");
         let mut codes = [selection(presets(&[goal]), 4), soft].concat();
+        codes.extend(subjects(FLEXIBLE, goal));
         if goal.is_empty() {
             codes.extend(subjects(&[LANES, PLANES].concat(), "batch"));
         }
@@ -89,6 +98,10 @@ fn cppcheck_finds_only_the_advisory_departures() {
             .map(|code| Subject::parse(code)),
     );
     chosen.extend(subjects(SOFT, "soft portable self_test"));
+    let flexible = FLEXIBLE
+        .iter()
+        .zip(["portable self_test", "", "optimize=size", "portable"]);
+    chosen.extend(flexible.map(|(code, goal)| Subject::parse(code).with(goal)));
     chosen.push(Subject::parse(
         "preset=flex-block portable calls=protect,repair,extract",
     ));

@@ -164,6 +164,7 @@ fn functions(subject: &Subject, index: usize) -> Vec<(&'static str, String)> {
             ),
             "field" if subject.is_field() => ("", &["exp", "log", "inv", "checked_div", "pow"]),
             "field" => ("", &[]),
+            "parity" if subject.plan().parts.code.is_none() => ("", &["parity_into"]),
             _ => ("", &[call]),
         };
         Vec::from_iter(

@@ -41,7 +41,7 @@ struct Files {
 impl Files {
     /// The code, with a packet: if the flags give none, the fewest words whose data is whole bytes.
     fn codec(&self) -> Result<Codec, Failure> {
-        let mut raw = self.sizes.fix(&self.code.raw)?;
+        let mut raw = self.sizes.fix(&self.code.raw, true)?;
         let given = [Key::Blocks, Key::Layout].map(|key| raw.get(key).is_some());
         let needs_packet = [Key::Blank, Key::Payload, Key::SymbolBits].into_iter();
         let bare = needs_packet.fold(raw.clone(), |raw, key| raw.without(key));

@@ -3,7 +3,9 @@
 use crate::cli::Failure;
 use crate::code::{FlexibleCode, Shape};
 use crate::options::limits::MAX_BLOCKS;
-use crate::options::{Blocks, Family, Key, Options, RawOptions, ShapeTable, excerpt};
+use crate::options::{
+    Blocks, Family, Key, Options, PacketOptions, RawOptions, ShapeTable, excerpt,
+};
 
 const LEVELS: [&str; 4] = ["L", "M", "Q", "H"];
 
@@ -175,8 +177,8 @@ impl Sizes {
     }
 
     /// The `given` options. Where those have `max_parity`, they become those of the fixed code of this size, for a
-    /// command that takes no erasures.
-    pub fn fix(&self, given: &RawOptions) -> Result<RawOptions, Failure> {
+    /// command that takes no erasures. Without `as_packet`, a shape stands for its longest block.
+    pub fn fix(&self, given: &RawOptions, as_packet: bool) -> Result<RawOptions, Failure> {
         let options = given.resolve()?;
         if options.max_parity.is_none() || options.prime.is_some() {
             options
@@ -186,16 +188,17 @@ impl Sizes {
         }
         let code = FlexibleCode::new(&options)?;
         let size = self.required(&code)?;
-        let ([count, reserve], mut packet) = (size.parity(), options.packet.clone());
+        let [count, reserve] = size.parity();
         let k = match size {
-            Size::Block { .. } => {
-                packet = Default::default();
-                code.n - count
-            }
-            Size::Whole(shape) => {
-                packet.blocks = Some(Blocks::Lengths(code.arrangement.lengths(shape).collect()));
-                shape.data.div_ceil(shape.blocks)
-            }
+            Size::Block { .. } => code.n - count,
+            Size::Whole(shape) => shape.data.div_ceil(shape.blocks),
+        };
+        let packet = match size {
+            Size::Whole(shape) if as_packet => PacketOptions {
+                blocks: Some(Blocks::Lengths(code.arrangement.lengths(shape).collect())),
+                ..options.packet.clone()
+            },
+            _ => PacketOptions::default(),
         };
         let fixed = Options {
             family: Some(Family::ReedSolomon),

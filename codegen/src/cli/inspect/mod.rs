@@ -77,7 +77,7 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
     };
     let (mut flags, mut report) = (args.code.clone(), Report::default());
     if !args.show.is_empty() || args.same_as.is_some() {
-        flags.raw = args.sizes.fix(&flags.raw)?;
+        flags.raw = args.sizes.fix(&flags.raw, true)?;
         if flags.raw.resolve()?.flexible_by().is_some() {
             let message = "--show and --same-as take a code over GF(2^m) whose parity comes last";
             return Err(Failure::input(message, "leave them out"));

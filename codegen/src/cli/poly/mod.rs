@@ -73,7 +73,7 @@ enum Operation {
         #[command(flatten)]
         poly: Single,
         /// 0 or 1; with --field, a power such as a^7 or an integer
-        #[arg(long, value_name = "ELEMENT")]
+        #[arg(long, value_name = "ELEMENT", allow_negative_numbers = true)]
         at: String,
         /// Show the working
         #[arg(long)]

@@ -23,7 +23,7 @@ const USAGE: Usage = Usage {
 
 /// Measures error rates, and prints them beside the theory.
 pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
-    args.code.raw = args.sizes.fix(&args.code.raw)?;
+    args.code.raw = args.sizes.fix(&args.code.raw, args.burst().is_some())?;
     let args = &args;
     args.check()?;
     if args.is_gaussian()? {

@@ -68,12 +68,15 @@ records!(
         pub has_odd: bool,
     }
 
-    /// The names of the two numbers of a shape in a table, what they mean, and an example.
+    /// The names of the two numbers of a shape in a table, and what they mean.
     pub struct ShapeKeys {
         pub a: &'static str,
         pub b: &'static str,
         pub meaning: &'static str,
+        /// The two numbers of the first shape, and the lengths of its payload and its packet.
         pub example: String,
+        pub example_data: usize,
+        pub example_len: usize,
         pub len: usize,
     }
 
@@ -135,7 +138,7 @@ impl Planner {
         let factor = |log: usize| if tabled { log as u16 } else { field.exp(log) };
         let group = match self.goal {
             Goal::Speed => 8,
-            _ if tabled => 4,
+            _ if tabled => 5,
             _ => 1,
         };
         let flexible = Flexible {
@@ -253,12 +256,14 @@ impl Planner {
             Calls::SHAPE,
             Table::of_values("shape_sizes", about, 4, sizes),
         );
-        let [first, second] = shapes[0].0;
+        let ([first, second], shape) = shapes[0];
         ShapeKeys {
             a,
             b,
             meaning,
             example: format!("{first}, {second}"),
+            example_data: shape.data,
+            example_len: shape.packet_len().unwrap_or_default(),
             len: shapes.len(),
         }
     }

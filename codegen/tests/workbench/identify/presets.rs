@@ -75,7 +75,7 @@ fn one_preset_of_each_kind_is_found() {
 #[ignore = "needs an optimised build"]
 fn presets_are_found() {
     let step = if crate::is_wide() { 1 } else { 10 };
-    Preset::all().iter().step_by(step).for_each(assert_found);
+    Preset::fixed().step_by(step).for_each(assert_found);
 }
 
 #[test]

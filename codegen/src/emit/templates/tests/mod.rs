@@ -3,10 +3,9 @@ mod twins;
 
 use super::built_in::{C, RUST};
 use super::{Templates, light};
-use crate::analysis::Codec;
 use crate::emit::codec::variables;
 use crate::options::{Preset, RawOptions, Value};
-use crate::plan::{Language, Plan};
+use crate::plan::{Language, Subject};
 
 #[test]
 fn the_light_engine_prints_what_tera_does() {
@@ -16,7 +15,9 @@ fn the_light_engine_prints_what_tera_does() {
         ("optimize", "size"),
         ("table_budget", "60000"),
     ];
-    for (index, preset) in Preset::all().iter().enumerate().step_by(2) {
+    let presets = Preset::all().iter().enumerate();
+    for (index, preset) in presets.filter(|(index, preset)| index % 2 == 0 || preset.is_flexible())
+    {
         let (key, value) = goals[index % goals.len()];
         let mut given = RawOptions::new();
         given
@@ -24,9 +25,11 @@ fn the_light_engine_prints_what_tera_does() {
             .unwrap();
         given.set(key, Value::Text(value.into())).unwrap();
         let mut options = given.resolve().unwrap();
-        let codec = Codec::new(&options).unwrap();
-        options.output.soft = codec.soft().is_some() && codec.code.n() < 2000;
-        let plan = Plan::new(&codec, &options.output, Language::Rust).unwrap();
+        let subject = Subject::of_code(&options).unwrap();
+        if let Subject::Code(codec) = &subject {
+            options.output.soft = codec.soft().is_some() && codec.code.n() < 2000;
+        }
+        let plan = subject.plan(&options.output, Language::Rust).unwrap();
         let variables = variables(&plan, "Name", &[]);
         for template in ["rust/about", "rust/body.rs"] {
             let expected = tera.render(template, &variables).unwrap();
