@@ -191,7 +191,7 @@ fn each_mistake_names_its_option_and_its_cure() {
         ("m=8 t=3 dual_basis=true", Key::DualBasis, "field = 0x187"),
         ("m=8 t=1 xor=0x10000", Key::Xor, "2 parity symbols"),
         ("m=4 t=1 xor=0x1f01", Key::Xor, "0x1f is wider"),
-        ("m=16 t=513", Key::T, "limit of n - k <= 1024"),
+        ("m=16 t=1025", Key::T, "limit of n - k <= 2048"),
         ("m=3 t=4", Key::T, "lower t to 3"),
         ("m=3 k=7", Key::K, "larger field"),
         ("m=8", Key::Family, "two of"),

@@ -4,8 +4,8 @@ use super::checks::Checks;
 use super::{Code, FlexibleCode};
 use crate::algebra::is_prime;
 use crate::options::{
-    BitOrder, Calls, Family, Key, OptionError, Options, Order, Output, PacketOptions, Preset,
-    RawOptions,
+    BitOrder, Calls, Family, Key, OptionError, Options, Order, Output, PacketOptions, PayloadOrder,
+    Preset, RawOptions,
 };
 
 /// The number of elements in the field of PDF417's Reed–Solomon code.
@@ -56,6 +56,7 @@ pub fn warnings(given: &RawOptions, code: Option<&Code>, usage: Usage) -> Vec<Op
         unlisted_soft(given, options, usage),
         idle_soft_order(given, options, usage),
         idle_batch(given, options, code, usage),
+        idle_payload(given, options),
         idle_order(given, options, code, usage),
         idle_bit_order(given, options, code, usage),
     ];
@@ -197,6 +198,19 @@ fn idle_batch(
             )
         },
     )
+}
+
+fn idle_payload(given: &RawOptions, options: &Options) -> Option<OptionError> {
+    given.get(Key::Payload)?;
+    options.max_parity?;
+    let how = FlexibleCode::new(options).ok()?.arrangement;
+    (options.packet.payload == PayloadOrder::Blocks && !how.interleaved).then(|| {
+        OptionError::new(
+            Key::Payload,
+            "it changes nothing here: the data already lies block after block",
+            "remove it, or give an interleaved `layout`",
+        )
+    })
 }
 
 fn idle_order(

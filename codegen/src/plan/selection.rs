@@ -7,7 +7,9 @@ use super::for_chips::{self, Cost};
 use super::language::Language;
 use super::offer::Usage;
 use super::packets::PacketPlan;
+use super::parameters::Parameters;
 use super::planner::{Goal, Planner};
+use super::table::width_of;
 use super::vector::lanes::{FEWEST, Lanes};
 use super::whole::{Parts, Plan};
 use super::{facts, flexible, for_speed, offer, stack};
@@ -39,7 +41,12 @@ impl Plan {
             };
             let choices = planner.flexible_choices(code);
             first_fit(plan, &planner, output, choices, |planner, _, tabled| {
-                planner.flexible(code, tabled)
+                let (bits, fixed) = (8 * width_of(code.roots.field.m()), code.fixed.as_ref());
+                Parts {
+                    code: fixed.map(|fixed| Parameters::flexible(code.n, fixed, bits)),
+                    flexible: Some(planner.flexible(code, tabled)),
+                    ..Parts::default()
+                }
             })
         })
     }

@@ -63,7 +63,7 @@ fn what_is_past_a_limit_is_refused_with_the_limit() {
         ("--family bch --m 16 --t", "4000000000", "4096"),
         ("--family bch --m 16 --t", "2000", "4096"),
         ("--family bch --t 2 --m", "17", "16"),
-        ("--family rs --m 16 --n 65535 --k", "100", "1024"),
+        ("--family rs --m 16 --n 65535 --k", "100", "2048"),
         ("--matrix", &"1".repeat(1025), "1024"),
     ];
     let folder = Folder::new();

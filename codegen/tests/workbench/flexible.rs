@@ -27,7 +27,10 @@ fn a_shape_is_the_released_preset_of_its_size() {
 
 #[test]
 fn the_tables_reserve_holds_unless_it_is_replaced() {
-    let sent = text(&format!("encode --preset qr --shape 1-L {}", "11".repeat(19)));
+    let sent = text(&format!(
+        "encode --preset qr --shape 1-L {}",
+        "11".repeat(19)
+    ));
     let three_errors = format!("decode --preset qr --shape 1-L 000000{}", &sent[6..]);
     let ended = run(&three_errors, "");
     assert_eq!((ended.status, ended.out.trim()), (1, "uncorrectable"));
@@ -37,7 +40,10 @@ fn the_tables_reserve_holds_unless_it_is_replaced() {
 #[test]
 fn parity_stands_where_it_is_asked_for() {
     let code = "--field 0x11d --first-root 0 --n 8 --k 4 --parity-at 2";
-    assert_eq!(text(&format!("encode {code} c0ffee42")), "c0ff6d385a9cee42\n");
+    assert_eq!(
+        text(&format!("encode {code} c0ffee42")),
+        "c0ff6d385a9cee42\n"
+    );
     let decoded = &json(&format!("decode {code} c0ff6d??5a9c00??"))[0];
     assert_eq!(decoded["message"], "c0ffee42");
     assert_eq!(decoded["positions"], json!([3, 6, 7]));
@@ -70,7 +76,7 @@ fn inspect_gives_the_generator_that_pdf417_prints() {
     assert_eq!(found["generator"], json!([1, 809, 723, 568, 522]));
     assert_eq!((&found["prime"], &found["t"]), (&json!(929), &json!(2)));
     let shapes = json("inspect --preset qr")["shapes"].take();
-    assert_eq!(shapes.as_array().unwrap().len(), 160);
+    assert_eq!(shapes.as_object().unwrap().len(), 160);
 }
 
 #[test]
@@ -83,10 +89,17 @@ fn a_prime_field_has_its_arithmetic() {
 
 #[test]
 fn a_prime_given_as_a_polynomial_draws_a_pointer() {
-    for command in ["inspect --family rs --t 2 --field", "inspect --max-parity 4 --field", "field"] {
+    for command in [
+        "inspect --family rs --t 2 --field",
+        "inspect --max-parity 4 --field",
+        "field",
+    ] {
         for p in [113, 929] {
             let said = run(&format!("{command} {p}"), "").err;
-            assert!(said.contains(&format!("give prime = {p}")), "{command}: {said}");
+            assert!(
+                said.contains(&format!("give prime = {p}")),
+                "{command}: {said}"
+            );
         }
     }
 }
@@ -98,15 +111,33 @@ fn misuse_names_its_cause() {
         ("encode --preset qr --parity 0 00", "a count from 1 to 30"),
         ("encode --preset qr --parity 31 00", "a count from 1 to 30"),
         ("encode --preset qr --shape 41-H 00", "no shape `41-H`"),
-        ("encode --preset qr --shape 0,1,2 00", "cannot have 0 blocks"),
-        ("encode --preset qr --shape 1,250,10 00", "give it more blocks"),
+        (
+            "encode --preset qr --shape 0,1,2 00",
+            "cannot have 0 blocks",
+        ),
+        (
+            "encode --preset qr --shape 1,250,10 00",
+            "give it more blocks",
+        ),
         ("encode --preset qr --shape 1-L 00", "19"),
-        ("decode --preset qr --parity 2 --reserve 3 000000", "give --reserve 2 or less"),
-        ("encode --preset pdf417 --parity 2 --format decimal 929", "929"),
+        (
+            "decode --preset qr --parity 2 --reserve 3 000000",
+            "give --reserve 2 or less",
+        ),
+        (
+            "encode --preset pdf417 --parity 2 --format decimal 929",
+            "929",
+        ),
         ("encode --preset dvb --parity 4 00", "--max-parity"),
-        ("inspect --prime 930 --max-parity 4", "the nearest primes are 929 and 937"),
+        (
+            "inspect --prime 930 --max-parity 4",
+            "the nearest primes are 929 and 937",
+        ),
         ("inspect --prime 929", "give `max_parity`"),
-        ("inspect --prime 929 --alpha 2 --max-parity 4", "not a primitive root"),
+        (
+            "inspect --prime 929 --alpha 2 --max-parity 4",
+            "not a primitive root",
+        ),
         ("inspect --m 12 --max-parity 2049", "2048"),
         ("simulate --preset pdf417 --parity 4", "prime"),
     ] {

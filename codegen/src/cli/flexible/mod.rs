@@ -1,5 +1,6 @@
 //! The commands' side of flexible codes.
 
+mod answers;
 mod sizes;
 mod words;
 mod working;

@@ -1,26 +1,17 @@
-//! `encode` and `decode` for a flexible code. A word is written as it is sent, and a shape's message is its payload.
+//! The words of a flexible code as text. A word is written as it is sent, and a shape's message is its payload.
 
-use std::io::Write;
-
-use fastrand::Rng;
-
-use super::{Size, Sizes, working};
+use super::{Size, Sizes};
 use crate::cli::Failure;
-use crate::cli::words::lines::{self, Respondent};
-use crate::cli::words::output::Output;
-use crate::cli::words::{self, Answer, Doubts, Flags, Format, powers};
+use crate::cli::words::{Doubts, Flags, Format, powers};
 use crate::code::FlexibleCode;
 use crate::engine::FlexibleEngine;
-use crate::workbench::size;
-
-const CHECKED: &str = "the word was checked when it was read";
 
 /// A code at one size, and the way that its words are written.
 pub struct Words<'a> {
     pub(super) code: &'a FlexibleCode,
     pub(super) size: Size,
-    flags: &'a Flags,
-    engine: FlexibleEngine,
+    pub(super) flags: &'a Flags,
+    pub(super) engine: FlexibleEngine,
     doubts: Doubts,
 }
 
@@ -36,43 +27,8 @@ impl<'a> Words<'a> {
         })
     }
 
-    /// Prints the codeword of each of the `arguments`, or of so many `random` messages from a seed.
-    pub fn encode(
-        self,
-        arguments: &[String],
-        random: Option<(u64, u64)>,
-        out: &mut dyn Write,
-    ) -> Result<(), Failure> {
-        let ([_, most], mut output) = (self.lengths(false), Output::new(self.flags, out));
-        let (largest, mut encoder) = (self.code.roots.field.order() as u16, Encoder(self));
-        let Some((count, seed)) = random else {
-            let read = lines::answer_all(arguments, None, &mut encoder, &mut output);
-            return output.finish(read);
-        };
-        size::check(count, "codewords", encoder.0.lengths(true)[1]).map_err(|message| {
-            Failure::input(message, "ask for fewer at a time, with another --seed")
-        })?;
-        let mut rng = Rng::with_seed(seed);
-        let read = (0..count).try_for_each(|_| {
-            output.answer(encoder.answer((0..most).map(|_| rng.u16(..=largest)).collect()))
-        });
-        output.finish(read)
-    }
-
-    /// Prints the message of each word, in which the symbols at `erasures` are erased.
-    pub fn decode(
-        self,
-        arguments: &[String],
-        erasures: &[usize],
-        out: &mut dyn Write,
-    ) -> Result<(), Failure> {
-        let mut output = Output::new(self.flags, out);
-        let read = lines::answer_all(arguments, None, &mut Decoder(self, erasures), &mut output);
-        output.finish(read)
-    }
-
     /// The least and the most symbols of a message, or of one `with_parity`.
-    fn lengths(&self, with_parity: bool) -> [usize; 2] {
+    pub(super) fn lengths(&self, with_parity: bool) -> [usize; 2] {
         let (data, parity) = match self.size {
             Size::Block { count, .. } => ([self.code.tail(), self.code.n - count], count),
             Size::Whole(shape) => ([shape.data; 2], shape.blocks * shape.parity),
@@ -80,7 +36,11 @@ impl<'a> Words<'a> {
         data.map(|len| len + parity * usize::from(with_parity))
     }
 
-    fn read(&mut self, text: &str, with_parity: bool) -> Result<Vec<Option<u16>>, String> {
+    pub(super) fn read(
+        &mut self,
+        text: &str,
+        with_parity: bool,
+    ) -> Result<Vec<Option<u16>>, String> {
         let field = &self.code.roots.field;
         let symbols = match self.flags.as_powers() || powers::are_evident(text) {
             true => powers::read_elements(text, field)?,
@@ -132,105 +92,5 @@ impl<'a> Words<'a> {
                 .of_symbols()
                 .write(symbols, self.code.roots.field.m()),
         }
-    }
-}
-
-struct Encoder<'a>(Words<'a>);
-
-impl Respondent for Encoder<'_> {
-    type Word = Vec<u16>;
-
-    fn read(&mut self, text: &str) -> Result<Vec<u16>, String> {
-        words::unerased(self.0.read(text, false)?)
-    }
-
-    fn answer(&mut self, data: Vec<u16>) -> Answer {
-        let (words, mut parity) = (&mut self.0, Vec::new());
-        let word = match words.size {
-            Size::Block { count, .. } => {
-                parity.resize(count, 0);
-                words.engine.parity(&data, &mut parity).expect(CHECKED);
-                words.code.word(&data, &parity)
-            }
-            Size::Whole(shape) => {
-                let mut packet = vec![0; words.lengths(true)[0]];
-                words
-                    .engine
-                    .protect_as(shape, &data, &mut packet)
-                    .expect(CHECKED);
-                packet
-            }
-        };
-        let mut answer = words
-            .flags
-            .encoded(words.write(&word), || words.write(&data));
-        if !parity.is_empty() {
-            answer.set("parity", || words.write(&parity));
-        }
-        answer.working = words.flags.explain.then(|| working::encoding(words, &word));
-        answer
-    }
-}
-
-struct Decoder<'a>(Words<'a>, &'a [usize]);
-
-impl Respondent for Decoder<'_> {
-    /// The symbols, and the indexes of those erased.
-    type Word = (Vec<u16>, Vec<usize>);
-
-    fn read(&mut self, text: &str) -> Result<Self::Word, String> {
-        let symbols = self.0.read(text, true)?;
-        let erasures = words::erased(&symbols, self.1, "symbols")?;
-        Ok((
-            symbols.into_iter().map(Option::unwrap_or_default).collect(),
-            erasures,
-        ))
-    }
-
-    fn answer(&mut self, (received, erasures): Self::Word) -> Answer {
-        let (words, len) = (&mut self.0, received.len());
-        let (word, message, blocks) = match words.size {
-            Size::Block { count, reserve } => {
-                let [mut data, mut parity] = words.code.parts(&received, count);
-                let order = words.code.word(
-                    &Vec::from_iter(0..len - count),
-                    &Vec::from_iter(len - count..len),
-                );
-                let erased = Vec::from_iter(erasures.iter().map(|&index| order[index]));
-                let changed = words
-                    .engine
-                    .correct_within(&mut data, &mut parity, &erased, reserve);
-                (words.code.word(&data, &parity), data, vec![changed.ok()])
-            }
-            Size::Whole(shape) => {
-                let (mut packet, mut payload) = (received.clone(), vec![0; shape.data]);
-                let blocks = words
-                    .engine
-                    .repair_each(shape, &mut packet, &erasures)
-                    .expect(CHECKED);
-                words
-                    .engine
-                    .extract_as(shape, &packet, &mut payload)
-                    .expect(CHECKED);
-                (packet, payload, blocks)
-            }
-        };
-        let changed = || {
-            (
-                words.write(&word),
-                (0..len).filter(|&i| word[i] != received[i]).collect(),
-            )
-        };
-        let mut answer = match blocks.iter().copied().sum() {
-            Some(errors) => words.flags.decoded(words.write(&message), errors, changed),
-            None => words.flags.uncorrectable(),
-        };
-        if let Size::Whole(_) = words.size {
-            answer.set("blocks", || blocks.clone());
-        }
-        let working =
-            || working::decoding(words, [&received, &word], &erasures, &blocks, &answer.line);
-        let working = words.flags.explain.then(working);
-        Answer { working, ..answer }
     }
 }

@@ -6,12 +6,11 @@ mod words;
 pub use answers::FlexibleAnswers;
 pub use words::{facts, title};
 
-use super::parameters::{Generator, Parameters};
+use super::parameters::Generator;
 use super::planner::{Goal, Planner};
 use super::table::{Bits, Table, width_of};
 use super::value::records;
 use super::vector::correlation::{SPARE, has_long_parity};
-use super::whole::Parts;
 use crate::algebra::Field;
 use crate::code::{FlexibleCode, Shape};
 use crate::options::{Calls, ShapeTable};
@@ -115,7 +114,7 @@ impl Planner {
         }
     }
 
-    pub(super) fn flexible(&mut self, code: &FlexibleCode, tabled: bool) -> Parts {
+    pub(super) fn flexible(&mut self, code: &FlexibleCode, tabled: bool) -> Flexible {
         let (roots, field, how) = (&code.roots, &code.roots.field, code.arrangement);
         let (order, width, computes) =
             (field.order(), width_of(field.m()), encoders() | decoders());
@@ -138,10 +137,10 @@ impl Planner {
         let factor = |log: usize| if tabled { log as u16 } else { field.exp(log) };
         let group = match self.goal {
             Goal::Speed => 8,
-            _ if tabled => 5,
+            _ if tabled => 4,
             _ => 1,
         };
-        let flexible = Flexible {
+        Flexible {
             n: code.n,
             max_parity: roots.count,
             fixed: code.fixed.is_some(),
@@ -184,11 +183,6 @@ impl Planner {
                 cauchy_plane: code.n + SPARE,
                 chirp_plane: 2 * code.n + SPARE,
             }),
-        };
-        Parts {
-            code: (code.fixed.as_ref()).map(|fixed| Parameters::flexible(code.n, fixed, 8 * width)),
-            flexible: Some(flexible),
-            ..Parts::default()
         }
     }
 
