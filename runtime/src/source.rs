@@ -26,6 +26,7 @@ pub const MODULES: &[(&str, &str)] = modules![
     "vector/native/batch/chien",
     "vector/native/batch/locator",
     "vector/native/chunks",
+    "vector/native/columns",
     "vector/native/combine",
     "vector/native/convolve",
     "vector/native/correlate",

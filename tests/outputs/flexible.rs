@@ -19,7 +19,7 @@ const METHODS: &[&str] = &[
 /// More lengths and fields: the largest of each kind, and those that cross a pass of the kernels.
 const SIZES: &[&str] = &[
     "preset=data-matrix",
-    "m=5 max_parity=30 first_root=7 root_step=3",
+    "m=5 max_parity=30 first_root=7 root_step=3 layout=interleaved(data),interleaved(parity)",
     "m=16 n=330 max_parity=260 first_root=65530 root_step=7",
     "prime=65521 n=20 k=12 parity_at=5 first_root=-1 root_step=2",
 ];
@@ -28,6 +28,7 @@ const RARER: &[&str] = &[
     "preset=micro-qr table_budget=1024",
     "m=8 max_parity=30 optimize=size calls=parity",
     "m=4 max_parity=4 calls=correct",
+    "preset=qr n=20 max_parity=8 longer_blocks=first calls=protect_as",
     "m=8 n=20 max_parity=5 first_root=0 payload=blocks layout=interleaved(data),interleaved(parity) table_budget=100",
     "prime=251 n=9 k=3",
     "m=6 n=12 k=7 parity_at=0 optimize=size",

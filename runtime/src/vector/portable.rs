@@ -2,7 +2,7 @@
 
 use super::integer::Integer;
 use super::lanes::Lanes;
-use super::run::{Element, Run};
+use super::run::{Columns, Element, Run};
 use super::tables::{
     Chunks, Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products,
     Search, Sieve,
@@ -110,6 +110,12 @@ pub fn any_parity<'a, S: Element, const BYTES: usize>(
     _: Run<S>,
     _: &mut [S],
 ) -> bool {
+    false
+}
+
+/// Declines.
+#[inline(always)]
+pub fn protect_columns<'a>(_: impl Fn() -> Chunks<'a>, _: Columns, _: &[u8], _: &mut [u8]) -> bool {
     false
 }
 

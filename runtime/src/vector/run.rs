@@ -30,3 +30,14 @@ pub struct Run<'a, S> {
     /// How many there are.
     pub len: usize,
 }
+
+/// Blocks whose data is interleaved, and then their parity.
+#[derive(Clone, Copy)]
+pub struct Columns {
+    /// How many there are.
+    pub blocks: usize,
+    /// Whether the payload has them one after another.
+    pub by_blocks: bool,
+    /// Whether the last of them take the extra data.
+    pub longer_last: bool,
+}

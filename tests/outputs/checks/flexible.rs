@@ -7,6 +7,8 @@ use polycode_codegen::code::{FlexibleCode, Shape};
 use super::Writer;
 use crate::harness::{Buffer, Call, Language, Op, Status, Subject};
 
+type Corrector<'a> = &'a dyn Fn(&mut [u16], &mut [u16]) -> Result<usize, Failure>;
+
 /// Above this, only some counts are tried.
 const EVERY_COUNT: usize = 68;
 
@@ -289,7 +291,7 @@ impl Writer {
                 &Vec::from_iter(0..sent.len()),
                 [errors, erased],
             );
-            let decode = |correct: &dyn Fn(&mut [u16], &mut [u16]) -> Result<usize, Failure>| {
+            let decode = |correct: Corrector| {
                 let mut after = word.clone();
                 let (data, parity) = after.split_at_mut(sent.len() - count);
                 (correct(data, parity), after)
@@ -418,7 +420,35 @@ impl Writer {
             let outcome = code.repair_as(shape, &mut after, &[]);
             self.add(repair(code, shape, [&received, &after], &[]).gives(status(outcome)));
         }
+        self.many_blocks(code);
         self.misused_shapes(code);
+    }
+
+    /// Shapes whose blocks fill the lanes of some vectors, or nearly, with each place for the longer blocks.
+    fn many_blocks(&mut self, code: &FlexibleCode) {
+        const BLOCKS: [usize; 12] = [10, 70, 33, 9, 11, 15, 16, 17, 32, 63, 64, 130];
+        let most = if self.effort.every_length {
+            4 * BLOCKS.len()
+        } else {
+            3
+        };
+        for (round, blocks) in BLOCKS.into_iter().cycle().take(most).enumerate() {
+            let parity = [7, self.rng.usize(6..=33)][round / 2 % 2].min(code.max_parity());
+            let longer = [self.rng.usize(..blocks), 0, 1, blocks - 1][round / BLOCKS.len()];
+            let data = blocks * self.rng.usize(..(code.n - parity).min(7)) + longer;
+            let shape = Shape {
+                blocks,
+                data,
+                parity,
+                reserve: 0,
+            };
+            let (payload, mut packet) =
+                (self.elements(code, data), vec![0; data + blocks * parity]);
+            code.protect_as(shape, &payload, &mut packet).unwrap();
+            for call in conversions(code, shape, &payload, &packet) {
+                self.add(call);
+            }
+        }
     }
 
     fn listed_shape(&mut self, key: [usize; 2], shape: Shape) {

@@ -23,7 +23,7 @@ const CODES: &[&str] = &[
     "family=reed-solomon m=6 n=60 k=51",
     "preset=ethernet-kp4",
     "family=reed-solomon m=8 n=60 k=40",
-    "m=8 n=130 max_parity=70 layout=interleaved(word)",
+    "m=8 n=130 max_parity=70 layout=interleaved(data),interleaved(parity)",
     "m=10 n=90 max_parity=36",
 ];
 

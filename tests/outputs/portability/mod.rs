@@ -27,7 +27,7 @@ static SUITE: LazyLock<Suite> = LazyLock::new(|| {
         "family=rs m=10 n=14 k=10 symbol_bits=8,10 blocks=2 bit_order=lsb portable",
         "family=rs m=8 n=60 k=40 blocks=5 layout=interleaved(data+reversed,parity)",
         "family=bch m=8 t=2 n=203 systematic=false",
-        "m=8 n=100 max_parity=36 layout=interleaved(word)",
+        "preset=qr n=100 max_parity=36",
         "m=10 n=50 max_parity=18",
     ];
     let mut suite = suite(

@@ -147,6 +147,7 @@ built_in! {
         "vector/batch.c",
         "vector/chien.c",
         "vector/chunks.c",
+        "vector/columns.c",
         "vector/combine.c",
         "vector/convolve.c",
         "vector/correlate.c",

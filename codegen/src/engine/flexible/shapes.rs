@@ -36,6 +36,10 @@ impl FlexibleEngine {
     ) -> Result<(), Misuse> {
         let (places, mut word) = (self.lay(shape, payload.len(), packet.len())?, Vec::new());
         self.check_symbols(payload)?;
+        let correlator = self.tables.correlator.as_ref();
+        if correlator.is_some_and(|own| own.protect_columns(self.code(), shape, payload, packet)) {
+            return Ok(());
+        }
         for block in places.iter() {
             gather(&mut word, payload, &block.payload);
             word.resize(block.packet.len(), S::narrowed(0));

@@ -1,10 +1,12 @@
 //! The kernels of a flexible code over a binary field.
 
-use polycode_runtime::vector::{self, Chunks, Correlation, Element, KeyEquation, Maps, Run};
+use polycode_runtime::vector::{
+    self, Chunks, Columns, Correlation, Element, KeyEquation, Maps, Run,
+};
 
 use super::with_size;
-use crate::code::FlexibleCode;
-use crate::plan::shared::Kit;
+use crate::code::{Arrangement, FlexibleCode, Shape};
+use crate::plan::shared::{ColumnShapes, Kit};
 
 pub struct Correlator {
     n: usize,
@@ -98,13 +100,56 @@ impl Correlator {
         }
     }
 
+    #[inline(always)]
+    fn chunks(&self) -> Chunks<'_> {
+        Chunks {
+            multipliers: self.maps(),
+            rows: &self.rows,
+        }
+    }
+
+    /// Writes the packet of a valid shape, if its blocks fill lanes.
+    pub fn protect_columns<S: Element>(
+        &self,
+        code: &FlexibleCode,
+        shape: Shape,
+        payload: &[S],
+        packet: &mut [S],
+    ) -> bool {
+        let suits = |takes: ColumnShapes| {
+            (takes.blocks..=shape.data).contains(&shape.blocks)
+                && (takes.least..=takes.most).contains(&shape.parity)
+        };
+        if !ColumnShapes::of(code).is_some_and(suits) {
+            return false;
+        }
+        let (
+            blocks,
+            Arrangement {
+                by_blocks,
+                longer_last,
+                ..
+            },
+        ) = (shape.blocks, code.arrangement);
+        let payload = Vec::from_iter(payload.iter().map(|&symbol| symbol.into() as u8));
+        let (lie, mut bytes) = (
+            Columns {
+                blocks,
+                by_blocks,
+                longer_last,
+            },
+            vec![0; packet.len()],
+        );
+        let is_done = vector::protect_columns(|| self.chunks(), lie, &payload, &mut bytes);
+        for (symbol, byte) in packet.iter_mut().zip(bytes) {
+            *symbol = S::narrowed(byte.into());
+        }
+        is_done
+    }
+
     pub fn parity<S: Element>(&self, data: &[S], parity: &mut [S]) -> bool {
         if !self.is_wide && parity.len() <= 32 {
-            let tables = || Chunks {
-                multipliers: self.maps(),
-                rows: &self.rows,
-            };
-            return vector::short_parity(tables, run(data), parity);
+            return vector::short_parity(|| self.chunks(), run(data), parity);
         }
         with_tables!(self, CAUCHY, |tables| vector::any_parity(
             tables,

@@ -10,7 +10,7 @@ use super::parameters::Generator;
 use super::planner::{Goal, Planner};
 use super::table::{Bits, Table, width_of};
 use super::value::records;
-use super::vector::correlation::{SPARE, has_long_parity};
+use super::vector::correlation::{ColumnShapes, SPARE, has_long_parity};
 use crate::algebra::Field;
 use crate::code::{FlexibleCode, Shape};
 use crate::options::{Calls, ShapeTable};
@@ -86,6 +86,7 @@ records!(
         pub chirp_plane: usize,
         /// Whether some count of parity needs the Cauchy matrix.
         pub long: bool,
+        pub columns: Option<ColumnShapes>,
     }
 );
 
@@ -180,6 +181,7 @@ impl Planner {
             kernels: has_kernels.then(|| Kernels {
                 wide: width > 1,
                 long: has_long_parity(roots),
+                columns: ColumnShapes::of(code),
                 cauchy_plane: code.n + SPARE,
                 chirp_plane: 2 * code.n + SPARE,
             }),

@@ -4,16 +4,42 @@
 
 use super::maps::{ByteMap, byte_map, matrices, nibbles, scale, table};
 use crate::algebra::Field;
-use crate::code::Roots;
+use crate::code::{FlexibleCode, Roots};
 use crate::options::Calls;
 use crate::plan::planner::Planner;
 use crate::plan::table::{Role, Table};
+use crate::plan::value::records;
 
 /// The bytes after a sequence, which a vector may read.
 pub const SPARE: usize = 64;
 
 /// The most bytes of parity that come from rows, and the symbols that those take at a time.
 const CHUNK: usize = 32;
+
+records!(
+    /// The shapes in which each block gets a lane: those with so many blocks, none empty, and a parity in this range.
+    pub struct ColumnShapes {
+        pub blocks: usize,
+        pub least: usize,
+        pub most: usize,
+    }
+);
+
+impl ColumnShapes {
+    /// None unless the symbols are bytes, and the data and the parity each lie in rows.
+    pub fn of(code: &FlexibleCode) -> Option<Self> {
+        // With fewer blocks, the rows of `chunks` are quicker. A vector may read past a row, into the parity.
+        let (blocks, how) = (10, code.arrangement);
+        let (least, most) = (SPARE.div_ceil(blocks), code.max_parity().min(CHUNK));
+        (code.roots.field.m() <= 8 && how.interleaved && !how.in_words && least <= most).then_some(
+            Self {
+                blocks,
+                least,
+                most,
+            },
+        )
+    }
+}
 
 /// Whether some count of parity is past the rows, and so needs the Cauchy matrix.
 pub fn has_long_parity(roots: &Roots) -> bool {

@@ -6,6 +6,7 @@
 #[path = "batch/mod.rs"]
 mod batch;
 mod chunks;
+mod columns;
 mod combine;
 mod convolve;
 mod correlate;
@@ -38,7 +39,7 @@ use neon as arch;
 
 use super::integer::Integer;
 use super::lanes::Lanes;
-use super::run::{Element, Run};
+use super::run::{Columns, Element, Run};
 use super::tables::{
     Chunks, Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products,
     Search, Sieve,
@@ -255,6 +256,23 @@ pub fn any_parity<'a, S: Element, const BYTES: usize>(
     arch::run(correlate::Encoding::<_, S, BYTES> {
         data,
         parity,
+        tables,
+    })
+    .is_some()
+}
+
+/// Writes the packet of a payload. Each block has some data, and at most 32 bytes of parity. All have at least 64.
+#[inline(always)]
+pub fn protect_columns<'a>(
+    tables: impl Fn() -> Chunks<'a>,
+    lie: Columns,
+    payload: &[u8],
+    packet: &mut [u8],
+) -> bool {
+    arch::run(columns::Protecting {
+        lie,
+        payload,
+        packet,
         tables,
     })
     .is_some()
