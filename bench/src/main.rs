@@ -159,9 +159,12 @@ fn main() -> Result<()> {
             budget,
             runs.describe()?,
         ),
-        Some(Mode::Barcodes { rows, runs }) => {
-            barcodes::run(&rows.filters, rows.one_level()?, budget / 3, runs.describe()?)
-        }
+        Some(Mode::Barcodes { rows, runs }) => barcodes::run(
+            &rows.filters,
+            rows.one_level()?,
+            budget / 3,
+            runs.describe()?,
+        ),
         Some(Mode::Soft(rows)) => {
             host::describe()?;
             let share = if arguments.quick { 0.1 } else { 1.0 };

@@ -29,18 +29,30 @@ impl Packets {
     pub fn new(code: &FlexibleCode, shape: Shape) -> Result<Rc<Self>> {
         let (mut rng, len) = (Rng::with_seed(1), shape.data + shape.blocks * shape.parity);
         let one = |_| {
-            let payload = Vec::from_iter((0..shape.data).map(|_| rng.u16(..=code.roots.field.order() as u16)));
+            let payload = Vec::from_iter(
+                (0..shape.data).map(|_| rng.u16(..=code.roots.field.order() as u16)),
+            );
             let mut packet = vec![0; len];
             code.protect_as(shape, &payload, &mut packet)?;
             Ok([payload, packet])
         };
-        let all = (0..(BATCH_BYTES / len).min(256)).map(one).collect::<Result<_>>()?;
-        Ok(Rc::new(Self { code: code.clone(), shape, places: code.places(shape), all }))
+        let all = (0..(BATCH_BYTES / len).min(256))
+            .map(one)
+            .collect::<Result<_>>()?;
+        Ok(Rc::new(Self {
+            code: code.clone(),
+            shape,
+            places: code.places(shape),
+            all,
+        }))
     }
 
     fn bytes(&self, symbols: &[u16]) -> Vec<u8> {
         let width = self.code.roots.field.m().div_ceil(8);
-        symbols.iter().flat_map(|symbol| symbol.to_le_bytes().into_iter().take(width)).collect()
+        symbols
+            .iter()
+            .flat_map(|symbol| symbol.to_le_bytes().into_iter().take(width))
+            .collect()
     }
 }
 
@@ -67,12 +79,20 @@ pub fn of_engine<S: Element + batch::Plain>(packets: &Packets, task: Task) -> Wo
     Box::new(move |batch| {
         batch.each_block(|packet, len, other| {
             // SAFETY: any bytes are a `Plain` value, and the buffers are aligned.
-            let (packet, payload) = unsafe { (packet.align_to_mut::<S>().1, other[HEAD..].align_to::<S>().1) };
+            let (packet, payload) = unsafe {
+                (
+                    packet.align_to_mut::<S>().1,
+                    other[HEAD..].align_to::<S>().1,
+                )
+            };
             let packet = &mut packet[..len + shape.blocks * shape.parity];
             let (data, parity) = packet.split_at_mut(len);
             let errors = match (task, shape.blocks) {
                 (Task::Encode, 1) => engine.parity(data, parity).ok().map(|()| 0),
-                (Task::Encode, _) => engine.protect_as(shape, &payload[..len], packet).ok().map(|()| 0),
+                (Task::Encode, _) => engine
+                    .protect_as(shape, &payload[..len], packet)
+                    .ok()
+                    .map(|()| 0),
                 (_, 1) => engine.correct_within(data, parity, &[], 0).ok(),
                 _ => engine.repair_as(shape, packet, &[]).ok(),
             };
@@ -96,12 +116,26 @@ fn aligned(storage: &mut Vec<u8>, len: usize) -> &mut [u8] {
 
 impl Trial for PacketTrial {
     fn sample(&mut self, rng: &mut Rng) -> Result<f64> {
-        let Packets { code, shape, places, all } = &*self.packets;
-        let (field, bytes) = (&code.roots.field, |symbols: &[u16]| self.packets.bytes(symbols));
+        let Packets {
+            code,
+            shape,
+            places,
+            all,
+        } = &*self.packets;
+        let (field, bytes) = (&code.roots.field, |symbols: &[u16]| {
+            self.packets.bytes(symbols)
+        });
         let stride = (HEAD + bytes(&all[0][1]).len()).next_multiple_of(64);
         let (mut first, mut second, mut status) = (Vec::new(), Vec::new(), vec![FAILED; all.len()]);
-        let (input, output) = (aligned(&mut first, stride * all.len()), aligned(&mut second, stride * all.len()));
-        let t = if self.task == Task::Encode { 0 } else { shape.parity / 2 };
+        let (input, output) = (
+            aligned(&mut first, stride * all.len()),
+            aligned(&mut second, stride * all.len()),
+        );
+        let t = if self.task == Task::Encode {
+            0
+        } else {
+            shape.parity / 2
+        };
         for (i, [payload, packet]) in all.iter().enumerate() {
             let mut given = packet.clone();
             for block in places {
@@ -111,19 +145,34 @@ impl Trial for PacketTrial {
             }
             // A call on one block reads its data from the packet.
             let kept = if shape.blocks == 1 { shape.data } else { 0 };
-            let given = bytes(if self.task == Task::Encode { &given[..kept] } else { &given });
+            let given = bytes(if self.task == Task::Encode {
+                &given[..kept]
+            } else {
+                &given
+            });
             input[i * stride..][..given.len()].copy_from_slice(&given);
-            let mut other = [shape.blocks, shape.data, shape.parity, 0].map(usize::to_le_bytes).concat();
-            other.extend(bytes(if self.task == Task::Encode { payload } else { &[] }));
+            let mut other = [shape.blocks, shape.data, shape.parity, 0]
+                .map(usize::to_le_bytes)
+                .concat();
+            other.extend(bytes(if self.task == Task::Encode {
+                payload
+            } else {
+                &[]
+            }));
             output[i * stride..][..other.len()].copy_from_slice(&other);
         }
-        let time = Batch::lend([input, output, &mut status], shape.data, stride, |batch| nanoseconds(|| (self.work)(batch)));
+        let time = Batch::lend([input, output, &mut status], shape.data, stride, |batch| {
+            nanoseconds(|| (self.work)(batch))
+        });
         for (i, [payload, packet]) in all.iter().enumerate() {
             let is_right = match self.task {
                 Task::Read => output[i * stride + HEAD..].starts_with(&bytes(payload)),
                 _ => input[i * stride..].starts_with(&bytes(packet)),
             };
-            ensure!(is_right && status[i] == (t * shape.blocks) as u8, "a wrong answer for {shape:?}");
+            ensure!(
+                is_right && status[i] == (t * shape.blocks) as u8,
+                "a wrong answer for {shape:?}"
+            );
         }
         Ok(time / all.len() as f64)
     }

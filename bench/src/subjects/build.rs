@@ -44,7 +44,12 @@ pub fn build_in_c(subjects: Vec<Subject>, level: u8) -> Result<Vec<Built>> {
 /// The macro's code and the C of a code with `max_parity`, whose symbols have so many bits.
 pub fn build_flexible(options: &str, symbol_bits: usize, level: u8) -> Result<Vec<Output>> {
     let (options, parts) = (options.into(), vec!["flexible"]);
-    Order { options, parts, symbol_bits }.build(level, true)
+    Order {
+        options,
+        parts,
+        symbol_bits,
+    }
+    .build(level, true)
 }
 
 fn build(subjects: Vec<Subject>, level: u8, expands: bool) -> Result<Vec<Built>> {

@@ -60,8 +60,7 @@ fn split(filters: &[String]) -> (Vec<&String>, Vec<&String>) {
 
 /// The presets and the grid. Codes that differ only in their names and masks are one entry.
 pub fn all() -> Result<Codes> {
-    let presets = Preset::fixed()
-        .map(|preset| format!("preset={}", preset.name));
+    let presets = Preset::fixed().map(|preset| format!("preset={}", preset.name));
     let (mut entries, mut subjects, mut seen) = (Vec::<Entry>::new(), Vec::new(), Vec::new());
     for (name, options) in presets
         .map(|options| (options.clone(), options))
