@@ -238,7 +238,7 @@ pub fn short_parity<'a, S: Element>(
     parity: &mut [S],
 ) -> bool {
     parity.len() <= 32
-        && arch::run(chunks::Dividing {
+        && arch::run_narrow(chunks::Dividing {
             data,
             parity,
             tables,
@@ -286,13 +286,18 @@ pub fn any_syndromes<'a, S: Element, E: Element, const BYTES: usize>(
     after: usize,
     syndromes: &mut [E],
 ) -> bool {
-    arch::run(correlate::Feeding::<_, S, E, BYTES> {
+    let is_narrow = BYTES == 1 && syndromes.len() <= 32;
+    let kernel = correlate::Feeding::<_, S, E, BYTES> {
         terms,
         after,
         syndromes,
         tables,
-    })
-    .is_some()
+    };
+    if is_narrow {
+        arch::run_narrow(kernel).is_some()
+    } else {
+        arch::run(kernel).is_some()
+    }
 }
 
 /// Writes the powers below `len` at which a `locator` of any degree is zero, and gives their number.

@@ -26,6 +26,12 @@ pub fn run<K: Kernel>(kernel: K) -> Option<K::Output> {
     Some(unsafe { enter(kernel) })
 }
 
+/// The same, since the vectors are all narrow.
+#[inline(always)]
+pub fn run_narrow<K: Kernel>(kernel: K) -> Option<K::Output> {
+    run(kernel)
+}
+
 /// That is an extension of x86.
 #[inline(always)]
 pub fn has_gfni() -> bool {

@@ -23,6 +23,18 @@ pub fn run<K: Kernel>(kernel: K) -> Option<K::Output> {
     })
 }
 
+/// The same for maps of at most 32 bytes, on which AVX-512 would only load across more cache lines.
+#[inline(always)]
+pub fn run_narrow<K: Kernel>(kernel: K) -> Option<K::Output> {
+    let isa = First::detected()?;
+    Some(match has_gfni() {
+        // SAFETY: that needs level 2, which `detect` gives only where the function's other features are present.
+        true => unsafe { galois::enter_with_gfni(isa, kernel) },
+        // SAFETY: `isa` proves the features.
+        false => unsafe { avx2::enter(kernel) },
+    })
+}
+
 /// Whether GFNI is in use. The processor is asked once.
 #[inline(always)]
 pub fn has_gfni() -> bool {
