@@ -30,6 +30,13 @@ KERNEL(decode) { EACH(code_correct(DATA, b.len, DATA + b.len, SHAPE->parity)) }
 KERNEL(protect) { EACH(code_protect_as(SHAPE, (const SYMBOL *)(SHAPE + 1), SHAPE->data, PACKET)) }
 KERNEL(repair) { EACH(code_repair_as(SHAPE, PACKET, NULL, 0)) }
 
+#elif defined(BITS)
+
+static code_workspace work;
+
+KERNEL(encode) { EACH(code_encode_bits(word, b.len, other) < 0 ? -1 : 0) }
+KERNEL(decode) { EACH(code_decode_soft_bits((const int8_t *)word, b.len, other, &work) < 0 ? -1 : 0) }
+
 #elif defined(FRAMES)
 
 KERNEL(encode) { EACH((code_encode_frame(other, word), 0)) }

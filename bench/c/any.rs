@@ -110,6 +110,17 @@ kernels! {
     });
 }
 
+#[cfg(bits)]
+kernels! {
+    encode = |batch| batch.each_block(|message, bits, frame| Code::encode_bits(message, bits, frame).map_or(FAILED, |_| 0));
+    decode = |batch| WORK.with_borrow_mut(|work| batch.each_block(|soft, bits, message| {
+        Code::decode_soft_bits(&cast(soft)[..Code::frame_bits(bits)], bits, message, work).map_or(FAILED, |_| 0)
+    }));
+}
+
+#[cfg(bits)]
+thread_local!(static WORK: std::cell::RefCell<CodeWorkspace> = Default::default());
+
 #[unsafe(no_mangle)]
 extern "C" fn limit(level: u8) -> u8 {
     polycode::__runtime::vector::limit(level);

@@ -164,18 +164,32 @@ impl Libraries {
 
 /// Compiles `codec` and a driver from `c/` into a library, unless it is current, and loads it.
 pub fn compile(name: &str, driver: &str, codec: &Path, flags: &str) -> Result<&'static Library> {
+    compile_with(name, driver, Some(codec), flags)
+}
+
+/// The same, for a driver that may need no other source.
+pub fn compile_with(
+    name: &str,
+    driver: &str,
+    codec: Option<&Path>,
+    flags: &str,
+) -> Result<&'static Library> {
     let (drivers, folder) = (host::bench().join("c"), host::target().join("c"));
     let library = folder.join(format!("{name}{DLL_SUFFIX}"));
     let mut command = Command::new(c_compiler());
     command
         .args(flags.split_whitespace())
         .args(["-shared", "-fPIC", "-fvisibility=hidden"]);
-    command
-        .arg("-I")
-        .arg(codec.parent().context("a source file has a folder")?);
+    let mut sources = vec![drivers.join(driver), drivers.join("batch.h")];
+    if let Some(codec) = codec {
+        command
+            .arg("-I")
+            .arg(codec.parent().context("a source file has a folder")?);
+        sources.extend([codec.into(), codec.with_extension("h")]);
+    }
     command
         .arg(drivers.join(driver))
-        .arg(codec)
+        .args(codec)
         .arg("-o")
         .arg(&library);
 
@@ -186,12 +200,7 @@ pub fn compile(name: &str, driver: &str, codec: &Path, flags: &str) -> Result<&'
         host::processor(),
     )
         .hash(&mut hasher);
-    for source in [
-        codec,
-        &codec.with_extension("h"),
-        &drivers.join(driver),
-        &drivers.join("batch.h"),
-    ] {
+    for source in &sources {
         fs::read(source)
             .with_context(|| format!("cannot read {}", source.display()))?
             .hash(&mut hasher);

@@ -20,6 +20,8 @@ mod sweep;
 mod table;
 mod timing;
 mod trials;
+mod viterbi;
+mod work;
 mod workloads;
 
 use std::path::PathBuf;
@@ -112,6 +114,13 @@ enum Mode {
         #[command(flatten)]
         runs: Runs,
     },
+    /// Convolutional codes, beside VOLK, libfec and `fec`, and their loss beside an exact decoder; a filter is `speed` or `loss`
+    Viterbi {
+        #[command(flatten)]
+        rows: Rows,
+        #[command(flatten)]
+        runs: Runs,
+    },
     /// Soft decisions: lost words and time in Gaussian noise; a filter is any part of a code's name, `deeper` or `short`
     Soft(Rows),
     /// The command `repair` on worn flash dumps of 100 MB and 1 GB
@@ -163,6 +172,12 @@ fn main() -> Result<()> {
             &rows.filters,
             rows.one_level()?,
             budget / 3,
+            runs.describe()?,
+        ),
+        Some(Mode::Viterbi { rows, runs }) => viterbi::run(
+            &rows.filters,
+            rows.one_level()?,
+            budget / 2,
             runs.describe()?,
         ),
         Some(Mode::Soft(rows)) => {

@@ -39,6 +39,8 @@ const KINDS: &[&str] = &[
     "m=4 n=14 k=8 parity_at=2",
     "preset=qr",
     "preset=pdf417",
+    "taps=0o15,0o17",
+    "preset=dvb-s-3-4",
 ];
 
 /// Values with different meanings. One of them may repeat a default, but then the others cannot.
@@ -52,6 +54,10 @@ fn values(key: Key) -> &'static [&'static str] {
         Key::ParityAt => &["1", "2"],
         Key::LongerBlocks => &["first", "last"],
         Key::ShapeTable => &["qr", "micro-qr", "data-matrix"],
+        Key::Taps => &["0o15,0o17", "0o13,0o17"],
+        Key::Invert => &["[]", "0", "1"],
+        Key::Puncture => &["11,10", "10,11", "101,111"],
+        Key::Tail => &["zeros", "biting", "none"],
         Key::Family => &["bch", "rs"],
         Key::M => &["4", "5", "8"],
         Key::Field => &["0x13", "0x19", "0x11d"],
@@ -78,7 +84,14 @@ fn values(key: Key) -> &'static [&'static str] {
         Key::Order => &["descending", "ascending"],
         Key::BitOrder => &["msb", "lsb", "low-nibble"],
         Key::Optimize => &["speed", "size"],
-        Key::Calls => &["encode_frame", "parity", "correct", "field"],
+        Key::Calls => &[
+            "encode_frame",
+            "parity",
+            "correct",
+            "field",
+            "encode_bits",
+            "decoder",
+        ],
         Key::TableBudget => &["0", "100000"],
         Key::StackBudget => &["1000", "2000", "100000"],
         Key::SoftOrder => &["1", "2", "4"],

@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use polycode_codegen::algebra::Poly;
 use polycode_codegen::analysis::Codec;
-use polycode_codegen::code::{Code, FlexibleCode};
+use polycode_codegen::code::{Code, ConvolutionalCode, FlexibleCode};
 use polycode_codegen::options::{Key, Order, Preset, RawOptions, Value, parse_polynomial};
 
 fn codec(preset: &Preset, mut options: RawOptions) -> Codec {
@@ -93,6 +93,38 @@ fn every_preset_gives_its_check_value() {
             }
             _ => panic!("{} has no check value", preset.name),
         }
+    }
+}
+
+#[test]
+fn every_convolutional_preset_gives_its_check_value() {
+    let bits = |hex: &str| {
+        let digits = hex.chars().map(|digit| digit.to_digit(16).unwrap());
+        Vec::from_iter(digits.flat_map(|digit| (0..4).rev().map(move |bit| digit >> bit & 1 == 1)))
+    };
+    for preset in Preset::all()
+        .iter()
+        .filter(|preset| preset.is_convolutional())
+    {
+        let code = ConvolutionalCode::new(&preset.options().resolve().unwrap()).unwrap();
+        let (message, sent) = preset
+            .check
+            .strip_prefix("bits ")
+            .unwrap()
+            .split_once(' ')
+            .unwrap();
+        let (message, sent, [steps, each]) = (bits(message), bits(sent), code.rate());
+        assert!(
+            preset.title.contains(&format!("rate {steps}/{each}")),
+            "{} has {steps}/{each}",
+            preset.name
+        );
+        assert!(
+            sent.len() + 4 > code.sent_in(message.len())
+                && code.encode(&message).starts_with(&sent),
+            "{}",
+            preset.name
+        );
     }
 }
 

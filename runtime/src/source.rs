@@ -38,8 +38,13 @@ pub const MODULES: &[(&str, &str)] = modules![
     "vector/native/isa",
     "vector/native/key_equation",
     "vector/native/neon",
+    "vector/native/paths",
+    "vector/native/paths_neon",
+    "vector/native/paths_x86",
     "vector/native/planes",
     "vector/native/sieve",
+    "vector/native/signs",
     "vector/native/slices",
+    "vector/native/viterbi",
     "vector/native/x86",
 ];

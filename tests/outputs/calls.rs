@@ -14,6 +14,7 @@ fn call_of(op: Op) -> Option<&'static str> {
         | Op::Generator
         | Op::SelfTest
         | Op::PacketLengths
+        | Op::FrameBits
         | Op::Limits => {
             return None;
         }
@@ -41,8 +42,11 @@ fn call_of(op: Op) -> Option<&'static str> {
         Op::RepairAs => "repair_as",
         Op::ExtractAs => "extract_as",
         Op::CorrectWithErasures => "correct_with_erasures",
-        Op::BitEncoder | Op::SymbolEncoder => "encoder",
-        Op::BitDecoder | Op::SymbolDecoder => "decoder",
+        Op::EncodeBits => "encode_bits",
+        Op::DecodeBits => "decode_bits",
+        Op::DecodeSoftBits => "decode_soft_bits",
+        Op::BitEncoder | Op::SymbolEncoder | Op::EncodeStream => "encoder",
+        Op::BitDecoder | Op::SymbolDecoder | Op::DecodeStream | Op::Endure => "decoder",
     })
 }
 
@@ -50,7 +54,10 @@ fn call_of(op: Op) -> Option<&'static str> {
 pub fn keep_listed(subject: &mut Subject) {
     let listed = subject.plan().calls;
     let is_there = |op| call_of(op).is_none_or(|call| listed.names().any(|name| name == call));
-    subject.calls.retain(|call| is_there(call.op));
+    let has_frames = listed.meets(Calls::ENCODE_BITS | Calls::BIT_DECODERS);
+    subject
+        .calls
+        .retain(|call| is_there(call.op) && (has_frames || call.op != Op::FrameBits));
 }
 
 /// Checks one codec for each call that each code has.
@@ -108,6 +115,7 @@ fn each_call_of_each_shape() {
         "family=bch m=9 t=3 n=300 optimize=size soft",
         "family=reed-solomon m=4 n=15 k=9 xor=erased portable blocks=2",
         "preset=micro-qr n=30 optimize=size",
+        "taps=0o23,0o35 puncture=11,10 k=40 optimize=size",
     ];
     check_each_alone("calls", subjects(&codes, "self_test"));
 }

@@ -160,6 +160,9 @@ pub const EVERY_METHOD: &[&str] = &[
     "preset=pdf417 n=60 max_parity=8",
     "m=10 n=40 max_parity=6 first_root=1000",
     "m=12 n=20 k=14 parity_at=5 optimize=size",
+    "preset=ccsds-convolutional optimize=size",
+    "taps=0o23,0o35 puncture=101,111 tail=biting",
+    "taps=0o345,0o237 tail=none table_budget=2000",
 ];
 
 pub fn subjects(list: &[&str], more_options: &str) -> Vec<Subject> {

@@ -12,7 +12,7 @@ use crate::harness::Suite;
 use crate::harness::tools::ROOT;
 
 /// One of each shape of interface. No two share a field.
-const SHAPES: [&str; 8] = [
+const SHAPES: [&str; 9] = [
     "preset=pocsag soft",
     "matrix=110,011",
     "preset=gsm-fire",
@@ -21,6 +21,7 @@ const SHAPES: [&str; 8] = [
     "preset=rs41-frame blank",
     "preset=data-matrix",
     "prime=929 n=20 k=12",
+    "preset=dvb-s-3-4",
 ];
 
 /// The files that define what the libraries document.

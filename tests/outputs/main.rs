@@ -7,6 +7,7 @@ mod calls;
 mod checks;
 mod chosen;
 mod conformance;
+mod convolutional;
 mod flexible;
 mod grid;
 mod harness;

@@ -1,13 +1,13 @@
 //! Any options are refused with a message, or give a plan and a model that corrects what it claims.
 
 use polycode_codegen::algebra::Poly;
-use polycode_codegen::analysis::Codec;
+use polycode_codegen::analysis::{Codec, Trellis, Viterbi, viterbi};
 use polycode_codegen::code::{Code, FlexibleCode, field_of};
-use polycode_codegen::options::{Key, OptionError, RawOptions, Value};
-use polycode_codegen::plan::{Language, Plan};
+use polycode_codegen::options::{Key, OptionError, RawOptions, Tail, Value};
+use polycode_codegen::plan::{Goal, Language, Plan, rules};
 
 /// The first byte picks one of these, so that most inputs are nearly a code.
-const STARTS: [&str; 15] = [
+const STARTS: [&str; 17] = [
     "",
     "g=0x13",
     "g=0x769 n=31",
@@ -23,6 +23,8 @@ const STARTS: [&str; 15] = [
     "m=5 max_parity=6",
     "prime=17 max_parity=6",
     "prime=13 n=11 k=6",
+    "taps=0o15,0o17",
+    "family=convolutional taps=0o7,0o5,0o3 puncture=11,10,01",
 ];
 
 /// A value of about the right kind for `key`.
@@ -55,6 +57,10 @@ fn value(key: Key, low: u8, high: u8) -> String {
             ][usize::from(high >> 5) % 3]
                 .clone()
         }
+        Key::Taps => format!("{:#o},{:#o}", low >> (high % 6), high / 8),
+        Key::Invert => (low % 4).to_string(),
+        Key::Puncture => format!("{:04b},{:04b}", (low | high) % 16, (low | high) / 16),
+        Key::Tail => pick(&["zeros", "biting", "none"]),
         Key::LongerBlocks => pick(&["first", "last"]),
         Key::ShapeTable => pick(&["qr", "micro-qr", "data-matrix"]),
         Key::Payload => pick(&["packet", "blocks"]),
@@ -119,6 +125,22 @@ fn plan(raw: &RawOptions) -> Result<(), OptionError> {
         return Ok(());
     }
     let flags = raw.to_flags();
+    if options.is_convolutional() {
+        let trellis = Trellis::new(&options)?;
+        let plan = Plan::for_convolutional(&trellis, &options.output, Language::C)?;
+        let (code, rules) = (&trellis.code, rules(&trellis, plan.goal == Goal::Speed));
+        let message = vec![true; code.k.min(30)];
+        let mut frame = code.encode(&message);
+        frame
+            .iter_mut()
+            .take((trellis.free_distance - 1) / 2)
+            .for_each(|bit| *bit ^= true);
+        let decoded = Viterbi { code, rules }
+            .decode(&viterbi::values_of(frame), message.len())
+            .unwrap();
+        assert!(code.tail != Tail::Zeros || decoded == message, "{flags}");
+        return Ok(());
+    }
     if options.flexible_by().is_some() {
         let code = FlexibleCode::new(&options)?;
         Plan::for_flexible(&code, &options.output, Language::C)?;

@@ -13,7 +13,10 @@ fn qr(packet: &[u8], other: &mut [u8]) -> Option<usize> {
     let (mut payload, mut errors) = (&mut other[size_of::<[usize; 4]>()..], 0);
     let packet = &packet[..version.getTotalCodewords() as usize];
     for block in DataBlock::getDataBlocks(packet, version, ErrorCorrectionLevel::H).ok()? {
-        let (mut word, len) = (block.getCodewords().to_vec(), block.getNumDataCodewords() as usize);
+        let (mut word, len) = (
+            block.getCodewords().to_vec(),
+            block.getNumDataCodewords() as usize,
+        );
         let parity = (word.len() - len) as i32;
         errors += decoder.decode(&mut word, parity).ok()?;
         payload.split_off_mut(..len)?.copy_from_slice(&word[..len]);
@@ -24,9 +27,16 @@ fn qr(packet: &[u8], other: &mut [u8]) -> Option<usize> {
 fn pdf417(word: &mut [u8], len: usize) -> Option<usize> {
     const LEVEL_5: usize = 64;
     let pairs = &mut word.as_chunks_mut().0[..len + LEVEL_5];
-    let mut wide = Vec::from_iter(pairs.iter().map(|&pair| u32::from(u16::from_ne_bytes(pair))));
+    let mut wide = Vec::from_iter(
+        pairs
+            .iter()
+            .map(|&pair| u32::from(u16::from_ne_bytes(pair))),
+    );
     let errors = error_correction::decode(&mut wide, LEVEL_5 as u32, &mut []).ok()?;
-    pairs.iter_mut().zip(wide).for_each(|(pair, symbol)| *pair = (symbol as u16).to_ne_bytes());
+    pairs
+        .iter_mut()
+        .zip(wide)
+        .for_each(|(pair, symbol)| *pair = (symbol as u16).to_ne_bytes());
     Some(errors)
 }
 

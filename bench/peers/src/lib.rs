@@ -4,6 +4,8 @@
 #[cfg(feature = "barcodes")]
 mod barcodes;
 mod golay;
+#[cfg(feature = "viterbi")]
+mod viterbi;
 
 use std::cell::RefCell;
 use std::sync::LazyLock;

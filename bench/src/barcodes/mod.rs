@@ -16,10 +16,11 @@ use polycode_runtime::vector;
 use crate::host;
 use crate::libraries::{compile, open, symbol};
 use crate::spread::{Spread, repeat};
-use crate::subjects::{Output, Subject, build_all, build_flexible};
+use crate::subjects::{Output, Subject, build_all, build_part};
 use crate::table::{self, yes_or_no};
 use crate::timing::{Trial, race};
-use trial::{PacketTrial, Packets, Task, of_engine, of_kernel};
+use crate::work::of_kernel;
+use trial::{PacketTrial, Packets, Task, of_engine};
 
 /// A preset in each output.
 struct Family {
@@ -42,7 +43,7 @@ impl Family {
         let code = FlexibleCode::new(&Preset::find(preset)?.options().resolve()?)?;
         let bits = code.roots.field.m().next_multiple_of(8);
         Ok(Self {
-            outputs: build_flexible(&format!("preset={preset}"), bits, level)?,
+            outputs: build_part(&format!("preset={preset}"), "flexible", bits, level)?,
             code,
         })
     }

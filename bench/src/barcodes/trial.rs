@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use anyhow::{Result, ensure};
-use batch::{Batch, FAILED, Kernel};
+use batch::{Batch, FAILED};
 use fastrand::Rng;
 use polycode_codegen::analysis::BlockPlaces;
 use polycode_codegen::code::{FlexibleCode, Shape};
@@ -11,6 +11,7 @@ use polycode_codegen::engine::FlexibleEngine;
 use polycode_runtime::vector::Element;
 
 use crate::timing::{Trial, nanoseconds};
+use crate::work::{Work, aligned};
 
 /// The bytes of the shape that opens each output.
 const HEAD: usize = size_of::<[usize; 4]>();
@@ -66,13 +67,6 @@ pub enum Task {
     Read,
 }
 
-pub type Work = Box<dyn FnMut(&mut Batch)>;
-
-pub fn of_kernel(kernel: Kernel) -> Work {
-    // SAFETY: a kernel stays within the stride, which has room for the shape that it is given.
-    Box::new(move |batch| unsafe { kernel(batch) })
-}
-
 /// The engine's calls on one block, or else on a packet.
 pub fn of_engine<S: Element + batch::Plain>(packets: &Packets, task: Task) -> Work {
     let (mut engine, shape) = (FlexibleEngine::new(&packets.code), packets.shape);
@@ -105,13 +99,6 @@ pub struct PacketTrial {
     pub packets: Rc<Packets>,
     pub task: Task,
     pub work: Work,
-}
-
-/// Zeros that start on a cache line.
-fn aligned(storage: &mut Vec<u8>, len: usize) -> &mut [u8] {
-    storage.resize(len + 64, 0);
-    let start = storage.as_ptr().addr().wrapping_neg() % 64;
-    &mut storage[start..][..len]
 }
 
 impl Trial for PacketTrial {

@@ -1,6 +1,6 @@
 //! Soft decisions: the words that each decoder loses in Gaussian noise, and its time a word.
 
-mod channel;
+pub mod channel;
 mod decoders;
 
 use std::collections::HashSet;

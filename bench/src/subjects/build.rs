@@ -41,9 +41,14 @@ pub fn build_in_c(subjects: Vec<Subject>, level: u8) -> Result<Vec<Built>> {
     build(subjects, level, false)
 }
 
-/// The macro's code and the C of a code with `max_parity`, whose symbols have so many bits.
-pub fn build_flexible(options: &str, symbol_bits: usize, level: u8) -> Result<Vec<Output>> {
-    let (options, parts) = (options.into(), vec!["flexible"]);
+/// The macro's code and the C of a code whose symbols have so many bits, with one `part` of the drivers.
+pub fn build_part(
+    options: &str,
+    part: &'static str,
+    symbol_bits: usize,
+    level: u8,
+) -> Result<Vec<Output>> {
+    let (options, parts) = (options.into(), vec![part]);
     Order {
         options,
         parts,

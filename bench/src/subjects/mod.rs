@@ -14,7 +14,7 @@ use polycode_codegen::code::Code;
 use polycode_codegen::options::{Calls, Options, RawOptions, Value};
 use polycode_codegen::plan::{Language, Plan};
 
-pub use build::{Output, build_all, build_flexible, build_in_c};
+pub use build::{Output, build_all, build_in_c, build_part};
 pub use trial::Job;
 
 use crate::libraries::symbol;
@@ -105,7 +105,7 @@ impl Subject {
     }
 }
 
-fn pairs(options: &str) -> impl Iterator<Item = (&str, &str)> {
+pub fn pairs(options: &str) -> impl Iterator<Item = (&str, &str)> {
     options
         .split(';')
         .map(|pair| pair.split_once('=').unwrap_or((pair, "true")))

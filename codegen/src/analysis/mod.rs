@@ -16,16 +16,21 @@ mod properties;
 mod sample;
 mod search;
 mod soft;
+mod trellis;
 mod weights;
 
 use std::sync::OnceLock;
 
 pub(crate) use burst::longest_burst;
 pub(crate) use distance::Distance;
-pub use model::{BlockOutcome, BlockPlaces, Decoded, Failure, Packets, Places, SoftDecoded};
+pub use model::{
+    BlockOutcome, BlockPlaces, Decoded, Failure, Packets, Places, Rules, SoftDecoded, Viterbi,
+    viterbi,
+};
 pub(crate) use sample::SampleErrors;
 pub(crate) use search::{ErrorSearch, by_information_sets};
 pub(crate) use soft::{FULL_ORDER, MARGIN_SHARE, SoftSearch};
+pub use trellis::Trellis;
 pub use weights::weights;
 
 use crate::algebra::Poly;

@@ -24,7 +24,10 @@ fn describe(key: Key) -> (&'static str, &'static str) {
             "N",
             "Codeword length in bits or symbols [default: the natural length]",
         ),
-        Key::K => ("K", "Message length in bits or symbols"),
+        Key::K => (
+            "K",
+            "Message length in bits or symbols; for a convolutional code, the most",
+        ),
         Key::MaxParity => (
             "COUNT",
             "Reed-Solomon with up to this much parity, which each call chooses",
@@ -42,7 +45,26 @@ fn describe(key: Key) -> (&'static str, &'static str) {
             "STANDARD",
             "The shapes that it knows by number: qr, micro-qr or data-matrix",
         ),
-        Key::Family => ("FAMILY", "Design g: hamming, bch or reed-solomon"),
+        Key::Family => (
+            "FAMILY",
+            "Design g: hamming, bch or reed-solomon. Or convolutional, with --taps",
+        ),
+        Key::Taps => (
+            "POLYNOMIALS",
+            "Convolutional code: one for each output, the newest input highest: 0o171,0o133",
+        ),
+        Key::Invert => (
+            "OUTPUTS",
+            "Those of its outputs that are inverted, counted from 0",
+        ),
+        Key::Puncture => (
+            "ROWS",
+            "A row for each output, where 0 is not sent: 101,110",
+        ),
+        Key::Tail => (
+            "TAIL",
+            "How its frames end: zeros, biting or none [default: zeros]",
+        ),
         Key::M => ("M", "The field is GF(2^m) [default: from n]"),
         Key::Field => ("POLYNOMIAL", "Irreducible polynomial of the field"),
         Key::T => ("T", "Correct at most this many errors; 0 only detects"),

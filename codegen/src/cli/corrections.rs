@@ -59,10 +59,10 @@ pub fn check(program: &Command, arguments: &[OsString]) -> Result<(), Failure> {
 }
 
 fn says_which_code(key: Key) -> bool {
-    use Key::{CheckMatrix, Family, G, Matrix, ParityMasks, Preset};
+    use Key::{CheckMatrix, Family, G, Matrix, ParityMasks, Preset, Taps};
     matches!(
         key,
-        G | Family | Matrix | CheckMatrix | ParityMasks | Preset
+        G | Family | Matrix | CheckMatrix | ParityMasks | Taps | Preset
     )
 }
 

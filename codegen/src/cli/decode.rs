@@ -24,7 +24,7 @@ use super::words::output::Output;
 use super::words::reader::read_some;
 use super::words::values::{self, Raw};
 use super::words::{self, Answer, Doubts, Flags, Shape};
-use super::{Failure, explain, framing, packets, warning};
+use super::{Failure, convolutional, explain, framing, packets, warning};
 
 /// The arguments of `decode`.
 #[derive(clap::Args)]
@@ -36,7 +36,9 @@ use super::{Failure, explain, framing, packets, warning};
   polycode decode --preset aztec-mode-compact --format decimal '[0, 9, 12, 2, 3, 1, 9]'
   polycode decode --preset data-matrix --shape 10x10 '8e a4 00 72 19 05 58 66'
   polycode decode --preset nand-bch8 --block < sectors.hex
-  polycode decode --preset golay24 --format f32 --positive 1 --json-lines < symbols.f32")]
+  polycode decode --preset golay24 --format f32 --positive 1 --json-lines < symbols.f32
+  polycode decode --taps 111,101 '11 10 10 01 01 11' --explain
+  polycode decode --preset ccsds-convolutional --stream --format i8 < pass.i8")]
 pub struct Args {
     /// Received words: n bits with ? for an erased one, n soft values, symbols for Reed-Solomon with ?? for an erased one, or the bytes of packets [default: the lines of standard input]
     #[arg(value_name = "WORD", allow_negative_numbers = true)]
@@ -58,17 +60,6 @@ pub struct Args {
 }
 
 impl Args {
-    /// Warns of the flags for soft values, where there are none.
-    fn warn_of_reading(&self) {
-        let given = [
-            self.reading.scale.map(|_| "--scale"),
-            self.reading.positive.map(|_| "--positive"),
-        ];
-        for flag in given.into_iter().flatten() {
-            warning::idle(flag, "no word is a list of soft values");
-        }
-    }
-
     fn check_erasures(&self, erasures: &[usize]) -> Result<(), String> {
         match self.method {
             Some(Decoding::Meggitt) if !erasures.is_empty() => Err(
@@ -237,13 +228,6 @@ pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
     let flexible = flexible::code(&args.code.raw, &args.sizes, Usage::ON_BYTES)?;
     args.flags.settle(&mut args.code, None, args.method)?;
     let args = &args;
-    if let Some(code) = &flexible {
-        let words = Words::new(code, &args.sizes, &args.flags)?;
-        args.warn_of_reading();
-        return words.decode(&args.words, &args.erasures, out);
-    }
-    let codec = args.flags.codec(&args.code, true)?;
-    let mut decoder = Decoder::new(args, &codec)?;
     // Soft values without quotes arrive one by one, and no word by itself is negative or has a point.
     let is_value = |word: &String| {
         word.parse()
@@ -253,6 +237,22 @@ pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
         true => vec![args.words.join(" ")],
         false => args.words.clone(),
     };
+    if let Some(link) = convolutional::Link::new(&args.code.raw, &args.flags, true)? {
+        if !args.erasures.is_empty() {
+            return Err(Failure::input(
+                Misuse::NoErasures.to_string(),
+                "leave out --erasures, and write ? for each erased bit",
+            ));
+        }
+        return link.decode(&words, args.reading, out);
+    }
+    if let Some(code) = &flexible {
+        let words = Words::new(code, &args.sizes, &args.flags)?;
+        args.reading.warn();
+        return words.decode(&args.words, &args.erasures, out);
+    }
+    let codec = args.flags.codec(&args.code, true)?;
+    let mut decoder = Decoder::new(args, &codec)?;
     let column = match decoder.shape {
         Shape::Bits(code) => Some(Column::new(code.n, decoder.soft)),
         _ => None,
@@ -265,7 +265,7 @@ pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
     let is_idle = read.is_ok() && !decoder.has_values;
     let status = output.finish(read);
     if is_idle {
-        args.warn_of_reading();
+        args.reading.warn();
     }
     warning::print(framing::of_reading(decoder.signs));
     status

@@ -17,7 +17,7 @@ use super::words::form::{SymbolForm, turned};
 use super::words::lines::{self, Respondent};
 use super::words::output::Output;
 use super::words::{self, Answer, Doubts, Flags, Shape};
-use super::{Failure, explain, framing, packets, warning};
+use super::{Failure, convolutional, explain, framing, packets, warning};
 
 /// The arguments of `encode`.
 #[derive(clap::Args)]
@@ -27,6 +27,7 @@ use super::{Failure, explain, framing, packets, warning};
   polycode encode --family reed-solomon --m 8 --n 12 --k 8 '01 02 03'
   polycode encode --family reed-solomon --m 3 --t 2 --format powers 'a^5 a 1'
   polycode encode --preset pdf417 --parity 4 --format decimal '5 453 178 121 239'
+  polycode encode --taps 111,101 1011 --explain
   polycode encode --preset golay23 --random 40")]
 pub struct Args {
     /// Messages: k bits, up to k symbols for Reed-Solomon, or the bytes of a payload [default: the lines of standard input]
@@ -152,8 +153,11 @@ pub fn run(mut args: Args, out: &mut dyn Write) -> Result<(), Failure> {
             "give another --format",
         ));
     }
+    let random = args.random.map(|count| (count, args.seed));
+    if let Some(link) = convolutional::Link::new(&args.code.raw, flags, false)? {
+        return link.encode(&args.words, random, out);
+    }
     if let Some(code) = &flexible {
-        let random = args.random.map(|count| (count, args.seed));
         return Words::new(code, &args.sizes, flags)?.encode(&args.words, random, out);
     }
     let codec = &flags.codec(&args.code, false)?;

@@ -1,6 +1,7 @@
 //! The command line: one module a command, each a `run` from its arguments to an output.
 
 mod args;
+mod convolutional;
 mod corrections;
 mod decode;
 mod dump;

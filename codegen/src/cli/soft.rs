@@ -6,12 +6,12 @@ use crate::code::BinaryCode;
 use crate::engine::Engine;
 use crate::options::{Key, RawOptions};
 
-use super::Report;
 use super::words::Format;
 use super::words::form::turned;
 use super::words::notation::count;
 use super::words::values;
 use super::words::{Answer, Flags};
+use super::{Report, warning};
 
 /// A received word of a binary code.
 pub enum Word {
@@ -35,14 +35,30 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// Warns of these flags, where there are no soft values.
+    pub fn warn(self) {
+        let given = [
+            self.scale.map(|_| "--scale"),
+            self.positive.map(|_| "--positive"),
+        ];
+        for flag in given.into_iter().flatten() {
+            warning::idle(flag, "no word is a list of soft values");
+        }
+    }
+
     /// The word of scaled `values`, as they were written.
-    pub fn word(self, mut values: Vec<i8>, code: &BinaryCode) -> Word {
+    pub fn word(self, values: Vec<i8>, code: &BinaryCode) -> Word {
+        Word::Values(turned(&self.signed(values), code.order))
+    }
+
+    /// Scaled `values` with a positive one as a 0.
+    pub fn signed(self, mut values: Vec<i8>) -> Vec<i8> {
         if self.positive == Some(1) {
             values
                 .iter_mut()
                 .for_each(|value| *value = value.saturating_neg());
         }
-        Word::Values(turned(&values, code.order))
+        values
     }
 }
 

@@ -12,6 +12,10 @@ pub(super) fn given(options: &Options) -> Vec<Key> {
         (Key::CheckMatrix, options.check_matrix.is_some()),
         (Key::ParityMasks, options.parity_masks.is_some()),
         (Key::Generator, options.generator.is_some()),
+        (Key::Taps, options.taps.is_some()),
+        (Key::Invert, options.invert.is_some()),
+        (Key::Puncture, options.puncture.is_some()),
+        (Key::Tail, options.tail.is_some()),
         (Key::N, options.n.is_some()),
         (Key::K, options.k.is_some()),
         (Key::T, options.t.is_some()),
@@ -63,11 +67,21 @@ pub(super) fn refuse_any(
     }
 }
 
+/// The options that only a convolutional code has.
+pub(super) const CONVOLUTIONAL: [Key; 4] = [Key::Taps, Key::Invert, Key::Puncture, Key::Tail];
+
+/// Refuses those, for a block code.
+pub(super) fn refuse_convolutional(given: &[Key]) -> Result<(), OptionError> {
+    let help = "it describes a convolutional code: give `family = \"convolutional\"` with `taps`, or remove it";
+    refuse_any(given, &CONVOLUTIONAL, "a block code", help)
+}
+
 /// Refuses options that exclude each other, and options that name no code.
 pub(super) fn check(options: &Options) -> Result<(), OptionError> {
     let given = given(options);
     let refuse = |keys: &[Key], other: &str, help: &str| refuse_any(&given, keys, other, help);
 
+    refuse_convolutional(&given)?;
     if options.max_parity.is_none() {
         let help = "it describes the shapes of a code with `max_parity`: give that, or remove it";
         refuse(
@@ -123,7 +137,7 @@ pub(super) fn check(options: &Options) -> Result<(), OptionError> {
         return Err(OptionError::new(
             None,
             "the options do not say which code",
-            "give one of `g`, `family`, `matrix`, `check_matrix`, `parity_masks` or `preset`",
+            "give one of `g`, `family`, `matrix`, `check_matrix`, `parity_masks`, `taps` or `preset`",
         ));
     };
     let source = format!("`{}`", sources[first]);

@@ -4,6 +4,7 @@ mod bch;
 mod binary;
 mod bytes;
 mod checks;
+mod convolutional;
 mod dual_basis;
 mod exclusions;
 mod field;
@@ -23,6 +24,7 @@ use std::fmt;
 pub(crate) use bch::as_cyclic;
 pub use binary::{BinaryCode, Form};
 pub use bytes::{pack_bits, unpack_bits};
+pub use convolutional::ConvolutionalCode;
 pub(crate) use field::Design;
 pub use field::{field_of, prime_field};
 pub use flexible::{Arrangement, Fixed, FlexibleCode, Shape};
@@ -47,6 +49,13 @@ pub enum Code {
 impl Code {
     /// The code that `options` describe.
     pub fn new(options: &Options) -> Result<Self, OptionError> {
+        if options.is_convolutional() {
+            return Err(OptionError::new(
+                Key::Family,
+                "this takes a block code, not a convolutional one",
+                "`generate`, `inspect`, `encode`, `decode` and `simulate` take it",
+            ));
+        }
         if let Some(key) = options.prime.map(|_| Key::Prime).or(options.flexible_by()) {
             return Err(OptionError::new(
                 key,

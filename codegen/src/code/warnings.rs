@@ -1,7 +1,7 @@
 //! Options that are valid, but probably do not do what was meant.
 
 use super::checks::Checks;
-use super::{Code, FlexibleCode};
+use super::{Code, ConvolutionalCode, FlexibleCode};
 use crate::algebra::is_prime;
 use crate::options::{
     BitOrder, Calls, Family, Key, OptionError, Options, Order, Output, PacketOptions, PayloadOrder,
@@ -41,7 +41,7 @@ impl Usage {
     };
 }
 
-/// The traps in the `given` options, which describe `code`, or else a flexible code or a field alone.
+/// The traps in the `given` options, which describe `code`, or else another kind of code or a field alone.
 ///
 /// The help of each says how to state the intent. An option that only repeats what would hold
 /// without it is no trap.
@@ -52,6 +52,7 @@ pub fn warnings(given: &RawOptions, code: Option<&Code>, usage: Usage) -> Vec<Op
     let found = [
         prime_field(given, options),
         narrow_symbols(options, code),
+        reversed_taps(given, options),
         displaced_preset(given, options),
         unlisted_soft(given, options, usage),
         idle_soft_order(given, options, usage),
@@ -126,6 +127,44 @@ fn narrow_symbols(options: &Options, code: Option<&Code>) -> Option<OptionError>
     })
 }
 
+/// Taps that are a standard's only once their bits are reversed were probably copied from libfec or GNU Radio.
+fn reversed_taps(given: &RawOptions, options: &Options) -> Option<OptionError> {
+    let is_numbers = !given.get(Key::Taps)?.text().contains(['+', '^']);
+    let code = ConvolutionalCode::new(options)
+        .ok()
+        .filter(|_| is_numbers)?;
+    let standard = |taps: &[u16]| {
+        let has =
+            |own: Vec<u16>| own.len() == taps.len() && taps.iter().all(|taps| own.contains(taps));
+        let mut presets = Preset::all()
+            .iter()
+            .filter(|preset| preset.is_convolutional());
+        presets.find(|preset| {
+            preset
+                .options()
+                .resolve()
+                .ok()
+                .and_then(|own| own.taps)
+                .is_some_and(has)
+        })
+    };
+    let preset = standard(&code.reversed()).filter(|_| standard(&code.taps).is_none())?;
+    let meant = Vec::from_iter(code.reversed().iter().map(|taps| format!("{taps:#o}")));
+    let terms = Vec::from_iter((0..code.outputs()).map(|output| code.terms(output)));
+    Some(OptionError::new(
+        Key::Taps,
+        format!(
+            "these look like the polynomials of `{}` as libfec and GNU Radio write them, with the newest input as the lowest bit; here it is the highest",
+            preset.name
+        ),
+        format!(
+            "for that code, give {}; if these are meant, write them as {}",
+            meant.join(", "),
+            terms.join(", ")
+        ),
+    ))
+}
+
 /// The options beside a preset may replace all of its own, and so describe another code.
 fn displaced_preset(given: &RawOptions, options: &Options) -> Option<OptionError> {
     let name = options.preset?;
@@ -146,14 +185,19 @@ fn displaced_preset(given: &RawOptions, options: &Options) -> Option<OptionError
 
 fn unlisted_soft(given: &RawOptions, options: &Options, usage: Usage) -> Option<OptionError> {
     given.get(Key::Soft)?;
-    let listed = options.output.calls?.meets(Calls::DECODE_SOFT);
-    (options.output.soft && usage.plan && !listed).then(|| {
-        OptionError::new(
-            Key::Soft,
-            "it changes nothing: `calls` does not list decode_soft",
+    let (cause, help) = match options.output.calls {
+        _ if options.is_convolutional() => (
+            "a convolutional code has soft decoders without it",
+            "remove it",
+        ),
+        calls if calls?.meets(Calls::DECODE_SOFT) => return None,
+        _ => (
+            "`calls` does not list decode_soft",
             "add decode_soft to `calls`, or remove `soft`",
-        )
-    })
+        ),
+    };
+    (options.output.soft && usage.plan)
+        .then(|| OptionError::new(Key::Soft, format!("it changes nothing: {cause}"), help))
 }
 
 fn idle_soft_order(given: &RawOptions, options: &Options, usage: Usage) -> Option<OptionError> {
@@ -255,7 +299,10 @@ fn idle_bit_order(
         OptionError::new(
             Key::BitOrder,
             "it changes nothing here: it applies to bytes, and these words are not packed in bytes",
-            "remove it; `encode` and `decode` take bytes with --block",
+            match options.is_convolutional() {
+                true => "remove it",
+                false => "remove it; `encode` and `decode` take bytes with --block",
+            },
         )
     })
 }

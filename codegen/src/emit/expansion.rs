@@ -3,10 +3,11 @@
 //! Only the types stand in the user's module. The rest sits in an anonymous constant that imports
 //! every name it uses, so it neither needs nor disturbs the names around it.
 
-use super::codec::{self, CODE, DECODER, ENCODER};
+use super::codec::{self, CODE};
+use super::companions::{self, Companion};
+use super::interface::is_withheld;
 use super::tables;
 use super::templates::light::render;
-use crate::options::Calls;
 use crate::plan::{Plan, Table};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -90,41 +91,48 @@ pub fn items(plan: &Plan, site: &Site) -> TokenStream {
     }
 }
 
-/// The declarations of the incremental types, and the aliases by which the templates know them.
+/// The declarations of the types beside the code's, and the aliases by which the templates know them.
 fn streams(plan: &Plan, public: &str, visibility: &TokenStream) -> (TokenStream, TokenStream) {
-    if !plan.calls.meets(Calls::ENCODER | Calls::DECODER) {
-        return (
-            quote!(),
-            quote!(
-                type __Stream = ();
-            ),
-        );
-    }
-    let named = |role: &str| Ident::new(&format!("{public}{role}"), Span::call_site());
-    let attributes = quote! {
-        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-    };
-    let (state, members) = (
-        format_ident!("__{}", named("Stream")),
-        parse(&codec::stream_members(plan).join(",")),
-    );
-    let (mut types, mut aliases) = (
-        quote!(#attributes struct #state { #members }),
-        quote!(type __Stream = #state;),
-    );
-    let roles = [(Calls::ENCODER, ENCODER), (Calls::DECODER, DECODER)];
-    for ((call, alias), doc) in roles.into_iter().zip(codec::stream_docs(public)) {
-        if plan.calls.meets(call) {
-            let (name, alias) = (
-                named(alias.trim_start_matches('_')),
-                format_ident!("{alias}"),
+    let role = |each: &Companion| each.alias.trim_start_matches('_');
+    let (mut types, mut aliases, mut stream) = (quote!(), quote!(), quote!(()));
+    if let Some(mut all) = companions::of(plan, public) {
+        all.types
+            .retain(|each| !is_withheld(role(each), plan.calls));
+        let named = |role: &str| Ident::new(&format!("{public}{role}"), Span::call_site());
+        let copy = all
+            .derives
+            .contains("Copy")
+            .then(|| quote!(::core::marker::Copy,));
+        let attributes = quote! {
+            #[derive(::core::clone::Clone, #copy ::core::fmt::Debug)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        };
+        if all.types.iter().any(|each| each.members.is_empty()) {
+            let (state, members) = (
+                format_ident!("__{}", named("Stream")),
+                parse(&all.stream.join(",")),
             );
-            types.extend(quote!(#[doc = #doc] #attributes #visibility struct #name(#state);));
+            (types, stream) = (
+                quote!(#attributes struct #state { #members }),
+                quote!(#state),
+            );
+        }
+        for each in &all.types {
+            let (name, alias, doc) = (
+                named(role(each)),
+                format_ident!("{}", each.alias),
+                &each.doc,
+            );
+            let members = if each.members.is_empty() {
+                quote!((#stream);)
+            } else {
+                parse(&each.members)
+            };
+            types.extend(quote!(#[doc = #doc] #attributes #visibility struct #name #members));
             aliases.extend(quote!(type #alias = #name;));
         }
     }
-    (types, aliases)
+    (types, quote!(type __Stream = #stream; #aliases))
 }
 
 /// Bytes go in a string, which compiles several times faster than numbers.

@@ -4,6 +4,7 @@
 //! calls reach.
 
 mod codec;
+mod companions;
 mod expansion;
 mod interface;
 mod prune;

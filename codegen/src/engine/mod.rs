@@ -2,13 +2,14 @@
 //! generated code, gives the same answers, and runs the same vector kernels.
 //!
 //! `calls` and `packets` hold the calls. Under them, `coder` takes a block to its *syndrome*, which is what its
-//! parity lacks, and `binary` and `reed_solomon` find the errors from that. `flexible` is the engine of that kind of code.
+//! parity lacks, and `binary` and `reed_solomon` find the errors from that. `flexible` and `convolutional` are the engines of those kinds of code.
 
 mod algebra;
 mod binary;
 mod bits;
 mod calls;
 mod coder;
+mod convolutional;
 mod flexible;
 mod kernels;
 mod linear;
@@ -25,6 +26,7 @@ use std::sync::Arc;
 pub(crate) use algebra::{Arithmetic, Recurrence};
 pub(crate) use bits::{add, differ_within, flip};
 pub use calls::streams::{Correction, Stream};
+pub use convolutional::{BitDecoder, BitEncoder, ConvolutionalEngine};
 pub use flexible::FlexibleEngine;
 pub(crate) use packets::Route;
 pub use reports::{Corrected, Delivery, Signs, Tally, Written};

@@ -51,7 +51,10 @@ calls! {
     23 PROTECT_AS "protect_as",
     24 REPAIR_AS "repair_as",
     25 EXTRACT_AS "extract_as",
-    26 SELF_TEST "self_test",
+    26 ENCODE_BITS "encode_bits",
+    27 DECODE_BITS "decode_bits",
+    28 DECODE_SOFT_BITS "decode_soft_bits",
+    29 SELF_TEST "self_test",
 }
 
 impl Calls {
@@ -66,6 +69,8 @@ impl Calls {
     pub const REPAIRS: Self = Self(0b111 << 16);
     /// The calls that take a shape.
     pub const SHAPED: Self = Self(0b111 << 23);
+    /// The calls that decode a frame of a convolutional code.
+    pub const BIT_DECODERS: Self = Self(0b11 << 27);
 
     /// Whether the two sets have a call in common.
     pub fn meets(self, other: Self) -> bool {

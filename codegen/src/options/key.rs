@@ -70,6 +70,14 @@ keys! {
     ParityMasks = "parity_masks" as List,
     /// The coefficients of a Reed–Solomon generator.
     Generator = "generator" as List,
+    /// The polynomial of each output of a convolutional code.
+    Taps = "taps" as List,
+    /// Those outputs that are inverted.
+    Invert = "invert" as List,
+    /// The pattern in which they are sent.
+    Puncture = "puncture" as List,
+    /// How a frame of such a code ends.
+    Tail = "tail",
     /// A standard's options, by name.
     Preset = "preset",
     /// Whether the message appears in the codeword.

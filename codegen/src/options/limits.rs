@@ -29,3 +29,10 @@ pub const MAX_POLYNOMIAL_TEXT: usize = 1 << 20;
 
 /// The most bits that a soft search flips.
 pub const MAX_SOFT_ORDER: usize = 14;
+
+/// The most outputs of a convolutional code, and the most inputs that they depend on.
+pub const MAX_OUTPUTS: usize = 6;
+/// See [`MAX_OUTPUTS`].
+pub const MAX_CONSTRAINT_LENGTH: usize = 9;
+/// The most steps in the period of its puncturing.
+pub const MAX_PERIOD: usize = 64;

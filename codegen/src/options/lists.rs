@@ -1,6 +1,6 @@
 //! The options whose values are lists of numbers.
 
-use super::limits::{MAX_BLOCKS, MAX_M, MAX_MATRIX_N, MAX_N};
+use super::limits::{MAX_BLOCKS, MAX_M, MAX_MATRIX_N, MAX_N, MAX_OUTPUTS};
 use super::polynomial::Notation;
 use super::text::plain;
 use super::{Blocks, OptionError, Order, Value};
@@ -46,6 +46,18 @@ fn integers(
 pub(super) fn generator(value: &Value) -> Result<Vec<usize>, OptionError> {
     let limit = "a coefficient is an element of a field up to GF(2^16)";
     integers(value, [0, (1 << MAX_M) - 1], limit)
+}
+
+/// The list may be empty, to undo a preset's.
+pub(super) fn outputs(value: &Value) -> Result<Vec<usize>, OptionError> {
+    if !value.text().contains(|c: char| !"[] ".contains(c)) {
+        return Ok(Vec::new());
+    }
+    integers(
+        value,
+        [0, MAX_OUTPUTS - 1],
+        "it lists the outputs to invert, counted from 0",
+    )
 }
 
 pub(super) fn parity_masks(value: &Value, order: Order) -> Result<Vec<Poly>, OptionError> {

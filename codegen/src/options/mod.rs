@@ -18,6 +18,7 @@ mod raw;
 mod read;
 mod suggest;
 mod synonyms;
+mod taps;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -34,11 +35,12 @@ pub use presets::Preset;
 pub use raw::RawOptions;
 pub(crate) use raw::shell_word;
 pub(crate) use suggest::closest;
+pub(crate) use taps::row_text;
 pub(crate) use text::Encoding;
 pub use text::decode_text;
 pub(crate) use text::{excerpt, plain};
 pub use typed::{
-    BitOrder, Blocks, Family, Longer, Mask, Optimize, Options, Output, Rows, ShapeTable,
+    BitOrder, Blocks, Family, Longer, Mask, Optimize, Options, Output, Rows, ShapeTable, Tail,
 };
 pub(crate) use typed::{PacketOptions, PayloadOrder};
 pub use value::Value;

@@ -5,7 +5,7 @@ use super::polynomial::{Notation, parse_field_polynomial};
 use super::suggest::{closest, field_size, letters};
 use super::{
     BitOrder, Blocks, Calls, Family, Key, Layout, Longer, Mask, Optimize, OptionError, Options,
-    Order, PayloadOrder, Preset, Rows, ShapeTable, Value, lists, matrix,
+    Order, PayloadOrder, Preset, Rows, ShapeTable, Tail, Value, lists, matrix, taps,
 };
 use crate::algebra::Poly;
 
@@ -13,6 +13,12 @@ const FAMILIES: &[(&str, Family)] = &[
     ("hamming", Family::Hamming),
     ("bch", Family::Bch),
     ("reed-solomon", Family::ReedSolomon),
+    ("convolutional", Family::Convolutional),
+];
+const TAILS: &[(&str, Tail)] = &[
+    ("zeros", Tail::Zeros),
+    ("biting", Tail::Biting),
+    ("none", Tail::None),
 ];
 const ORDERS: &[(&str, Order)] = &[
     ("descending", Order::Descending),
@@ -97,6 +103,10 @@ impl Options {
             Key::CheckMatrix => self.check_matrix = Some(matrix::parse(value, self.order)?),
             Key::ParityMasks => self.parity_masks = Some(lists::parity_masks(value, self.order)?),
             Key::Generator => self.generator = Some(lists::generator(value)?),
+            Key::Taps => self.taps = Some(taps::parse(value)?),
+            Key::Invert => self.invert = Some(lists::outputs(value)?),
+            Key::Puncture => self.puncture = Some(taps::pattern(value)?),
+            Key::Tail => self.tail = Some(value.choice(TAILS)?),
             Key::Init => {
                 let notation = Notation::new(self.order, MAX_PARITY_BITS, PARITY_LIMIT);
                 self.init = Some(notation.parse(&value.text())?);
@@ -165,6 +175,18 @@ impl Options {
                 Some(Value::List(masks.iter().map(hex).collect()))
             }
             Key::Generator => self.generator.as_deref().map(integers),
+            Key::Taps => {
+                let octal = |taps| Value::Text(format!("{taps:#o}"));
+                Some(Value::List(self.taps.as_ref()?.iter().map(octal).collect()))
+            }
+            Key::Invert => self.invert.as_deref().map(integers),
+            Key::Puncture => {
+                let row = |row: &Vec<bool>| Value::Text(taps::row_text(row.iter().copied()));
+                Some(Value::List(
+                    self.puncture.as_ref()?.iter().map(row).collect(),
+                ))
+            }
+            Key::Tail => self.tail.and_then(|tail| word(TAILS, tail)),
             Key::Init => self.init.as_ref().map(hex),
             Key::Reflect => Some(Value::Bool(self.reflect)),
             Key::Blocks => self.packet.blocks.as_ref().map(|blocks| match blocks {

@@ -26,6 +26,11 @@ const SYNONYMS: &[(&str, Key)] = &[
     ("h", Key::CheckMatrix),
     ("parity_check_matrix", Key::CheckMatrix),
     ("generator_matrix", Key::Matrix),
+    ("polys", Key::Taps),
+    ("generators", Key::Taps),
+    ("constraint_length", Key::Taps),
+    ("puncpat", Key::Puncture),
+    ("termination", Key::Tail),
 ];
 
 /// What they call n − k, which is no option.

@@ -46,6 +46,14 @@ pub struct Options {
     pub parity_masks: Option<Vec<Poly>>,
     /// The coefficients of a Reed–Solomon generator, highest power first.
     pub generator: Option<Vec<usize>>,
+    /// For each output of a convolutional code, the inputs that it adds. The highest bit of the longest is the newest.
+    pub taps: Option<Vec<u16>>,
+    /// The outputs that are inverted.
+    pub invert: Option<Vec<usize>>,
+    /// For each output, the steps of a period at which it is sent.
+    pub puncture: Option<Vec<Vec<bool>>>,
+    /// How a frame ends.
+    pub tail: Option<Tail>,
     /// Whether the message appears in the codeword.
     pub systematic: Option<bool>,
     /// Whether an overall even-parity bit follows.
@@ -85,6 +93,13 @@ impl Options {
             self.parity_at.map(|_| Key::ParityAt),
         ];
         keys.into_iter().flatten().next()
+    }
+
+    /// Whether these describe a convolutional code.
+    pub fn is_convolutional(&self) -> bool {
+        self.family.map_or(self.taps.is_some(), |family| {
+            family == Family::Convolutional
+        })
     }
 
     /// Whether these options name a field and say nothing of a code.
@@ -193,6 +208,20 @@ pub enum Family {
     Bch,
     /// A Reed–Solomon code.
     ReedSolomon,
+    /// A convolutional code, whose generators are its `taps`.
+    Convolutional,
+}
+
+/// How a frame of a convolutional code ends.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tail {
+    /// Zeros flush the register.
+    #[default]
+    Zeros,
+    /// The register starts with the message's last bits, and so ends as it began.
+    Biting,
+    /// It just stops.
+    None,
 }
 
 /// The rows of a binary matrix, in the order typed.
@@ -226,6 +255,15 @@ pub enum BitOrder {
 }
 
 impl BitOrder {
+    /// The bit that comes first, in words.
+    pub(crate) fn first_bit(self) -> &'static str {
+        match self {
+            Self::Msb => "the highest bit",
+            Self::Lsb => "the lowest bit",
+            Self::LowNibble => "the top of the low nibble",
+        }
+    }
+
     /// Brings the first bit of a byte to the top, or back.
     #[inline]
     pub fn turn(self, byte: u8) -> u8 {

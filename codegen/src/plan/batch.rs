@@ -72,6 +72,8 @@ fn is_large(plan: &Plan, output: &Output) -> bool {
     let too_large =
         |table: &Table| table.role == Role::Portable && table.bytes.len() > LARGEST_OBJECT;
     match (output.table_budget, output.optimize) {
+        // The plans of a convolutional code differ in their answers, and its tables are within a 16-bit target's reach.
+        _ if plan.parts.convolutional.is_some() => false,
         // A field's header promises its tables wherever they can exist.
         (None, Optimize::Speed) if !plan.is_field() => plan.table_bytes() > SMALL_FLASH,
         (None, Optimize::Speed) => plan.tables.iter().any(too_large),

@@ -7,6 +7,7 @@ mod arithmetic;
 mod batch;
 mod bounds;
 mod choice;
+mod convolutional;
 mod decoders;
 mod expression;
 mod facts;
@@ -35,6 +36,9 @@ mod whole;
 pub(crate) use batch::Member;
 #[cfg(feature = "generate")]
 pub(crate) use batch::batch;
+#[cfg(feature = "cli")]
+pub(crate) use convolutional::facts as convolutional_facts;
+pub use convolutional::rules;
 pub(crate) use expression::{Array, Expression, Integer, Operator};
 pub use language::Language;
 pub use parameters::Generator;
@@ -49,6 +53,7 @@ pub use whole::Plan;
 #[cfg(feature = "engine")]
 pub(crate) mod shared {
     pub(crate) use super::arithmetic::lines::Terms;
+    pub(crate) use super::convolutional::{Groups, lanes};
     pub(crate) use super::decoders::bch::needs_verifying;
     pub(crate) use super::decoders::locator::Method;
     pub(crate) use super::decoders::lookup::patterns;

@@ -16,7 +16,11 @@ const LONGEST_WORD: usize = 65_000;
 impl Plan {
     /// Why a 16-bit target cannot run this plan, with the option that cures it. Safe inside a string.
     pub(crate) fn too_large_for_16_bits(&self, language: Language) -> Option<String> {
-        let causes = [self.large_table(language), self.large_buffer(language)];
+        let causes = [
+            self.large_table(language),
+            self.large_buffer(language),
+            self.large_frame(),
+        ];
         let (cause, cure) = causes.into_iter().flatten().next()?;
         Some(format!("{cause} is too large for a 16-bit target: {cure}"))
     }
@@ -41,6 +45,23 @@ impl Plan {
             Role::Exported => Some((cause, "list the `calls` that you need, without `field`")),
             _ => Some((cause, cure)),
         }
+    }
+
+    fn large_frame(&self) -> Option<(String, &'static str)> {
+        let code = self.parts.convolutional.as_ref()?;
+        if self.calls.meets(Calls::ENCODE_BITS | Calls::BIT_DECODERS)
+            && code.frame_bits > LARGEST_OBJECT
+        {
+            return Some((format!("a frame of {} bits", code.frame_bits), "lower `k`"));
+        }
+        let cure = if self.goal == Goal::Speed {
+            "set `optimize` to size"
+        } else {
+            "list only the `calls` that encode"
+        };
+        (self.calls.meets(Calls::BIT_DECODERS | Calls::DECODER)
+            && code.workspace_bytes() > LARGEST_OBJECT)
+            .then(|| ("the workspace".into(), cure))
     }
 
     fn large_buffer(&self, language: Language) -> Option<(String, &'static str)> {

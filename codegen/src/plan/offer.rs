@@ -12,7 +12,7 @@ use crate::options::{Calls, Key, OptionError, Output};
 records!(
     /// The example in the generated documentation.
     pub struct Usage {
-        /// "packets", "words", "blocks" or "frames", and with `max_parity` "shaped" or "counted".
+        /// "packets", "words", "blocks" or "frames"; with `max_parity` "shaped" or "counted"; or "bits".
         pub shape: &'static str,
         pub encodes: bool,
         pub decodes: bool,
@@ -59,6 +59,11 @@ pub(super) fn of_flexible(code: &FlexibleCode) -> Calls {
     Calls::PARITY | Calls::CORRECT | own
 }
 
+/// The calls of a convolutional code.
+pub(super) fn of_convolutional() -> Calls {
+    Calls::ENCODE_BITS | Calls::BIT_DECODERS | Calls::ENCODER | Calls::DECODER
+}
+
 /// The calls to generate, of those `offered` in each language. One list may serve both, though C lacks some of
 /// Rust's calls.
 pub(super) fn generated(
@@ -85,6 +90,7 @@ pub(super) fn generated(
         return Ok(asked.without(anywhere.without(here)) | self_test);
     };
     let lacks_packets = here.meets(Calls::ENCODE_FRAME | Calls::ENCODER)
+        && !here.meets(Calls::ENCODE_BITS)
         && asked.meets(Calls::PACKETS)
         && !here.meets(Calls::PACKETS);
     let packets = if lacks_packets {
@@ -141,6 +147,15 @@ impl Usage {
             decodes: calls.meets(decode),
             word,
         })
+    }
+
+    /// That of a convolutional code.
+    pub(super) fn of_convolutional(calls: Calls) -> Option<Self> {
+        Self::first_of(
+            &[("bits", [Calls::ENCODE_BITS, Calls::DECODE_BITS])],
+            calls,
+            Bits::default(),
+        )
     }
 
     /// That of a flexible code.

@@ -12,9 +12,9 @@ use super::planner::{Goal, Planner};
 use super::table::width_of;
 use super::vector::lanes::{FEWEST, Lanes};
 use super::whole::{Parts, Plan};
-use super::{facts, flexible, for_speed, offer, stack};
+use super::{convolutional, facts, flexible, for_speed, offer, stack};
 use crate::algebra::{Field, sort_by};
-use crate::analysis::Codec;
+use crate::analysis::{Codec, Trellis};
 use crate::code::{Code, FlexibleCode};
 use crate::options::{Calls, Key, Optimize, OptionError, Output};
 
@@ -45,6 +45,31 @@ impl Plan {
                 Parts {
                     code: fixed.map(|fixed| Parameters::flexible(code.n, fixed, bits)),
                     flexible: Some(planner.flexible(code, tabled)),
+                    ..Parts::default()
+                }
+            })
+        })
+    }
+
+    /// Plans a convolutional code.
+    pub fn for_convolutional(
+        trellis: &Trellis,
+        output: &Output,
+        language: Language,
+    ) -> Result<Self, OptionError> {
+        select(output, |goal| {
+            let planner = Planner::new(|_| offer::of_convolutional(), output, language, goal)?;
+            let plan = Self {
+                self_test: planner.convolutional_test(trellis),
+                usage: Usage::of_convolutional(planner.asked),
+                title: convolutional::title(trellis),
+                facts: convolutional::facts(trellis),
+                ..planner.blank(output)
+            };
+            let choices = planner.convolutional_choices();
+            first_fit(plan, &planner, output, choices, |planner, _, tabled| {
+                Parts {
+                    convolutional: Some(planner.convolutional(trellis, tabled)),
                     ..Parts::default()
                 }
             })

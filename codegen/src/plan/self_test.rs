@@ -1,5 +1,6 @@
 //! The known answers of a self-test. They come from the plain model, and none from a plan's tables.
 
+use super::convolutional::BitAnswers;
 use super::decoders::soft::SoftAnswers;
 use super::flexible::FlexibleAnswers;
 use super::packets::PacketAnswers;
@@ -7,7 +8,7 @@ use super::planner::Planner;
 use super::table::{Bits, Table, width_of};
 use super::value::records;
 use crate::algebra::{Field, Poly};
-use crate::analysis::{Codec, SampleErrors};
+use crate::analysis::{Codec, SampleErrors, Trellis};
 use crate::code::{BinaryCode, Code, FlexibleCode, ReedSolomonCode, pack_bits, unpack_bits};
 use crate::options::Calls;
 
@@ -26,6 +27,7 @@ records!(
         pub field: Option<FieldAnswers>,
         pub packet: Option<PacketAnswers>,
         pub flexible: Option<FlexibleAnswers>,
+        pub convolutional: Option<BitAnswers>,
     }
 
     #[derive(Default)]
@@ -119,12 +121,13 @@ impl Planner {
                 })
             }),
             flexible: None,
+            convolutional: None,
         })
     }
 
-    pub(super) fn flexible_test(&mut self, code: &FlexibleCode) -> Option<SelfTest> {
-        let size = code.roots.field.order() + 1;
-        self.wants(Calls::SELF_TEST).then(|| SelfTest {
+    /// One that makes each call once, and still lacks its answers.
+    fn bare_test(&self) -> SelfTest {
+        SelfTest {
             stride: STRIDE,
             seed: SEED,
             once: self.asked.without(Calls::SELF_TEST).names().collect(),
@@ -132,7 +135,23 @@ impl Planner {
             code: None,
             field: None,
             packet: None,
+            flexible: None,
+            convolutional: None,
+        }
+    }
+
+    pub(super) fn convolutional_test(&self, trellis: &Trellis) -> Option<SelfTest> {
+        self.wants(Calls::SELF_TEST).then(|| SelfTest {
+            convolutional: Some(self.bit_answers(trellis, |i| (i * i * STRIDE / 2 + SEED) as u8)),
+            ..self.bare_test()
+        })
+    }
+
+    pub(super) fn flexible_test(&mut self, code: &FlexibleCode) -> Option<SelfTest> {
+        let size = code.roots.field.order() + 1;
+        self.wants(Calls::SELF_TEST).then(|| SelfTest {
             flexible: Some(self.flexible_answers(code, |i| ((i * STRIDE + SEED) % size) as u16)),
+            ..self.bare_test()
         })
     }
 

@@ -17,6 +17,9 @@ impl Plan {
         if let Some(flexible) = &self.parts.flexible {
             return flexible.summary(self.calls);
         }
+        if let Some(convolutional) = &self.parts.convolutional {
+            return convolutional.summary(self.calls);
+        }
         let mut lines = Vec::new();
         if let Some(binary) = &self.parts.binary {
             if let Some(words) = binary

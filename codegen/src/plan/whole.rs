@@ -3,6 +3,7 @@
 use super::arithmetic::divider::Divider;
 use super::arithmetic::field::FieldPlan;
 use super::bounds::Stack;
+use super::convolutional::Convolutional;
 use super::decoders::roots::RootSearch;
 use super::decoders::soft::Soft;
 use super::flexible::Flexible;
@@ -22,7 +23,7 @@ records!(
     /// The algorithms of a plan, with their constants.
     #[derive(Default)]
     pub struct Parts {
-        /// None for a field alone, and under `max_parity`.
+        /// None for a field alone, for a convolutional code, and under `max_parity`.
         pub code: Option<Parameters>,
         pub field: Option<FieldPlan>,
         /// The division by the generator, unless the code is short or a matrix.
@@ -35,6 +36,8 @@ records!(
         pub lanes: Option<Lanes>,
         /// A flexible code has this alone, or with `code` if its count of parity is fixed.
         pub flexible: Option<Flexible>,
+        /// A convolutional code has this alone.
+        pub convolutional: Option<Convolutional>,
     }
 );
 
@@ -63,7 +66,9 @@ pub struct Plan {
 impl Plan {
     /// Whether it is that of a field alone.
     pub fn is_field(&self) -> bool {
-        self.parts.code.is_none() && self.parts.flexible.is_none()
+        self.parts.code.is_none()
+            && self.parts.flexible.is_none()
+            && self.parts.convolutional.is_none()
     }
 
     /// The bytes of the tables that the portable path reads.

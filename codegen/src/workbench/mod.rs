@@ -16,4 +16,5 @@ pub mod random;
 pub mod register;
 pub mod simulate;
 pub mod size;
+pub mod spectrum;
 pub mod standard_array;

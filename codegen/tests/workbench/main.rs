@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod algebra;
+mod convolutional;
 mod course;
 mod documents;
 mod dumps;

@@ -28,7 +28,7 @@ impl fmt::Display for Error {
                 "an erasure lies past the end: index the data followed by the parity"
             }
             Self::LengthMismatch => {
-                "wrong length: give an element a word, whole packets, or a count that the code has"
+                "wrong length: give an element a word, whole packets, a count that the code has, or more room"
             }
         })
     }

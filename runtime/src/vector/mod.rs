@@ -47,5 +47,5 @@ mod kernels;
 
 pub use kernels::*;
 pub use lanes::{BATCH, Lanes, Row};
-pub use run::{Columns, Element, Run};
+pub use run::{Columns, Element, Rounds, Run};
 pub use tables::*;

@@ -2,10 +2,10 @@
 
 use super::integer::Integer;
 use super::lanes::Lanes;
-use super::run::{Columns, Element, Run};
+use super::run::{Columns, Element, Rounds, Run};
 use super::tables::{
     Chunks, Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products,
-    Search, Sieve,
+    Search, Sieve, Trellis,
 };
 
 /// The instruction-set level in use: always 0.
@@ -194,4 +194,16 @@ pub fn decode_planes<'a, Word: Integer, Message: Integer, Entry: Integer + 'a>(
     _: (&mut [Message], &mut [u8]),
 ) -> (usize, usize) {
     (0, 0)
+}
+
+/// Declines.
+#[inline(always)]
+pub fn take_rounds<'a, const MEMORY: usize>(_: impl Fn() -> Trellis<'a>, _: Rounds) -> bool {
+    false
+}
+
+/// Declines.
+#[inline(always)]
+pub fn count_overruled(_: &[i8], _: &[u8], _: u8) -> Option<usize> {
+    None
 }

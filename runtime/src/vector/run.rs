@@ -41,3 +41,15 @@ pub struct Columns {
     /// Whether the last of them take the extra data.
     pub longer_last: bool,
 }
+
+/// What some rounds of a Viterbi decoder read and write.
+pub struct Rounds<'a> {
+    /// The soft values of each step, in whole pairs. At least 32 zeros follow them.
+    pub slots: &'a [i8],
+    /// The metric of each state.
+    pub metrics: &'a mut [u8],
+    /// The sum of the sizes of the earlier values and their count, which set the rounding.
+    pub seen: &'a mut [u32; 2],
+    /// For each round and each state, the state before that round.
+    pub origins: &'a mut [u8],
+}

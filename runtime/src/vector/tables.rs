@@ -189,3 +189,14 @@ pub struct Correlation<'a, const BYTES: usize> {
     /// The most symbols of parity.
     pub most: usize,
 }
+
+/// The branches of a convolutional code. Its rows have a lane for each state, repeated up to 64.
+pub struct Trellis<'a> {
+    /// A row of the states' numbers. Then for each step of a round and each pair of outputs, their two bits on the
+    /// branch from the same lane, and a row for the other branch.
+    pub lanes: &'a [u8],
+    /// The pairs of outputs.
+    pub pairs: usize,
+    /// The rounds after which the metrics lose their least. They have at most 64 values.
+    pub interval: usize,
+}

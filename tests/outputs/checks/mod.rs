@@ -5,6 +5,7 @@
 
 mod batches;
 mod blocks;
+mod convolutional;
 mod feed;
 mod field;
 mod flexible;
@@ -20,10 +21,12 @@ use fastrand::Rng;
 use polycode_codegen::analysis::Codec;
 use polycode_codegen::code::Code;
 use polycode_codegen::options::Optimize;
+use polycode_codegen::plan::Goal;
 
 use crate::harness::{Buffer, Call, Language, Model, Op, Status, Subject, Suite};
 
 pub use batches::batches;
+pub use convolutional::{noisy, signed};
 pub use flexible::{sent_block, sent_packet};
 pub use noise::random_bits;
 pub use packets::repair_calls;
@@ -93,6 +96,9 @@ pub fn with_calls(
         match &subject.model {
             Model::Code(codec) => writer.code(codec),
             Model::Flexible(code) => writer.flexible(code),
+            Model::Convolutional(trellis) => {
+                writer.convolutional(trellis, subject.plan().goal == Goal::Speed)
+            }
             Model::Field(field) => writer.field(field),
         }
         if options.output.soft {

@@ -110,6 +110,48 @@
 #define RepairWithErasures(c, C) return c##_repair_with_erasures(ARG(0), LEN(0), indexes(1), LEN(1), ARG(2));
 #define Extract(c, C) return c##_extract(ARG(0), LEN(0), ARG(1));
 
+#define FrameBits(c, C) \
+    put(1, 0, c##_frame_bits(SIZE(0, 0))), put(1, 1, C##_K), put(1, 2, C##_MESSAGE_LEN), put(1, 3, C##_FRAME_LEN); \
+    put(1, 4, C##_CONSTRAINT_LENGTH), put(1, 5, C##_FREE_DISTANCE); \
+    return 0;
+#define EncodeBits(c, C) return c##_encode_bits(ARG(0), SIZE(2, 0), ARG(1));
+/* It starts full of rubbish. */
+#define GUARDED(type, work) \
+    type *const state = allocate(sizeof(type) + GUARD); \
+    int32_t status = 0; \
+    work; \
+    status = is_filler(state + 1, GUARD) ? status : OVERRAN; \
+    free(state); \
+    return status;
+#define DecodeBits(c, C) GUARDED(c##_workspace, status = c##_decode_bits(ARG(0), SIZE(2, 0), ARG(1), ARG(2) ? state : NULL))
+#define DecodeSoftBits(c, C) \
+    GUARDED(c##_workspace, status = c##_decode_soft_bits(ARG(0), SIZE(2, 0), ARG(1), ARG(2) ? state : NULL))
+#define PAST(i, count) (ARG(i) ? (void *)(buffers[i].data + (count)) : NULL)
+#define PIECES(type) \
+    size_t taken = 0; \
+    size_t written = 0; \
+    type##_init(ARG(2) ? state : NULL); \
+    EACH(2) { \
+        const size_t len = SIZE(2, at); \
+        U32(2)[at] = len == SIZE_MAX ? type##_finish(ARG(2) ? state : NULL, PAST(1, written)) \
+                                     : type##_update(ARG(2) ? state : NULL, PAST(0, taken), len, PAST(1, written)); \
+        taken += len == SIZE_MAX ? 0 : len; \
+        written += U32(2)[at]; \
+    }
+#define EncodeStream(c, C) GUARDED(c##_encoder, PIECES(c##_encoder))
+#define DecodeStream(c, C) GUARDED(c##_decoder, PIECES(c##_decoder) status = C##_DELAY)
+#define Endure(c, C) \
+    static c##_decoder decoder; \
+    static uint8_t decided[8192]; \
+    size_t total = 0, last; \
+    c##_decoder_init(&decoder); \
+    for (size_t lap = 0; lap < SIZE(1, 0); lap++) \
+        total += c##_decoder_update(&decoder, ARG(0), LEN(0), decided); \
+    last = c##_decoder_update(&decoder, ARG(2), LEN(2), decided); \
+    last += c##_decoder_finish(&decoder, decided + last); \
+    memcpy(ARG(3), decided + last - LEN(3), LEN(3)); \
+    return total + last;
+
 #define Limits(c, C) put(0, 0, C##_N), put(0, 1, C##_MAX_PARITY); return 0;
 #define ParityInto(c, C) return c##_parity(ARG(0), LEN(0), ARG(1), LEN(1));
 #define CorrectAny(c, C) return c##_correct(ARG(0), LEN(0), ARG(1), LEN(1));

@@ -126,6 +126,32 @@ pub fn feed<S: Element, E>(
     result
 }
 
+/// The next buffer, as soft values.
+pub fn soft<'a>(buffers: Buffers<'a, '_>) -> &'a [i8] {
+    let bytes = next::<u8>(buffers);
+    // SAFETY: the two types have one layout, and any byte is a value of either.
+    unsafe { core::slice::from_raw_parts(bytes.as_ptr().cast(), bytes.len()) }
+}
+
+/// The number in the next buffer, in which all ones stand for `usize::MAX`.
+pub fn size(buffers: Buffers) -> usize {
+    next::<u32>(buffers)[0] as i32 as usize
+}
+
+/// Gives a stream each piece of the `input`, or none to finish, and notes the counts that it gives.
+pub fn pieces<S, E>(
+    mut input: &[S],
+    buffers: Buffers,
+    mut take: impl FnMut(Option<&[S]>, &mut [u8]) -> Result<usize, E>,
+) -> Result<(), E> {
+    let mut output = next::<u8>(buffers);
+    for len in next::<u32>(buffers) {
+        let count = take((*len != u32::MAX).then(|| input.split_off(..*len as usize).unwrap()), output)?;
+        (output, *len) = (&mut output[count..], count as u32);
+    }
+    Ok(())
+}
+
 /// An [`Entry`]. `$api` is the module with `Error`, and `$code` a type or `Type as Trait`.
 macro_rules! entry {
     ($op:ident, $api:ident, $($code:tt)*) => {
@@ -302,6 +328,51 @@ macro_rules! call {
     (CorrectWithErasures, $b:ident, $($c:tt)*) => {
         <$($c)*>::correct_with_erasures(next($b), array($b), indexes($b, &mut [0; ERASURES]))
     };
+    (FrameBits, $b:ident, $c:ty) => {{
+        let sizes = [<$c>::frame_bits(size($b)), <$c>::K, <$c>::MESSAGE_LEN, <$c>::FRAME_LEN, <$c>::CONSTRAINT_LENGTH, <$c>::FREE_DISTANCE];
+        store(Ok(sizes.map(|size| size as u32)), array($b))
+    }};
+    (EncodeBits, $b:ident, $c:ty) => {{
+        let (message, frame) = (next($b), next($b));
+        <$c>::encode_bits(message, size($b), frame)
+    }};
+    (DecodeBits, $b:ident, $c:ty) => {{
+        let (frame, message) = (next($b), next($b));
+        <$c>::decode_bits(frame, size($b), message, &mut Default::default())
+    }};
+    (DecodeSoftBits, $b:ident, $c:ty) => {{
+        let (values, message, bits, mut work) = (soft($b), next($b), size($b), Default::default());
+        // What an earlier call leaves must not matter.
+        <$c>::decode_soft_bits(&[-99; <$c>::frame_bits(1)], 1, &mut [0], &mut work)?;
+        <$c>::decode_soft_bits(values, bits, message, &mut work)
+    }};
+    (EncodeStream, $b:ident, $c:ty) => {{
+        let mut encoder = <$c>::default();
+        let taken = pieces(next($b), $b, |piece, coded| match piece {
+            Some(bits) => encoder.update(bits, coded),
+            None => encoder.finish(coded),
+        });
+        taken.map(|()| 0)
+    }};
+    (DecodeStream, $b:ident, $c:ty) => {{
+        let mut decoder = <$c>::default();
+        let taken = pieces(soft($b), $b, |piece, decided| match piece {
+            Some(values) => decoder.update(values, decided),
+            None => decoder.finish(decided),
+        });
+        taken.map(|()| <$c>::DELAY)
+    }};
+    (Endure, $b:ident, $c:ty) => {{
+        let (piece, mut decoder, mut decided, mut total) = (soft($b), <$c>::new(), [0; 8192], 0);
+        for _ in 0..size($b) {
+            total += decoder.update(piece, &mut decided)?;
+        }
+        let mut last = decoder.update(soft($b), &mut decided)?;
+        last += decoder.finish(&mut decided[last..])?;
+        let end = next::<u8>($b);
+        end.copy_from_slice(&decided[last - end.len()..last]);
+        Ok(total + last)
+    }};
     (Limits, $b:ident, $c:ty) => {
         store(Ok([<$c>::N as u32, <$c>::MAX_PARITY as u32]), array($b))
     };

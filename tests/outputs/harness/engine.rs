@@ -6,16 +6,18 @@ use std::sync::Mutex;
 use polycode::__runtime::vector;
 use polycode_codegen::analysis::{BlockOutcome, Failure};
 use polycode_codegen::code::{Misuse, pack_bits};
-use polycode_codegen::engine::{Engine, FlexibleEngine, Stream, Symbol};
+use polycode_codegen::engine::{ConvolutionalEngine, Engine, FlexibleEngine, Stream, Symbol};
+use polycode_codegen::plan::Goal;
 
-use super::{Call, Language, Model, Op, Suite, flexible_engine};
+use super::{Call, Language, Model, Op, Suite, convolutional_engine, flexible_engine};
 
 /// The level is the whole process's, so the tests take turns.
 static LEVEL: Mutex<()> = Mutex::new(());
 
 type Driver = Box<dyn FnMut(Op, &mut [Vec<u128>]) -> Result<usize, Failure>>;
 
-/// Whether the engine has a call. The others give constants, test the generated tables, or serve a field alone.
+/// Whether the engine has a call. The others give constants, test the generated tables, serve a field alone, or take
+/// too long unoptimised.
 fn has(op: Op) -> bool {
     !matches!(
         op,
@@ -29,6 +31,8 @@ fn has(op: Op) -> bool {
             | Op::Arithmetic
             | Op::Membership
             | Op::Limits
+            | Op::FrameBits
+            | Op::Endure
     )
 }
 
@@ -44,10 +48,16 @@ pub fn check(suite: &Suite, levels: &[u8]) -> String {
                 let mut engine = FlexibleEngine::new(code);
                 Box::new(move |op, buffers| flexible_engine::make(&mut engine, op, buffers))
             }
-            Model::Field(_) => continue,
+            // It has the answers of a plan for speed.
+            Model::Convolutional(trellis) if subject.plan().goal == Goal::Speed => {
+                let mut engine = ConvolutionalEngine::new(trellis);
+                Box::new(move |op, buffers| convolutional_engine::make(&mut engine, op, buffers))
+            }
+            Model::Convolutional(_) | Model::Field(_) => continue,
         };
-        let is_made =
-            |call: &&Call| has(call.op) && !call.by_trait && call.only != Some(Language::C);
+        let is_made = |call: &&Call| {
+            has(call.op) && !call.lacks_room() && !call.by_trait && call.only != Some(Language::C)
+        };
         let calls = Vec::from_iter(subject.calls.iter().filter(is_made));
         for &level in levels {
             let _turn = LEVEL.lock().unwrap();

@@ -1,6 +1,7 @@
 //! Builds one driver program for many codes, runs a script of calls through it and judges the replies.
 
 pub mod c;
+mod convolutional_engine;
 mod engine;
 mod flexible_engine;
 pub mod rust;

@@ -54,8 +54,8 @@ pub fn library(suite: &Suite, script: &Script, output: Output) -> String {
             format!("code{index}::Code{index}"),
         );
         match op {
-            Op::BitEncoder | Op::SymbolEncoder => code += "Encoder",
-            Op::BitDecoder | Op::SymbolDecoder => code += "Decoder",
+            Op::BitEncoder | Op::SymbolEncoder | Op::EncodeStream => code += "Encoder",
+            Op::BitDecoder | Op::SymbolDecoder | Op::DecodeStream | Op::Endure => code += "Decoder",
             _ if by_trait => code += &format!(" as {api}::{}", op.offered_by().unwrap()),
             _ => {}
         }

@@ -74,6 +74,20 @@ pub enum Op {
     Arithmetic,
     /// Values, of which the status counts the field's elements; M, POLYNOMIAL and ORDER.
     Membership,
+    /// A message's bits; `frame_bits` of them, and the five constants. The next six too are for a convolutional code.
+    FrameBits,
+    /// Message; frame; the message's bits.
+    EncodeBits,
+    /// Frame; message; its bits, whose null stands for the workspace.
+    DecodeBits,
+    /// The same from soft values.
+    DecodeSoftBits,
+    /// Bits; those sent; the length of each piece, or all ones to finish, which becomes the count that it gives.
+    EncodeStream,
+    /// The same from soft values. The status is `DELAY`.
+    DecodeStream,
+    /// A piece of soft values; how often it comes; the stream's last piece; its last bits. The status counts all bits.
+    Endure,
     /// N and `MAX_PARITY`. This and the rest are for a code with `max_parity`.
     Limits,
     /// Data; parity.
@@ -287,6 +301,12 @@ impl Call {
             ..self.clone()
         }
         .only(Language::C)
+    }
+
+    /// Whether a stream's output is refused as too short. The engine's grows.
+    pub fn lacks_room(&self) -> bool {
+        matches!(self.op, Op::EncodeStream | Op::DecodeStream)
+            && self.status == Status::LengthMismatch
     }
 
     pub fn has_null(&self) -> bool {

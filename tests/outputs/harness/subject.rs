@@ -1,7 +1,7 @@
 //! A code or a field under test, with its plain model.
 
 use polycode_codegen::algebra::Field;
-use polycode_codegen::analysis::Codec;
+use polycode_codegen::analysis::{Codec, Trellis};
 use polycode_codegen::code::{FlexibleCode, field_of};
 use polycode_codegen::options::{OptionError, RawOptions, Value};
 use polycode_codegen::plan::{Language, Plan};
@@ -12,6 +12,7 @@ use super::Call;
 pub enum Model {
     Code(Box<Codec>),
     Flexible(FlexibleCode),
+    Convolutional(Trellis),
     Field(Field),
 }
 
@@ -27,6 +28,8 @@ impl Subject {
         let resolved = options.resolve()?;
         let model = if resolved.describes_field() {
             Model::Field(field_of(&resolved)?)
+        } else if resolved.is_convolutional() {
+            Model::Convolutional(Trellis::new(&resolved)?)
         } else if resolved.flexible_by().is_some() {
             Model::Flexible(FlexibleCode::new(&resolved)?)
         } else {
@@ -55,7 +58,7 @@ impl Subject {
     fn read(mut options: RawOptions, text: &str) -> Result<RawOptions, OptionError> {
         for word in text.split_whitespace() {
             let (key, text) = word.split_once('=').unwrap_or((word, "true"));
-            let value = if key.ends_with("matrix") {
+            let value = if key.ends_with("matrix") || key == "puncture" {
                 Value::List(text.split(',').map(|row| Value::Text(row.into())).collect())
             } else if key == "layout" {
                 Value::Text(text.replace('+', " "))
@@ -78,7 +81,14 @@ impl Subject {
     pub fn codec(&self) -> &Codec {
         match &self.model {
             Model::Code(codec) => codec,
-            _ => panic!("{} is flexible or a field", self.options.to_flags()),
+            _ => panic!("{} is no block code of one size", self.options.to_flags()),
+        }
+    }
+
+    pub fn trellis(&self) -> &Trellis {
+        match &self.model {
+            Model::Convolutional(trellis) => trellis,
+            _ => panic!("{} is not convolutional", self.options.to_flags()),
         }
     }
 
@@ -91,6 +101,7 @@ impl Subject {
         match &self.model {
             Model::Code(codec) => Plan::new(codec, &output, language),
             Model::Flexible(code) => Plan::for_flexible(code, &output, language),
+            Model::Convolutional(trellis) => Plan::for_convolutional(trellis, &output, language),
             Model::Field(field) => Plan::for_field(field, &output, language),
         }
     }

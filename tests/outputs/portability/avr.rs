@@ -49,6 +49,8 @@ const METHODS: &[&str] = &[
     "preset=qr optimize=size self_test",
     "preset=pdf417 n=90 max_parity=16",
     "preset=cd-c2",
+    "preset=ccsds-convolutional optimize=size self_test",
+    "preset=m17-lsf tail=biting",
 ];
 
 /// The largest field, length and table of each method that a 16-bit target takes.
@@ -68,6 +70,7 @@ const EDGES: &[&str] = &[
     "family=hamming m=16 optimize=size calls=parity,correct",
     "g=(x^31+1)(x^17+x^3+1) n=65536 burst=8 optimize=size calls=parity,correct",
     "g=0x11021 k=8192 t=0 blocks=8 layout=each(word,skip3bits) optimize=size calls=repair,extract",
+    "taps=0o7,0o5,0o7 k=10920 puncture=11,11,10 table_budget=9000",
     // Tables of up to 32,767 bytes.
     "family=hamming m=13 table_budget=32767 calls=parity,correct",
     "preset=golay24 table_budget=32767",
@@ -214,6 +217,7 @@ fn wide_the_macro_at_the_edges() {
         "preset=golay24 optimize=size soft self_test",
         "preset=nand-hamming-512 optimize=size self_test",
         "preset=micro-qr n=40 optimize=size",
+        "preset=m17-stream optimize=size",
         "prime=65521 n=20 max_parity=8 first_root=-1 root_step=2",
     ];
     let one = |(index, options): (usize, &&str)| {
@@ -267,6 +271,7 @@ fn what_is_too_large_names_its_cure() {
         ("family=rs m=16 n=20000 k=19990 self_test", "`self_test`"),
         ("family=hamming m=16 soft", "`soft`"),
         ("preset=nand-bch8 blocks=64", "`blocks`"),
+        ("preset=lte-convolutional k=11000", "`k`"),
     ] {
         let suite = generated("avr-refused", options);
         let said = refusal(&suite, "avr-gcc -mmcu=atmega2560 -c code0.c").unwrap();

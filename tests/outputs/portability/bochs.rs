@@ -25,6 +25,7 @@ const CODES: &[&str] = &[
     "family=reed-solomon m=8 n=60 k=40",
     "m=8 n=130 max_parity=70 layout=interleaved(data),interleaved(parity)",
     "m=10 n=90 max_parity=36",
+    "taps=0o345,0o237,0o311 k=200 calls=decode_soft_bits",
 ];
 
 const SECTOR: usize = 512;

@@ -17,12 +17,15 @@ const SOFT: &[&str] = &[
     "family=bch m=5 t=3 soft_order=4 calls=decode_soft",
 ];
 
-/// Each arithmetic of a flexible code.
-const FLEXIBLE: &[&str] = &[
+/// Each arithmetic of a flexible code, and each tail of a convolutional one.
+const SIBLINGS: &[&str] = &[
     "preset=qr",
     "preset=pdf417",
     "preset=aztec-10",
     "preset=cd-c2",
+    "preset=ccsds-convolutional",
+    "preset=lte-convolutional",
+    "preset=dvb-s-3-4 tail=none",
 ];
 
 /// The text of a source file, cut to one row a table.
@@ -53,7 +56,7 @@ fn clang_finds_nothing_unused() {
     for (goal, builds) in builds {
         let soft = subjects(SOFT, "soft");
         let mut codes = [selection(presets(&[goal]), 4), soft].concat();
-        codes.extend(subjects(FLEXIBLE, goal));
+        codes.extend(subjects(SIBLINGS, goal));
         if goal.is_empty() {
             codes.extend(subjects(&[LANES, PLANES].concat(), "batch"));
         }
@@ -98,10 +101,21 @@ fn cppcheck_finds_only_the_advisory_departures() {
             .map(|code| Subject::parse(code)),
     );
     chosen.extend(subjects(SOFT, "soft portable self_test"));
-    let flexible = FLEXIBLE
-        .iter()
-        .zip(["portable self_test", "", "optimize=size", "portable"]);
-    chosen.extend(flexible.map(|(code, goal)| Subject::parse(code).with(goal)));
+    let goals = [
+        "portable self_test",
+        "",
+        "optimize=size",
+        "portable",
+        "optimize=size self_test",
+        "portable",
+        "portable",
+    ];
+    chosen.extend(
+        SIBLINGS
+            .iter()
+            .zip(goals)
+            .map(|(code, goal)| Subject::parse(code).with(goal)),
+    );
     chosen.push(Subject::parse(
         "preset=flex-block portable calls=protect,repair,extract",
     ));

@@ -29,6 +29,8 @@ static SUITE: LazyLock<Suite> = LazyLock::new(|| {
         "family=bch m=8 t=2 n=203 systematic=false",
         "preset=qr n=100 max_parity=36",
         "m=10 n=50 max_parity=18",
+        "preset=dvb-s-3-4 k=700",
+        "taps=0o7,0o5,0o7 k=100",
     ];
     let mut suite = suite(
         "portability",

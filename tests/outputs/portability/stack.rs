@@ -152,6 +152,9 @@ fn functions(subject: &Subject, index: usize) -> Vec<(&'static str, String)> {
     let is_binary = subject.plan().parts.binary.is_some();
     let of_call = |call: &'static str| {
         let (role, names): (&str, &[&str]) = match call {
+            "decoder" if subject.plan().parts.convolutional.is_some() => {
+                ("Decoder", &["update", "finish"])
+            }
             "encoder" if is_binary => ("Encoder", &["update", "update_bits", "finish"]),
             "encoder" => ("Encoder", &["update", "finish"]),
             "decoder" if is_binary => (

@@ -5,6 +5,7 @@ mod flexible;
 mod packet;
 mod reed_solomon;
 mod soft;
+pub mod viterbi;
 
 use std::fmt;
 
@@ -12,6 +13,7 @@ pub(super) use binary::Decoder;
 pub use flexible::BlockPlaces;
 pub use packet::{BlockOutcome, Packets, Places};
 pub use soft::SoftDecoded;
+pub use viterbi::{Rules, Viterbi};
 
 use super::Codec;
 use crate::algebra::Poly;

@@ -19,7 +19,7 @@ pub fn code(
     usage: Usage,
 ) -> Result<Option<FlexibleCode>, Failure> {
     let options = given.resolve()?;
-    if options.flexible_by().is_none() {
+    if options.flexible_by().is_none() || options.is_convolutional() {
         return sizes.check_unused().map(|()| None);
     }
     let code = FlexibleCode::new(&options)?;

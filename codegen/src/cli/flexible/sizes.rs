@@ -180,7 +180,7 @@ impl Sizes {
     /// command that takes no erasures. Without `as_packet`, a shape stands for its longest block.
     pub fn fix(&self, given: &RawOptions, as_packet: bool) -> Result<RawOptions, Failure> {
         let options = given.resolve()?;
-        if options.max_parity.is_none() || options.prime.is_some() {
+        if options.max_parity.is_none() || options.prime.is_some() || options.is_convolutional() {
             options
                 .flexible_by()
                 .map_or_else(|| self.check_unused(), |_| Ok(()))?;

@@ -24,6 +24,10 @@ pub fn describe(
     for (job, algorithm) in &algorithms {
         report.fact(job, algorithm);
     }
+    if let Some(code) = &plan.parts.convolutional {
+        report.set("workspace_bytes", code.workspace_bytes());
+        report.set("delay", code.search.ring * code.memory);
+    }
     tables(report, plan);
     report.set("algorithms", algorithms.into_iter().collect::<Value>());
 

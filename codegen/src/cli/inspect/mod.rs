@@ -1,5 +1,6 @@
 //! `polycode inspect`.
 
+mod convolutional;
 mod cost;
 mod flexible;
 mod listings;
@@ -39,6 +40,7 @@ const FEW_ERRORS: usize = 8;
   polycode inspect --g 1011 --n 7 --show all
   polycode inspect --g 1011 --n 7 --same-as '--g 1101 --n 7'
   polycode inspect --preset golay23 --show weights,check
+  polycode inspect --family convolutional --taps 0o171,0o133 --puncture 101,110
   polycode inspect --family bch --m 13 --t 8 --k 4096 --json")]
 pub struct Args {
     /// Listings to add, with commas between them
@@ -76,7 +78,22 @@ pub fn run(args: &Args, out: &mut dyn Write) -> Result<(), Failure> {
         ..Usage::GENERATED
     };
     let (mut flags, mut report) = (args.code.clone(), Report::default());
-    if !args.show.is_empty() || args.same_as.is_some() {
+    if let Some(trellis) = super::convolutional::code(&flags.raw, usage)? {
+        args.sizes.check_unused()?;
+        if !args.show.is_empty() || args.same_as.is_some() || args.format == Elements::Powers {
+            return Err(Failure::input(
+                "--show, --same-as and --format take a block code",
+                "leave them out",
+            ));
+        }
+        convolutional::describe(&mut report, &trellis);
+        cost::describe(
+            &mut report,
+            &plan::Subject::Convolutional(trellis),
+            &flags.raw.resolve()?.output,
+        )?;
+        return report.print_as(args.medium, out);
+    } else if !args.show.is_empty() || args.same_as.is_some() {
         flags.raw = args.sizes.fix(&flags.raw, true)?;
         if flags.raw.resolve()?.flexible_by().is_some() {
             let message = "--show and --same-as take a code over GF(2^m) whose parity comes last";

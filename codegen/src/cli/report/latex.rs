@@ -29,6 +29,7 @@ pub fn write(blocks: &[Block]) -> Result<String, String> {
             Block::Columns(width, rows) => columns(*width, rows)?,
             Block::Operation(rows) => operation(rows)?,
             Block::Circuit(circuit) => circuit.picture(),
+            Block::Drawing(lines) => environment("verbatim", "", lines) + "\n",
         };
         within(source.len(), MAX_CHARACTERS, "characters or more")?;
     }

@@ -46,6 +46,8 @@ enum Block {
     /// The rows of an operation's table, the heading row first.
     Operation(Vec<Vec<String>>),
     Circuit(Circuit),
+    /// Lines whose characters stand in columns.
+    Drawing(Vec<String>),
 }
 
 /// Every form of a result, built side by side.
@@ -114,6 +116,11 @@ impl Report {
 
     pub fn circuit(&mut self, circuit: Circuit) {
         self.blocks.push(Block::Circuit(circuit));
+    }
+
+    /// Adds lines whose characters stand in columns.
+    pub fn drawing(&mut self, lines: Vec<String>) {
+        self.blocks.push(Block::Drawing(lines));
     }
 
     /// Adds a key to the JSON.

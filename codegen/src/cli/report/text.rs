@@ -24,6 +24,7 @@ pub fn write(blocks: &[Block]) -> String {
             Block::Columns(_, rows) => aligned(rows.iter(), &[false; 3], "  "),
             Block::Operation(rows) => operation(rows),
             Block::Circuit(circuit) => circuit.text(),
+            Block::Drawing(lines) => lines.clone(),
         };
         for line in lines {
             let _ = writeln!(text, "{line}");

@@ -26,7 +26,8 @@ const DEFAULT_STEPS: u64 = 100_000_000;
   polycode simulate --g 1011 --n 7
   polycode simulate --preset golay23 --p 0.02,0.05,0.1 --words 1e6 --plot golay.svg
   polycode simulate --preset rds-a --channel burst --mean-burst 3
-  polycode simulate --preset golay24 --channel awgn --ebn0 0:6 --soft --compare pocsag --plot gain.svg")]
+  polycode simulate --preset golay24 --channel awgn --ebn0 0:6 --soft --compare pocsag --plot gain.svg
+  polycode simulate --preset ccsds-convolutional --k 1024 --ebn0 1:4 --compare ccsds-convolutional-3-4")]
 pub struct Args {
     /// The shares of bits that the channel flips, with commas between them [default: six that suit the code]
     #[arg(short, long, value_delimiter = ',', allow_negative_numbers = true, value_parser = within(0.0, 1.0))]
@@ -38,7 +39,7 @@ pub struct Args {
     /// Another code for the awgn channel: a preset's name, or flags in quotes. May be repeated
     #[arg(long, value_name = "CODE", allow_hyphen_values = true)]
     pub compare: Vec<String>,
-    /// The kind of noise [default: awgn with --ebn0, --soft or --compare, and otherwise symmetric]
+    /// The kind of noise [default: awgn with --ebn0, --soft, --compare or a convolutional code, and otherwise symmetric]
     #[arg(long, value_enum, ignore_case = true)]
     channel: Option<Kind>,
     /// The mean length of a burst, for the burst channel [default: 4]
@@ -117,6 +118,16 @@ impl Args {
             ("--soft", self.code.raw.resolve()?.output.soft),
             ("--compare", !self.compare.is_empty()),
         ];
+        if self.code.raw.resolve()?.is_convolutional() {
+            let help = "give the noise as --ebn0, in dB; the results have the p of each, and what hard decisions make of it";
+            let is_awgn = self.p.is_empty() && self.channel.is_none_or(|kind| kind == Kind::Awgn);
+            return is_awgn.then_some(true).ok_or_else(|| {
+                Failure::input(
+                    "a convolutional code is simulated on the awgn channel",
+                    help,
+                )
+            });
+        }
         let flag = flags
             .into_iter()
             .find_map(|(flag, given)| given.then_some(flag));
@@ -217,6 +228,11 @@ impl Args {
                 "shorten the code with --n, or lower --t",
             ));
         }
+        self.words_at(each, points)
+    }
+
+    /// The same, where the theory takes no time.
+    pub fn words_at(&self, each: u64, points: usize) -> Result<u64, Failure> {
         let default = 10u64.pow((DEFAULT_STEPS / each).clamp(100, 100_000).ilog10());
         let words = self.words.map_or(default, |words| words as u64);
         let points = if points == 0 {

@@ -44,6 +44,9 @@ pub struct Flags {
     /// Words of a binary code are blocks: bytes of data, then of parity
     #[arg(long)]
     pub block: bool,
+    /// With a convolutional code, all the input is one stream, and the bits are printed as they are known
+    #[arg(long, conflicts_with_all = ["explain", "hex", "latex"])]
+    pub stream: bool,
     #[command(flatten)]
     medium: Medium,
     /// Print one JSON object a line
@@ -97,6 +100,17 @@ impl Flags {
             return Err(Failure::input(
                 "--hex cannot be used with --format",
                 "give one of them",
+            ));
+        }
+        if self.stream
+            && !code
+                .raw
+                .resolve()
+                .is_ok_and(|options| options.is_convolutional())
+        {
+            return Err(Failure::input(
+                "--stream is for a convolutional code",
+                "leave it out: each line is answered as it arrives",
             ));
         }
         self.explain |= self.medium.latex || encoding.is_some() || decoding.is_some();
@@ -191,6 +205,36 @@ impl Flags {
             warning::idle(if self.hex { "--hex" } else { "--block" }, IN_HEX);
         }
         Ok(())
+    }
+
+    /// Refuses what a convolutional code has no use for.
+    pub fn check_convolutional(&self) -> Result<(), Failure> {
+        let flags = [
+            (
+                "--method",
+                self.board.encoding.is_some() || self.board.decoding.is_some(),
+                "give --explain in its place",
+            ),
+            ("--block", self.block, "write bytes with --hex"),
+            (
+                "this --format",
+                self.as_powers() || self.of_words() == Format::Decimal,
+                "give bits or hex",
+            ),
+            (
+                "--format hex with --stream",
+                self.stream && self.of_words() == Format::Hex,
+                "write bits",
+            ),
+        ];
+        let refusal = |(flag, _, help): (&str, bool, &str)| {
+            Failure::input(format!("a convolutional code does not take {flag}"), help)
+        };
+        flags
+            .into_iter()
+            .find(|&(_, is_given, _)| is_given)
+            .map(refusal)
+            .map_or(Ok(()), Err)
     }
 
     /// The shape of the words of `codec` under these flags.

@@ -67,6 +67,16 @@ impl Flags {
         }
     }
 
+    /// The answer with some bits of a stream, which the JSON has under `key`.
+    pub fn piece(&self, key: &str, bits: String) -> Answer {
+        Answer {
+            json: self.wants_json().then(|| json!({ key: bits })),
+            line: bits,
+            errors: Some(0),
+            working: None,
+        }
+    }
+
     pub fn uncorrectable(&self) -> Answer {
         let json = self
             .wants_json()
@@ -103,6 +113,9 @@ impl<'a> Output<'a> {
     }
 
     pub fn answer(&mut self, answer: Answer) -> Result<(), Failure> {
+        if self.flags.stream && answer.line.is_empty() {
+            return Ok(());
+        }
         self.failed += usize::from(answer.errors.is_none());
         let (before, first, text) = (self.waiting.len(), self.answered == 0, &mut self.waiting);
         match (answer.json, answer.working) {

@@ -114,6 +114,16 @@ fn fitting_scale(values: &[f64]) -> f64 {
     sizes.last().map_or(1.0, scale)
 }
 
+/// Refuses raw numbers of which the last is cut short.
+pub fn check_whole(bytes: &[u8], raw: Raw) -> Result<(), String> {
+    let message = "the input ends within a value\nhelp: check --format";
+    bytes
+        .len()
+        .is_multiple_of(raw.width())
+        .then_some(())
+        .ok_or_else(|| message.into())
+}
+
 /// The values of a word that came as raw numbers. Only bytes stand as they are, unless there is a `scale`.
 pub fn read_raw(bytes: &[u8], raw: Raw, scale: Option<f64>) -> Result<Vec<i8>, String> {
     let values: Vec<f64> = match (raw, scale) {

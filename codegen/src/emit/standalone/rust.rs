@@ -2,7 +2,8 @@
 
 use super::unit::{File, Unit, homes};
 use super::{banner, runtime};
-use crate::emit::codec::{self, CODE, DECODER, ENCODER};
+use crate::emit::codec::{self, CODE};
+use crate::emit::companions::{DECODER, ENCODER, WORKSPACE};
 use crate::emit::tables;
 use crate::emit::templates::{Templates, set};
 
@@ -45,7 +46,8 @@ pub fn file(units: &[Unit], index: usize, templates: &Templates) -> Result<File,
     let text = text.replace(CODE, &inner);
     let text = text
         .replace(ENCODER, &format!("{public}Encoder"))
-        .replace(DECODER, &format!("{public}Decoder"));
+        .replace(DECODER, &format!("{public}Decoder"))
+        .replace(WORKSPACE, &format!("{public}Workspace"));
     let text = tables::fill(&text, &plan.tables, |table| {
         format!("[\n{}\n]", tables::lines(table, ","))
     });

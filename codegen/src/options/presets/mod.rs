@@ -81,9 +81,16 @@ impl Preset {
             .any(|option| self.options.contains(option))
     }
 
-    /// The presets of one code with one length.
+    /// Whether it describes a convolutional code.
+    pub fn is_convolutional(&self) -> bool {
+        self.options.contains("taps=")
+    }
+
+    /// The presets of one block code with one length.
     pub fn fixed() -> impl Iterator<Item = &'static Preset> + Clone {
-        Self::all().iter().filter(|preset| !preset.is_flexible())
+        Self::all()
+            .iter()
+            .filter(|preset| !preset.is_flexible() && !preset.is_convolutional())
     }
 
     /// The options that the preset stands for.
@@ -118,7 +125,7 @@ fn value(name: &str, text: &str) -> Value {
     let entries = text.split(',');
     match text {
         "true" => Value::Bool(true),
-        _ if name.ends_with("matrix") => {
+        _ if name.ends_with("matrix") || name == "puncture" => {
             Value::List(entries.map(|row| Value::Text(row.to_owned())).collect())
         }
         _ if name != "layout" && text.contains(',') => {

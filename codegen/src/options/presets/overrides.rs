@@ -71,6 +71,9 @@ fn displaced(key: Key, own: &Options, given: &Options, has: impl Fn(Key) -> bool
         Key::K => matrix && !has(Key::ParityMasks) || has(Key::N) || has(Key::Generator),
         Key::FirstRoot | Key::RootStep if has(Key::Generator) => true,
         Key::Init => matrix,
+        Key::Invert | Key::Puncture => {
+            has(Key::Taps) && given.taps.as_ref().map(Vec::len) != own.taps.as_ref().map(Vec::len)
+        }
         Key::T => generator || has(Key::N) && has(Key::K),
         Key::Burst => matrix || has(Key::T),
         Key::M => generator || has(Key::Field),

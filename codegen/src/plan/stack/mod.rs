@@ -7,6 +7,7 @@
 mod algorithms;
 mod batch;
 mod calls;
+mod convolutional;
 mod flexible;
 
 use super::bounds::Stack;
@@ -29,9 +30,14 @@ pub fn bounds(plan: &Plan, language: Language) -> Stack {
         .iter()
         .filter(|(_, call)| plan.calls.meets(*call));
     let bytes = |&(name, call): &(&'static str, Calls)| {
-        let used = match (&plan.parts.flexible, &plan.parts.code) {
-            (Some(own), _) => flexible::call(plan, own, language, call),
-            (_, Some(code)) => Codec {
+        let used = match (
+            &plan.parts.flexible,
+            &plan.parts.convolutional,
+            &plan.parts.code,
+        ) {
+            (Some(own), ..) => flexible::call(plan, own, language, call),
+            (_, Some(own), _) => convolutional::call(plan, own, language, call),
+            (.., Some(code)) => Codec {
                 plan,
                 code,
                 language,

@@ -28,8 +28,19 @@ pub struct SoftPoint {
     pub unavoidable: Estimate,
 }
 
+/// What was measured at one ratio.
+#[derive(Clone, Copy, Debug)]
+pub struct Level {
+    /// Eb/N0, in decibels.
+    pub ebn0: f64,
+    /// The hard decoder's rates.
+    pub hard: Point,
+    /// The soft decoder's, if they were asked for.
+    pub soft: Option<SoftPoint>,
+}
+
 /// The noise beside a signal of ±1, when a share `rate` of the bits is message.
-fn deviation(rate: f64, ebn0: f64) -> f64 {
+pub(super) fn deviation(rate: f64, ebn0: f64) -> f64 {
     (2.0 * rate * 10f64.powf(ebn0 / 10.0)).sqrt().recip()
 }
 
@@ -77,10 +88,14 @@ pub fn default_levels(codec: &Codec, floor: f64, soft: bool) -> Vec<f64> {
         Some(SoftSearch::Chase { .. }) => 0.3,
         None => 0.0,
     };
-    let (first, last) = (
+    round_levels(
         (reaching(0.5) - gain).max(0.0),
         reaching(floor.min(0.05)) - gain,
-    );
+    )
+}
+
+/// A few round levels from about the `first` to about the `last`.
+pub(super) fn round_levels(first: f64, last: f64) -> Vec<f64> {
     let mut tenths = [1.0, 2.0, 5.0, 10.0].into_iter();
     let step = tenths
         .find(|step| 10.0 * (last - first) / step <= MOST_LEVELS - 1.0)
@@ -101,18 +116,17 @@ pub fn soft_steps(codec: &Codec) -> u64 {
     16 * code.n as u64 + search + word_steps(codec)
 }
 
-/// The values that arrive for `word`, highest power first. The noise is Box and Muller's.
-fn receive(word: &Poly, n: usize, deviation: f64, rng: &mut Rng) -> Vec<i8> {
+/// The values that arrive for some `bits`. The noise is Box and Muller's.
+pub(super) fn receive(bits: impl Iterator<Item = bool>, deviation: f64, rng: &mut Rng) -> Vec<i8> {
     let pair = || {
         let radius = deviation * (-2.0 * (-rng.f64()).ln_1p()).sqrt();
         let (sine, cosine) = (std::f64::consts::TAU * rng.f64()).sin_cos();
         [radius * sine, radius * cosine]
     };
-    let value = |(power, noise): (usize, f64)| {
-        (SCALE * (if word.bit(power) { -1.0 } else { 1.0 } + noise)).round() as i8
-    };
+    let value =
+        |(bit, noise): (bool, f64)| (SCALE * (if bit { -1.0 } else { 1.0 } + noise)).round() as i8;
     let noise = std::iter::repeat_with(pair).flatten();
-    (0..n).rev().zip(noise).map(value).collect()
+    bits.zip(noise).map(value).collect()
 }
 
 /// Measures the soft decoder, if the code has one, calling `tick` after each word.
@@ -132,7 +146,11 @@ pub fn measure_soft(
     for _ in 0..run.words {
         let message = random::bits(code.k, &mut rng);
         let sent = engine.encode_word(&message).ok()?;
-        let soft = receive(&sent, n, deviation, &mut rng);
+        let soft = receive(
+            (0..n).rev().map(|power| sent.bit(power)),
+            deviation,
+            &mut rng,
+        );
         let signs = Poly::from_exponents((0..n).filter(|power| soft[n - 1 - power] < 0));
         let found = engine.decode_soft(&soft).ok();
         if let Some(found) = found.as_ref().filter(|found| found.codeword != sent) {

@@ -1,6 +1,7 @@
 //! Sends random codewords through a noisy channel and the decoder, and counts what goes wrong.
 
 mod channel;
+mod convolutional;
 pub mod gaussian;
 mod link;
 mod plot;
@@ -13,10 +14,11 @@ mod wire;
 use fastrand::Rng;
 
 pub use channel::Channel;
+pub use convolutional::Frames;
 pub use plot::{Labels, plot};
 pub use statistics::{Estimate, normal_quantile};
 pub use undetected::Undetected;
-pub use waterfall::{Curve, Level, MOST_CODES, waterfall};
+pub use waterfall::{Curve, MOST_CODES, Sent, waterfall};
 pub use wire::Wire;
 
 use crate::analysis::{Codec, ErrorSearch};

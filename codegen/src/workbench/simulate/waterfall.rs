@@ -4,9 +4,9 @@ use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 
-use super::gaussian::{SoftPoint, hard_theory, reaching, uncoded_rate};
+use super::gaussian::{Level, hard_theory, reaching, uncoded_rate};
 use super::plot::{COLOURS, Drawn, FONT, Labels, canvas, decade_below};
-use super::{Estimate, Point, message_bits};
+use super::{Estimate, Frames, message_bits};
 use crate::analysis::Codec;
 
 /// The most codes on one chart.
@@ -17,15 +17,21 @@ const PANEL_HEIGHT: u32 = 500;
 const LEGEND_ROW: i32 = 24;
 const LEGEND_COLUMNS: usize = 3;
 
-/// What was measured at one ratio.
-#[derive(Clone, Copy, Debug)]
-pub struct Level {
-    /// Eb/N0, in decibels.
-    pub ebn0: f64,
-    /// The hard decoder's rates.
-    pub hard: Point,
-    /// The soft decoder's, if they were asked for.
-    pub soft: Option<SoftPoint>,
+/// What is sent through the noise.
+pub enum Sent {
+    /// The words of a block code.
+    Words(Box<Codec>),
+    /// The frames of a convolutional one.
+    Frames(Frames),
+}
+
+impl Sent {
+    fn message_bits(&self) -> usize {
+        match self {
+            Self::Words(codec) => message_bits(codec),
+            Self::Frames(frames) => frames.trellis.code.k,
+        }
+    }
 }
 
 /// One code's measurements.
@@ -33,7 +39,7 @@ pub struct Curve<'a> {
     /// Its name in the legend.
     pub name: String,
     /// The code.
-    pub codec: &'a Codec,
+    pub sent: &'a Sent,
     /// In any order.
     pub levels: Vec<Level>,
 }
@@ -123,20 +129,24 @@ fn panel(area: &DrawingArea<SVGBackend, Shift>, curves: &[Curve], panel: Panel) 
     let bits = if panel == Panel::Bits {
         1
     } else {
-        message_bits(curves[0].codec)
+        curves[0].sent.message_bits()
     };
     let uncoded = sampled(&|x| -(bits as f64 * (-uncoded_rate(x)).ln_1p()).exp_m1());
     chart.draw_series(DashedLineSeries::new(uncoded, 7, 5, GREY.stroke_width(2)))?;
     for (curve, colour) in curves.iter().zip(COLOURS) {
-        if panel == Panel::Words {
-            let theory = sampled(&|x| hard_theory(curve.codec, x));
+        let theory = match (curve.sent, panel) {
+            (Sent::Words(codec), Panel::Words) => sampled(&|x| hard_theory(codec, x)),
+            (Sent::Frames(frames), Panel::Bits) => sampled(&|x| frames.union_bound(x)),
+            _ => Vec::new(),
+        };
+        if !theory.is_empty() {
             chart.draw_series(LineSeries::new(theory, colour.mix(0.35).stroke_width(4)))?;
         }
         for soft in [false, true] {
             let seen = curve.seen(panel, soft);
             let points = || seen.iter().map(|&(x, e)| (x, e.rate));
-            // The theory joins the hard decoder's words.
-            if soft || panel == Panel::Bits {
+            // The theory joins the hard decoder's words of a block code.
+            if soft || panel == Panel::Bits || matches!(curve.sent, Sent::Frames(_)) {
                 let line = colour.stroke_width(1 + u32::from(soft));
                 chart.draw_series(LineSeries::new(points(), line))?;
             }
@@ -175,12 +185,21 @@ fn legend(area: &DrawingArea<SVGBackend, Shift>, curves: &[Curve]) -> Drawn {
     label(
         &format!(
             "uncoded BPSK, {} bits a word",
-            message_bits(curves[0].codec)
+            curves[0].sent.message_bits()
         ),
         (x, y),
     )?;
     line((x + 330, y), BLACK.mix(0.25).stroke_width(4))?;
-    label("hard decoder, theory", (x + 330, y))?;
+    let theories = match curves
+        .iter()
+        .filter(|it| matches!(it.sent, Sent::Frames(_)))
+        .count()
+    {
+        0 => "hard decoder, theory",
+        count if count == curves.len() => "union bound, soft",
+        _ => "union bound; hard theory",
+    };
+    label(theories, (x + 330, y))?;
     let has_soft = curves
         .iter()
         .flat_map(|it| &it.levels)

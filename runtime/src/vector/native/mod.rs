@@ -15,9 +15,12 @@ mod fold;
 mod gather;
 mod isa;
 mod key_equation;
+mod paths;
 mod planes;
 mod sieve;
+mod signs;
 mod slices;
+mod viterbi;
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -28,21 +31,29 @@ mod dot;
 #[cfg(target_arch = "x86_64")]
 mod galois;
 #[cfg(target_arch = "x86_64")]
+mod paths_x86;
+#[cfg(target_arch = "x86_64")]
 mod x86;
+#[cfg(target_arch = "x86_64")]
+use paths_x86 as trellis;
 #[cfg(target_arch = "x86_64")]
 use x86 as arch;
 
 #[cfg(target_arch = "aarch64")]
 mod neon;
 #[cfg(target_arch = "aarch64")]
+mod paths_neon;
+#[cfg(target_arch = "aarch64")]
 use neon as arch;
+#[cfg(target_arch = "aarch64")]
+use paths_neon as trellis;
 
 use super::integer::Integer;
 use super::lanes::Lanes;
-use super::run::{Columns, Element, Run};
+use super::run::{Columns, Element, Rounds, Run};
 use super::tables::{
     Chunks, Correlation, Feedback, Filter, Fold, KeyEquation, Locators, Outputs, Planes, Products,
-    Search, Sieve,
+    Search, Sieve, Trellis,
 };
 use core::sync::atomic::{AtomicU8, Ordering};
 
@@ -393,4 +404,24 @@ pub fn decode_planes<'a, Word: Integer, Message: Integer, Entry: Integer + 'a>(
     arch::First::detected()
         .filter(|_| words.len() >= 32)
         .map_or((0, 0), run)
+}
+
+/// Takes some rounds of a Viterbi decoder whose states have `MEMORY` bits.
+#[inline(always)]
+pub fn take_rounds<'a, const MEMORY: usize>(
+    tables: impl Fn() -> Trellis<'a>,
+    rounds: Rounds,
+) -> bool {
+    // SAFETY: `isa` proves the features.
+    let run = |isa| unsafe { trellis::advance::<MEMORY>(isa, tables, rounds) };
+    arch::First::detected().map(run).is_some()
+}
+
+/// Counts the signs that a `frame` overrules, in each whole 32 of the `soft` values. It must have 2 bytes to spare.
+/// `flip` is added modulo 2 to a bit's index within its byte, to give its weight there.
+#[inline(always)]
+pub fn count_overruled(soft: &[i8], frame: &[u8], flip: u8) -> Option<usize> {
+    // SAFETY: `isa` proves the features.
+    let run = |isa| unsafe { signs::count(isa, soft, frame, flip) };
+    arch::First::detected().map(run)
 }

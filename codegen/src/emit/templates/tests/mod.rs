@@ -16,8 +16,9 @@ fn the_light_engine_prints_what_tera_does() {
         ("table_budget", "60000"),
     ];
     let presets = Preset::all().iter().enumerate();
-    for (index, preset) in presets.filter(|(index, preset)| index % 2 == 0 || preset.is_flexible())
-    {
+    for (index, preset) in presets.filter(|(index, preset)| {
+        index % 2 == 0 || preset.is_flexible() || preset.is_convolutional()
+    }) {
         let (key, value) = goals[index % goals.len()];
         let mut given = RawOptions::new();
         given
