@@ -32,7 +32,7 @@ def drive(code: Code, calls: list[str], objects: list[Path], *more: str) -> list
     names = [f"ENCODE={calls[0]}", f"DECODE={calls[1]}"]
     defines = [f"-D{d}" for d in (*names, *shape, *sizes, *more)]
     memory = f"-Wl,--defsym=flash=0,--defsym=ram=0x20000000,-T,{BOARD / 'board.ld'}"
-    source = HERE / ("soft.c" if code.shape == "soft" else "driver.c")
+    source = HERE / f"{code.shape if code.ebn0 else 'driver'}.c"
     driver = [source, *objects, BOARD / "board.c", f"-I{BOARD}", *defines]
     run(*GCC, *driver, memory, *LINK, "-o", "driver.elf")
     counting = ["-semihosting", "-icount", "shift=10", "-kernel", "driver.elf"]

@@ -101,3 +101,19 @@ macro_rules! counted {
         }
     };
 }
+
+macro_rules! bits {
+    ($code:ident, $encode:ident, $decode:ident) => {
+        #[unsafe(no_mangle)]
+        extern "C" fn $encode(message: &[u8; $code::MESSAGE_LEN], bits: usize, frame: &mut [u8; $code::FRAME_LEN]) -> isize {
+            $code::encode_bits(message, bits, frame).map_or(-2, |sent| sent as isize)
+        }
+
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $decode(soft: *const i8, bits: usize, message: &mut [u8; $code::MESSAGE_LEN], work: *mut u8) -> isize {
+            // SAFETY: the driver gives a value for each bit of the frame, and aligned room. Any bytes are a workspace.
+            let (soft, work) = unsafe { (from_raw_parts(soft, $code::frame_bits(bits)), &mut *work.cast()) };
+            $code::decode_soft_bits(soft, bits, message, work).map_or(-2, |errors| errors as isize)
+        }
+    };
+}

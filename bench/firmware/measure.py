@@ -10,6 +10,7 @@ from pathlib import Path
 
 import barcodes
 import builds
+import convolutional
 from board import drive, flash_and_ram, is_bound, is_held, show
 from rows import NAND, ROWS, RS, RUST_RATIO, SOFT_ROWS, Code, Figures, Row
 from sources import OUT
@@ -63,9 +64,8 @@ def main() -> None:
     rows = {f"code{index}": row for index, row in enumerate(ROWS)}
     soft_rows = {f"soft{index}": row for index, row in enumerate(SOFT_ROWS)}
     command = builds.polycode()
-    library = (
-        None if arguments.no_rust else builds.macro(rows | soft_rows | barcodes.ROWS)
-    )
+    every = rows | soft_rows | barcodes.ROWS | convolutional.ROWS
+    library = None if arguments.no_rust else builds.macro(every)
     held = True
 
     headings = [
@@ -97,6 +97,7 @@ def main() -> None:
         show_hard(RS.title, "libfec's `rs_8`", measure(RS, "peer", builds.libfec()))
     held &= show_soft(command, soft_rows, library)
     held &= barcodes.report(command, library, not arguments.no_peers)
+    held &= convolutional.report(command, library)
     sys.exit(0 if held else 1)
 
 

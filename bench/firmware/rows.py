@@ -34,6 +34,7 @@ class Code:
             "words": ("encode", "decode"),
             "frames": ("encode_frame", "decode_frame"),
             "soft": ("encode_frame", "decode_soft"),
+            "bits": ("encode_bits", "decode_soft_bits"),
             "blocks": ("parity", "correct"),
             "counted": ("parity", "correct"),
             "parity": ("parity",),

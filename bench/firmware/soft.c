@@ -1,9 +1,9 @@
 /* Measures a soft decoder on clean words, on words in Gaussian noise, and on noise alone.
  *
- * The command line defines ENCODE, DECODE, N and K as for driver.c, and DEVIATION as that of the noise,
- * in 256ths of a soft value. The figures are the stack, two means and the most of any call. */
+ * The command line defines ENCODE, DECODE, N and K as for driver.c.
+ * The figures are the stack, two means and the most of any call. */
 
-#include "counting.h"
+#include "noise.h"
 
 enum { TRIALS = 300 };
 
@@ -12,16 +12,6 @@ int DECODE(const int8_t *soft, uint8_t *message, uint32_t *cost);
 
 static uint8_t message[(K + 7) / 8], frame[(N + 7) / 8], decoded[sizeof message];
 static int8_t soft[N];
-
-/* The sum of twelve uniform numbers is nearly normal. */
-static int8_t noisy(int signal)
-{
-    int sum = -6 * 255;
-    for (int i = 0; i < 12; i++)
-        sum += draw() >> 24;
-    const int value = (signal * 65536 + sum * DEVIATION + 32768) >> 16;
-    return value < -128 ? -128 : value > 127 ? 127 : value;
-}
 
 int main(void)
 {

@@ -31,10 +31,7 @@ fn captures(name: &str) -> Vec<(Vec<i8>, Vec<u8>)> {
         let payload = (0..hex.len())
             .step_by(2)
             .map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap());
-        (
-            soft,
-            payload.collect(),
-        )
+        (soft, payload.collect())
     };
     let all = Vec::from_iter(link["checks"].as_array().unwrap().iter().map(one));
     assert!(!all.is_empty());

@@ -68,7 +68,7 @@ impl Planner {
         let meaning =
             "What the byte before a group, and each of its own, adds to the bytes that it sends.";
         self.add(
-            framers(),
+            framers(self.fast()),
             Table::of_values(
                 "group_terms",
                 meaning,

@@ -49,7 +49,7 @@ records!(
         /// Empty unless it is punctured.
         pub rows: Vec<Row>,
         pub groups: Option<GroupPlan>,
-        /// The steps that a decoder encodes again at a time, and the bytes that hold their bits.
+        /// The steps that a decoder for speed encodes again at a time, and the bytes that hold their bits.
         pub chunk: usize,
         pub chunk_len: usize,
         /// The hard bits that become soft values at a time.
@@ -66,13 +66,14 @@ records!(
     }
 );
 
-/// The calls that search the trellis, and those that encode a frame.
+/// The calls that search the trellis.
 fn decoders() -> Calls {
     Calls::BIT_DECODERS | Calls::DECODER
 }
 
-fn framers() -> Calls {
-    Calls::BIT_DECODERS | Calls::ENCODE_BITS
+/// Those that write a frame. For speed, a decoder does so to count the signs that it overrules.
+fn framers(is_fast: bool) -> Calls {
+    Calls::BIT_DECODERS.when(is_fast) | Calls::ENCODE_BITS
 }
 
 impl Planner {
@@ -102,9 +103,8 @@ impl Planner {
         let groups = Groups::of(code)
             .filter(|_| tabled)
             .map(|groups| self.groups(&groups));
-        let steps: usize = if self.fast() { 1024 } else { 96 };
         let chunk =
-            steps.next_multiple_of(groups.as_ref().map_or(period, |groups| 8 * groups.taken));
+            1024_usize.next_multiple_of(groups.as_ref().map_or(period, |groups| 8 * groups.taken));
         let frame_bits = |bits: usize| code.sent_in(bits + code.tail_len());
         Convolutional {
             k: code.k,

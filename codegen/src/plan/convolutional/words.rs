@@ -75,7 +75,7 @@ impl Convolutional {
         };
         let [least, most] = [search.depth, search.ring].map(|rounds| rounds * self.memory);
         let lines = [
-            (framers(), "encoder", encoder),
+            (framers(search.interval > 0), "encoder", encoder),
             (decoders(), "decoder", format!("Viterbi's, on {metrics}")),
             (
                 decoders(),

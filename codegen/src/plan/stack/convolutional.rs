@@ -12,6 +12,7 @@ pub fn call(plan: &Plan, code: &Convolutional, language: Language, call: Calls) 
     let paths = (4 * code.states) << usize::from(search.interval > 0);
     let advance = frame(0) + frame(paths) + frame(4 << code.outputs);
     let piece = code.piece * usize::from(plan.calls.meets(Calls::DECODE_BITS));
+    let chunk = code.chunk_len * usize::from(search.interval > 0);
     let by_value = |bytes: usize| bytes << usize::from(language.abilities().copies_arrays);
     match call {
         Calls::ENCODE_BITS => frame(0) + encode,
@@ -44,6 +45,6 @@ pub fn call(plan: &Plan, code: &Convolutional, language: Language, call: Calls) 
                 .map(|&(_, other)| frame(held(other)) + self::call(plan, code, language, other));
             frame(0) + each.fold(frame(0), Use::or)
         }
-        _ => frame(32) + ((frame(piece) + advance) | (arrays(code.chunk_len) + encode)),
+        _ => frame(32) + ((frame(piece) + advance) | (arrays(chunk) + encode)),
     }
 }

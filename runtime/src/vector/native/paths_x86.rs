@@ -7,14 +7,14 @@ use super::paths::Paths;
 use super::viterbi;
 use core::arch::x86_64::*;
 
-/// Runs the kernel on the widest vectors that the states fill.
+/// Runs the kernel on the widest vectors of which the states fill two. With one, each step would wait for the last.
 #[target_feature(enable = "avx2")]
 pub fn advance<'a, const MEMORY: usize>(
     isa: Avx2,
     tables: impl Fn() -> Trellis<'a>,
     rounds: Rounds,
 ) {
-    if MEMORY >= 6 && super::level() == 3 {
+    if MEMORY >= 7 && super::level() == 3 {
         // SAFETY: `detect` gives 3 only where the function's features are present and enabled.
         return unsafe { advance_widely::<MEMORY>(isa, tables, rounds) };
     }

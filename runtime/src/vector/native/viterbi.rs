@@ -102,22 +102,19 @@ fn step<P: Paths, const MEMORY: usize, const BIT: usize>(
     let labels = &tables.lanes[(1 + 2 * pairs * BIT) * pitch..][..2 * pairs * pitch];
     let (before, whence) = (*metrics, *origins);
     for i in 0..usize::div_ceil(1 << MEMORY, P::WIDTH) {
-        let (mut own, mut other, origin) = match (1 << BIT) / P::WIDTH {
-            0 => (
-                before[i],
-                isa.exchanged(before[i], BIT),
-                isa.exchanged(whence[i], BIT),
-            ),
-            apart => (before[i], before[i ^ apart], whence[i ^ apart]),
+        let (twin, origin) = match (1 << BIT) / P::WIDTH {
+            0 => (isa.exchanged(before[i], BIT), isa.exchanged(whence[i], BIT)),
+            apart => (before[i ^ apart], whence[i ^ apart]),
         };
+        // Many vectors have the same labels, so a compiler that knows the table sums their costs once.
+        let mut sums = [isa.filled(0); 2];
         for pair in 0..pairs.min(3) {
-            let labels = &labels[2 * pair * pitch + i * P::WIDTH..];
-            own = isa.plus(own, isa.one_of(costs[pair], isa.read_row(labels)));
-            other = isa.plus(
-                other,
-                isa.one_of(costs[pair], isa.read_row(&labels[pitch..])),
-            );
+            for branch in 0..2 {
+                let labels = isa.read_row(&labels[(2 * pair + branch) * pitch + i * P::WIDTH..]);
+                sums[branch] = isa.plus(sums[branch], isa.one_of(costs[pair], labels));
+            }
         }
+        let (own, other) = (isa.plus(before[i], sums[0]), isa.plus(twin, sums[1]));
         metrics[i] = isa.lesser(own, other);
         origins[i] = isa.where_equal([metrics[i], own], whence[i], origin);
     }
