@@ -47,7 +47,7 @@
 ///
 /// # Options
 ///
-/// A code starts from `g`, `family`, a matrix or `preset`.
+/// A code starts from `g`, `family`, a matrix, `taps` or `preset`.
 ///
 /// | Option | Meaning |
 /// | --- | --- |
@@ -63,6 +63,8 @@
 /// | `matrix`, `check_matrix` | Any binary linear code, by its rows: `["110", "011"]` |
 /// | `parity_masks` | With `k`: check bit i is the parity of the message AND mask i |
 /// | `generator` | A Reed–Solomon generator's coefficients, highest power first |
+/// | `taps` | A convolutional code's polynomials, with the newest input highest: `["0o171", "0o133"]` |
+/// | `invert`, `puncture`, `tail` | Its inverted outputs, the rows of its pattern, and `"zeros"`, `"biting"` or `"none"` |
 /// | `preset` | A standard's options, such as `"pocsag"` or `"ccsds-255-223"` |
 /// | `systematic` | `false` makes the codeword m(x)·g(x) |
 /// | `extended` | Appends an overall even-parity bit |
@@ -110,6 +112,9 @@
 ///
 /// With `max_parity` it implements no trait. It has `parity_into`, `correct` and `correct_within` for a block,
 /// and `protect_as`, `repair_as` and `extract_as` for a whole [`Shape`].
+///
+/// Nor does a convolutional code. It has `encode_bits`, `decode_bits` and `decode_soft_bits` for a frame, with a
+/// `NameWorkspace`, and `NameEncoder` and `NameDecoder` for a stream. Its decoders always answer, so judge that by a CRC.
 pub use polycode_macros::polynomial_code;
 
 /// Turns a unit struct into the element type of a field GF(2^m), for m from 2 to 16.
@@ -146,6 +151,9 @@ mod manual {
 
     #[doc = include_str!("../docs/barcodes.md")]
     struct Barcodes;
+
+    #[doc = include_str!("../docs/convolutional.md")]
+    struct Convolutional;
 
     #[doc = include_str!("../docs/interface.md")]
     struct Interface;

@@ -266,12 +266,45 @@ def compare(polycode: str, folder: Path, case: Case) -> bool:
     return True
 
 
+def viterbi() -> Iterator[tuple[str, str, list[int]]]:
+    """The flags, and libfec's decoder and polynomials."""
+    for name, polys, flags in rows(
+        r"`(viterbi\d9|viterbi27)` \| `(.*?)`.*? \| `(.*?)`"
+    ):
+        yield flags, name, [int(poly, 16) for poly in polys.split(",")]
+
+
+def compare_bits(polycode: str, folder: Path, case: tuple[str, str, list[int]]) -> bool:
+    """libfec must read the message from a frame in which every 40th bit is wrong."""
+    flags, name, polys = case
+    ours, fec = (
+        build(polycode, folder, flags),
+        ctypes.CDLL(ctypes.util.find_library("fec")),
+    )
+    message, frame = (
+        random.Random(flags).randbytes(100),
+        ctypes.create_string_buffer(400),
+    )
+    count = ours.ecc_encode_bits(message, ctypes.c_size_t(800), frame)
+    bits = [frame.raw[i // 8] >> (7 - i % 8) & 1 for i in range(count)]
+    values = bytes(255 * (bit ^ (i % 40 == 7)) for i, bit in enumerate(bits))
+    fec[f"set_{name}_polynomial"]((ctypes.c_int * len(polys))(*polys))
+    create = fec[f"create_{name}"]
+    create.restype = ctypes.c_void_p
+    state, found = ctypes.c_void_p(create(800)), ctypes.create_string_buffer(100)
+    fec[f"init_{name}"](state, 0)
+    fec[f"update_{name}_blk"](state, values, count // len(polys))
+    fec[f"chainback_{name}"](state, found, 800, 0)
+    return found.raw == message
+
+
 def main() -> int:
     failures = 0
     with tempfile.TemporaryDirectory() as scratch:
         of_parity = [linux, libfec, python_reedsolo, python_galois, matlab_fields]
         peers = [(peer, compare) for peer in of_parity]
         peers += [(peer, compare_whole) for peer in [long_messages, crcs]]
+        peers.append((viterbi, compare_bits))
         for peer, agrees in peers:
             for number, case in enumerate(peer()):
                 folder = Path(scratch, f"{peer.__name__}{number}")

@@ -93,6 +93,7 @@ impl Attribute {
             Attribute::Code => vec![
                 format_ident!("{}Encoder", name),
                 format_ident!("{}Decoder", name),
+                format_ident!("{}Workspace", name),
             ],
             Attribute::Field => Vec::new(),
         };

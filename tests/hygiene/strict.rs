@@ -30,6 +30,8 @@ macro_rules! codes {
             Stacked(preset = "pdf417")
             Disc(preset = "cd-c2", optimize = "size")
             Bullseye(m = 10, n = 40, max_parity = 8)
+            Downlink(preset = "ccsds-convolutional-3-4", self_test)
+            Control(preset = "lte-convolutional", optimize = "size")
         }
 
         /// A field.
@@ -62,7 +64,7 @@ pub mod shadowed {
 
     impostors!(Result Ok Err Option Some None Default From Into TryFrom Iterator Sized);
     impostors!(Error Shape Decoded Corrections WordCode FrameCode BlockCode N K T EXP LOG);
-    impostors!(SoftDecoded Candidate Solved);
+    impostors!(SoftDecoded Candidate Solved Job Stream Workspace);
 
     /// Not the standard library.
     pub mod core {}

@@ -53,7 +53,10 @@ pub(super) fn parse(value: &Value) -> Result<Vec<u16>, OptionError> {
     let any_terms = texts.iter().any(|text| has_terms(text));
     let mut read = Vec::new();
     for text in &texts {
-        let poly = notation.parse(text).map_err(|error| OptionError {
+        // One digit reads the same in octal, decimal and hex.
+        let is_digit = matches!(text.as_bytes(), [b'2'..=b'7']);
+        let spelt = format!("{}{text}", if is_digit { "0o" } else { "" });
+        let poly = notation.parse(&spelt).map_err(|error| OptionError {
             message: format!("in `{}`, {}", excerpt(text), error.message),
             help: if error.help.contains("[3, 1, 0]") {
                 FORM.into()

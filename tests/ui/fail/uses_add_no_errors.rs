@@ -20,6 +20,7 @@ fn main() -> Result<(), Error> {
     Sector::correct(&mut data, &mut parity)?;
     SectorEncoder::new().update(&data)?;
     let _: SectorDecoder = SectorDecoder::new();
+    SectorWorkspace::new();
     generic(Sector);
     println!("{:?} {LENGTH} {}", Sector, Sector::twice());
     Ok(())
