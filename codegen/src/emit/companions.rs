@@ -80,13 +80,13 @@ fn of_convolutional(plan: &Plan, public: &str) -> Option<Companions> {
     let mut stream = vec![
         format!(
             "metrics: [u{}; {states}]",
-            if search.interval > 0 { 8 } else { 32 }
+            if search.rounded.is_some() { 8 } else { 32 }
         ),
         format!("origins: [[u8; {states}]; {}]", search.ring),
         format!("slots: [i8; {}]", search.room),
         format!("path: [u8; {}]", search.ring),
     ];
-    stream.extend((search.interval > 0).then(|| "seen: [u32; 2]".into()));
+    stream.extend(search.rounded.is_some().then(|| "seen: [u32; 2]".into()));
     let counters = ["next", "held", "filled", "column"];
     stream.extend(
         counters[..3 + usize::from(is_punctured)]

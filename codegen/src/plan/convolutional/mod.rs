@@ -1,14 +1,15 @@
 //! Convolutional codes. `analysis::viterbi` explains the terms.
 
 mod answers;
+mod forward;
 mod groups;
 mod search;
 mod words;
 
 pub use answers::BitAnswers;
-pub use groups::Groups;
 #[cfg(feature = "engine")]
-pub use search::lanes;
+pub use forward::lanes;
+pub use groups::Groups;
 pub use search::rules;
 pub use words::{facts, title};
 

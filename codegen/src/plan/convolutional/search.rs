@@ -1,24 +1,21 @@
-//! The Viterbi decoder's rules, and the trellis as its code needs it.
+//! The Viterbi decoder's rules, and how soft values reach it.
 
 use super::decoders;
+use super::forward::{Exact, Rounded, is_crossed};
 use crate::analysis::{Rules, Trellis, viterbi};
-use crate::code::ConvolutionalCode;
 use crate::options::Calls;
-use crate::plan::planner::{Goal, Planner};
-use crate::plan::table::{Role, Table};
+use crate::plan::planner::Planner;
+use crate::plan::table::Table;
 use crate::plan::value::records;
 
 records!(
     /// A *slot* holds the soft value of one output, or an erasure.
     pub struct Search {
-        /// The rules. `interval` is 0 where metrics are exact.
-        pub interval: usize,
+        /// The rules.
         pub batch: usize,
         pub ring: usize,
         pub depth: usize,
         pub hard: usize,
-        pub largest: usize,
-        pub mean: usize,
         /// The slots of a step, those of a batch, and those with the zeros that a kernel reads after them.
         pub width: usize,
         pub slots: usize,
@@ -26,24 +23,11 @@ records!(
         /// Whether some slots get no value, and those that get one in a period, if its lines are written out.
         pub gapped: bool,
         pub places: Vec<usize>,
-        /// The number of labels, and for each but 0, the label without its highest output and that output.
-        pub labels: usize,
-        pub sums: Vec<Vec<usize>>,
         /// Whether the two branches into a state have the labels of those into its twin.
         pub crossed: bool,
-        /// Those of one pass of the loop, which the table `labels` serves if there are several passes.
-        pub butterflies: Vec<Butterfly>,
-        pub unrolled: usize,
-        pub looped: bool,
-        /// The bytes in a row of the table for vectors, or 0 if there are no kernels.
-        pub pitch: usize,
-    }
-
-    pub struct Butterfly {
-        pub index: usize,
-        /// From its even state and its odd one into its lower state, and unless `crossed` into its higher one. In a loop,
-        /// these are added to the pass's.
-        pub labels: Vec<usize>,
+        /// One of these.
+        pub rounded: Option<Rounded>,
+        pub exact: Option<Exact>,
     }
 );
 
@@ -78,36 +62,11 @@ pub fn rules(trellis: &Trellis, is_fast: bool) -> Rules {
     }
 }
 
-/// The table of the runtime's `Trellis`.
-pub fn lanes(code: &ConvolutionalCode) -> Vec<u8> {
-    let (memory, states) = (code.memory, code.states());
-    let row = || (0..states.max(64)).map(|lane| lane % states);
-    let mut lanes = Vec::from_iter(row().map(|lane| lane as u8));
-    for step in 0..memory {
-        for (pair, other) in (0..code.outputs().div_ceil(2)).flat_map(|pair| [(pair, 0), (pair, 1)])
-        {
-            lanes.extend(row().map(|lane| {
-                let state = (lane >> step | lane << (memory - step)) % states;
-                code.label((state ^ other) | (state & 1) << memory) >> (2 * pair) & 3
-            }));
-        }
-    }
-    lanes
-}
-
 impl Planner {
     pub(super) fn viterbi(&mut self, trellis: &Trellis) -> Search {
         let (code, rules) = (&trellis.code, rules(trellis, self.fast()));
-        let (outputs, states, period) = (code.outputs(), code.states(), code.columns.len());
+        let (outputs, period) = (code.outputs(), code.columns.len());
         let has_kernels = self.vector && self.wants(decoders());
-        if has_kernels {
-            let meaning =
-                "Each lane's state, and for each step of a round the outputs of its two branches.";
-            self.add(
-                decoders(),
-                Table::new("trellis_lanes", meaning, 1, lanes(code)).role(Role::Vector),
-            );
-        }
         let turned = (0..=u8::MAX).map(|byte| code.bit_order.turn(byte.reverse_bits()));
         let turned = Table::of_values(
             "turned",
@@ -119,39 +78,6 @@ impl Planner {
             Calls::BIT_DECODERS.when(self.fast() && code.flip() != 0),
             turned,
         );
-
-        let unrolled = (states / 2).min(if self.goal == Goal::Size { 4 } else { 32 });
-        let looped = unrolled < states / 2;
-        let firsts = (0..states)
-            .step_by(2 * unrolled)
-            .map(|window| code.label(window));
-        let meaning = "The outputs on the first branch of each pass of butterflies.";
-        self.add(
-            decoders().when(looped),
-            Table::of_values("labels", meaning, 1, firsts),
-        );
-        let crossed = code.sums(1) == code.sums(states);
-        let butterfly = |index: usize| {
-            let windows = [0, 1, states, states + 1].map(|branch| 2 * index + branch);
-            let label = |&window: &usize| {
-                if looped {
-                    code.sums(window)
-                } else {
-                    code.label(window)
-                }
-                .into()
-            };
-            Butterfly {
-                index,
-                labels: windows[..if crossed { 2 } else { 4 }]
-                    .iter()
-                    .map(label)
-                    .collect(),
-            }
-        };
-        let mut butterflies = Vec::from_iter((0..unrolled).map(butterfly));
-        // Those with the same costs come together, so that few need a register at a time.
-        crate::algebra::sort_by_key(&mut butterflies, |it| it.labels.iter().copied().min());
 
         let width = if self.fast() {
             outputs.next_multiple_of(2)
@@ -165,15 +91,11 @@ impl Planner {
         let steps = if code.is_punctured() { period } else { 1 };
         let places =
             (0..steps).flat_map(|step| code.sent_at(step).map(move |output| step * width + output));
-        let highest = |label: usize| vec![label - (1 << label.ilog2()), label.ilog2() as usize];
         Search {
-            interval: rules.interval.unwrap_or(0),
             batch: rules.batch,
             ring: rules.ring,
             depth: rules.depth,
             hard: viterbi::HARD as usize,
-            largest: viterbi::LARGEST as usize,
-            mean: viterbi::MEAN as usize,
             width,
             slots,
             room: slots + 32 * usize::from(has_kernels),
@@ -181,13 +103,9 @@ impl Planner {
             places: places
                 .filter(|_| self.fast() && gapped && code.sent_in(steps) <= 16)
                 .collect(),
-            labels: 1 << outputs,
-            sums: (1..1 << outputs).map(highest).collect(),
-            crossed,
-            butterflies,
-            unrolled,
-            looped,
-            pitch: if has_kernels { states.max(64) } else { 0 },
+            crossed: is_crossed(code),
+            rounded: rules.interval.map(|interval| self.rounded(code, interval)),
+            exact: rules.interval.is_none().then(|| self.exact(code)),
         }
     }
 }

@@ -49,7 +49,7 @@ impl Convolutional {
     /// The bytes of a workspace or of an incremental decoder, on a 32-bit target.
     pub fn workspace_bytes(&self) -> usize {
         let search = &self.search;
-        let metrics = if search.interval > 0 {
+        let metrics = if search.rounded.is_some() {
             self.states + 8
         } else {
             4 * self.states
@@ -68,14 +68,14 @@ impl Convolutional {
             Some(groups) => format!("tables, {} bits a step", 8 * groups.taken),
             None => "a bit at a time".into(),
         };
-        let metrics = match (search.interval, search.pitch) {
-            (0, _) => "exact metrics",
-            (_, 0) => "metrics of a byte, from values rounded to 6 bits",
+        let metrics = match search.rounded.as_ref().map(|rounded| rounded.pitch) {
+            None => "exact metrics",
+            Some(0) => "metrics of a byte, from values rounded to 6 bits",
             _ => "metrics of a byte in vectors, from values rounded to 6 bits",
         };
         let [least, most] = [search.depth, search.ring].map(|rounds| rounds * self.memory);
         let lines = [
-            (framers(search.interval > 0), "encoder", encoder),
+            (framers(search.rounded.is_some()), "encoder", encoder),
             (decoders(), "decoder", format!("Viterbi's, on {metrics}")),
             (
                 decoders(),

@@ -9,10 +9,14 @@ use crate::plan::whole::Plan;
 pub fn call(plan: &Plan, code: &Convolutional, language: Language, call: Calls) -> Use {
     let search = &code.search;
     let encode = frame(0) + frame(0);
-    let paths = (4 * code.states) << usize::from(search.interval > 0);
+    let paths = code.states
+        * search
+            .rounded
+            .as_ref()
+            .map_or(4, |rounded| rounded.path_bits / 4);
     let advance = frame(0) + frame(paths) + frame(4 << code.outputs);
     let piece = code.piece * usize::from(plan.calls.meets(Calls::DECODE_BITS));
-    let chunk = code.chunk_len * usize::from(search.interval > 0);
+    let chunk = code.chunk_len * usize::from(search.rounded.is_some());
     let by_value = |bytes: usize| bytes << usize::from(language.abilities().copies_arrays);
     match call {
         Calls::ENCODE_BITS => frame(0) + encode,
