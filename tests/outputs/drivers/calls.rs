@@ -146,7 +146,10 @@ pub fn pieces<S, E>(
 ) -> Result<(), E> {
     let mut output = next::<u8>(buffers);
     for len in next::<u32>(buffers) {
-        let count = take((*len != u32::MAX).then(|| input.split_off(..*len as usize).unwrap()), output)?;
+        let count = take(
+            (*len != u32::MAX).then(|| input.split_off(..*len as usize).unwrap()),
+            output,
+        )?;
         (output, *len) = (&mut output[count..], count as u32);
     }
     Ok(())

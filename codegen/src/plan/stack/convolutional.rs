@@ -1,4 +1,4 @@
-//! The calls of a convolutional code. The workspace is the caller's, except in the self-test.
+//! The calls of a convolutional code. The workspace and a stream's decoder are the caller's, except in the self-test.
 
 use super::{Use, arrays, frame};
 use crate::options::Calls;
@@ -8,7 +8,9 @@ use crate::plan::whole::Plan;
 
 pub fn call(plan: &Plan, code: &Convolutional, language: Language, call: Calls) -> Use {
     let search = &code.search;
-    let encode = frame(0) + frame(0);
+    // Rust's loop over the groups makes its iterator in a call.
+    let encode =
+        frame(0) + frame(0) + frame(0).when(code.groups.is_some() && language == Language::Rust);
     let paths = code.states
         * search
             .rounded
@@ -17,14 +19,10 @@ pub fn call(plan: &Plan, code: &Convolutional, language: Language, call: Calls) 
     let advance = frame(0) + frame(paths) + frame(4 << code.outputs);
     let piece = code.piece * usize::from(plan.calls.meets(Calls::DECODE_BITS));
     let chunk = code.chunk_len * usize::from(search.rounded.is_some());
-    let by_value = |bytes: usize| bytes << usize::from(language.abilities().copies_arrays);
     match call {
         Calls::ENCODE_BITS => frame(0) + encode,
-        Calls::ENCODER => encode,
-        // In Rust it is made by value.
-        Calls::DECODER => {
-            frame(by_value(code.workspace_bytes()) - code.workspace_bytes()) + advance
-        }
+        Calls::ENCODER => frame(0) + frame(0),
+        Calls::DECODER => frame(0) + advance,
         Calls::SELF_TEST => {
             let answers = plan
                 .self_test
@@ -36,8 +34,11 @@ pub fn call(plan: &Plan, code: &Convolutional, language: Language, call: Calls) 
                 match other {
                     Calls::ENCODE_BITS => frame_bits / 4 + 8,
                     Calls::ENCODER => piece * (1 + code.outputs) + 16,
+                    // In Rust it is made by value.
                     Calls::DECODER => {
-                        code.workspace_bytes() + 2 * piece + search.ring * code.memory
+                        (code.workspace_bytes() << usize::from(language.abilities().copies_arrays))
+                            + 2 * piece
+                            + search.ring * code.memory
                     }
                     _ => code.workspace_bytes() + frame_bits + 16,
                 }
