@@ -4,8 +4,8 @@
 //! This package holds the `polycode` command, and `Generator` (under the feature `generate`), which
 //! does the same from a build script. For the attribute macros, depend on `polycode` instead.
 //!
-//! The hidden modules are the stages of the pipeline. They serve the macros and the tests, and
-//! change between releases.
+//! The hidden modules are the stages of the pipeline. They serve the macros, the Python package
+//! and the tests, and change between releases.
 #![forbid(unsafe_code)]
 // The macros build this crate without the commands, which use more of each stage.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -30,12 +30,14 @@ pub mod plan;
 mod cli;
 #[cfg(feature = "generate")]
 mod generate;
+#[cfg(feature = "generate")]
+mod notices;
 #[cfg(feature = "cli")]
 mod workbench;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::main as command;
+pub use cli::{hosted, main as command};
 #[cfg(feature = "generate")]
 pub use generate::{Error, FileState, Generator, Outcome};
 #[cfg(feature = "generate")]

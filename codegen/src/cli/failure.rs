@@ -1,7 +1,6 @@
 //! How a command ends when it does not succeed.
 
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use crate::options::OptionError;
 
@@ -22,19 +21,24 @@ impl Failure {
         OptionError::new(None, message, help).into()
     }
 
-    /// Prints the message and gives the exit status.
-    pub fn report(self) -> ExitCode {
-        let (status, message) = match self {
+    /// The exit status, and the message.
+    pub fn parts(self) -> (u8, String) {
+        match self {
             Failure::ClosedPipe => (0, String::new()),
             Failure::Negative(message) => (1, message),
             Failure::Input(message) if message.is_empty() => (2, message),
             Failure::Input(message) => (2, format!("error: {message}")),
-        };
+        }
+    }
+
+    /// Prints the message and gives the exit status.
+    pub fn report(self) -> u8 {
+        let (status, message) = self.parts();
         if !message.is_empty() {
             // If standard error is closed too, the status is all that can be said.
             let _ = writeln!(io::stderr(), "{message}");
         }
-        ExitCode::from(status)
+        status
     }
 }
 

@@ -13,6 +13,7 @@ mod files;
 mod flexible;
 mod framing;
 mod generate;
+pub mod hosted;
 mod identify;
 mod input;
 mod inspect;
@@ -28,7 +29,7 @@ mod spelling;
 mod warning;
 mod words;
 
-use std::io::{self, BufWriter, Write};
+use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -137,18 +138,5 @@ impl Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let arguments = args::attach_switch_values(std::env::args_os());
-    if let Err(failure) = corrections::check(&Cli::command(), &arguments) {
-        return failure.report();
-    }
-    let cli = Cli::parse_from(arguments);
-    // This stream drops styles unless it is a terminal and NO_COLOR is unset. It holds no lock, since other threads write packets.
-    let mut out = BufWriter::new(anstream::AutoStream::auto(io::stdout()));
-    let result = cli.command.run(&mut out);
-    // Results come before the message that follows them.
-    let flushed = out.flush().map_err(Failure::from);
-    match result.and(flushed) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.report(),
-    }
+    hosted::run(std::env::args_os().skip(1)).into()
 }

@@ -26,18 +26,10 @@ pub struct Received {
 
 /// Why `len` bytes are not some number of a `noun`, which has `whole` of them.
 fn misfit(packets: Packets, noun: &str, whole: usize, len: usize) -> String {
-    let packet = packets.packet;
-    let step = packet.granule();
-    let least = whole - (packet.payload_len - 1) / step * step;
-    let last = match step {
-        _ if !packet.any_length => String::new(),
-        1 => format!("; the last may have as few as {least}"),
-        _ => format!("; the last may have as few as {least}, in steps of {step}"),
-    };
     format!(
-        "a length of {} fits no packet\nhelp: give one or more {noun}s of {}{last}",
+        "a length of {} fits no packet\nhelp: {}",
         count(len, "byte"),
-        count(whole, "byte")
+        packets.packet.lengths_that_fit(noun, whole)
     )
 }
 

@@ -1,14 +1,12 @@
 //! What a command says of input that it accepts, but that probably is not what was meant.
 
-use std::io::{self, Write};
-
+use crate::notices;
 use crate::options::OptionError;
 
-/// Prints each warning on standard error.
+/// Reports each warning.
 pub fn print(warnings: impl IntoIterator<Item = OptionError>) {
     for warning in warnings {
-        // A closed standard error is no reason to withhold the result.
-        let _ = writeln!(io::stderr(), "warning: {warning}");
+        notices::warn(&warning.to_string());
     }
 }
 

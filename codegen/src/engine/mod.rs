@@ -1,5 +1,5 @@
-//! A codec that is built at run time: the stage beside `plan` that serves the commands. It has the calls of
-//! generated code, gives the same answers, and runs the same vector kernels.
+//! A codec that is built at run time: the stage beside `plan` that serves the commands and Python. It has
+//! the calls of generated code, gives the same answers, and runs the same vector kernels.
 //!
 //! `calls` and `packets` hold the calls. Under them, `coder` takes a block to its *syndrome*, which is what its
 //! parity lacks, and `binary` and `reed_solomon` find the errors from that. `flexible` and `convolutional` are the engines of those kinds of code.

@@ -6,7 +6,6 @@ mod manifest;
 mod name;
 mod request;
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 pub use error::Error;
@@ -136,7 +135,7 @@ impl Generator {
     /// On a mistake in the options, the manifest or the templates, or if a file cannot be written.
     /// Every file is then as it was.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<Outcome>, Error> {
-        files::write(folder.as_ref(), &self.render(warn_on_stderr)?)
+        files::write(folder.as_ref(), &self.render(crate::notices::warn)?)
     }
 
     /// Compares the files in `folder` with what [`write`](Self::write) would put there.
@@ -146,7 +145,7 @@ impl Generator {
     ///
     /// On a mistake in the options, the manifest or the templates, or if a file cannot be read.
     pub fn check(&self, folder: impl AsRef<Path>) -> Result<Vec<Outcome>, Error> {
-        files::compare(folder.as_ref(), &self.render(warn_on_stderr)?)
+        files::compare(folder.as_ref(), &self.render(crate::notices::warn)?)
     }
 
     fn render(&self, warn: fn(&str)) -> Result<Vec<emit::File>, Error> {
@@ -230,11 +229,6 @@ impl Generator {
         }
         command
     }
-}
-
-fn warn_on_stderr(text: &str) {
-    // A closed standard error is no reason to withhold the files.
-    let _ = writeln!(io::stderr(), "warning: {text}");
 }
 
 /// The running build script. Told of no file, or of a missing one, Cargo would rerun it after any

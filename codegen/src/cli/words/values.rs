@@ -82,10 +82,12 @@ pub fn read(items: &[String], scale: Option<f64>) -> Result<Vec<i8>, String> {
         }
         (None, Some(_)) => fitting_scale(&values),
     };
-    Ok(scaled(&values, scale))
+    Ok(soft_values(&values, Some(scale)))
 }
 
-fn scaled(values: &[f64], scale: f64) -> Vec<i8> {
+/// Rounds numbers after a `scale`, or after one that fits them.
+pub fn soft_values(values: &[f64], scale: Option<f64>) -> Vec<i8> {
+    let scale = scale.unwrap_or_else(|| fitting_scale(values));
     // Only a zero is an erasure.
     let size = |value: f64| {
         (value.abs() * scale)
@@ -140,9 +142,6 @@ pub fn read_raw(bytes: &[u8], raw: Raw, scale: Option<f64>) -> Result<Vec<i8>, S
         Some(at) => Err(format!(
             "its value {at} is not a number\nhelp: check that the input is little-endian f32, and write an erasure as 0"
         )),
-        None => Ok(scaled(
-            &values,
-            scale.unwrap_or_else(|| fitting_scale(&values)),
-        )),
+        None => Ok(soft_values(&values, scale)),
     }
 }

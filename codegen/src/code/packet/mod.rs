@@ -217,6 +217,19 @@ impl Packet {
         Some(len.div_ceil(from).checked_mul(to)? - missing)
     }
 
+    /// Says what lengths some number of a `noun` can have, of which a whole one has `whole` bytes.
+    pub fn lengths_that_fit(&self, noun: &str, whole: usize) -> String {
+        let step = self.granule();
+        let least = whole - (self.payload_len - 1) / step * step;
+        let last = match step {
+            _ if !self.any_length => String::new(),
+            1 => format!("; the last may have as few as {least}"),
+            _ => format!("; the last may have as few as {least}, in steps of {step}"),
+        };
+        let unit = if whole == 1 { "byte" } else { "bytes" };
+        format!("give one or more {noun}s of {whole} {unit}{last}")
+    }
+
     /// The bits that pad the last byte of a packet's payload.
     pub fn padding(&self, order: BitOrder) -> u8 {
         order.turn(!(0xff << (self.data_bits().wrapping_neg() % 8)))

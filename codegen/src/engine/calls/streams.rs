@@ -16,6 +16,13 @@ pub struct Stream {
     len: usize,
 }
 
+impl Stream {
+    /// What [`Engine::resume`] takes to go on from here.
+    pub fn parts(&self) -> (Vec<u16>, usize) {
+        (self.remainder.clone(), self.len)
+    }
+}
+
 /// One error: add `mask` to the element at `offset` to repair it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Correction {

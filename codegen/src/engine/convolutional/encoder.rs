@@ -54,6 +54,18 @@ impl BitEncoder {
         }
     }
 
+    /// All that [`Self::restore`] needs.
+    pub fn state(&self) -> Vec<usize> {
+        vec![self.register.state, self.register.column]
+    }
+
+    /// Goes on from the state of an encoder of the same code.
+    pub fn restore(&mut self, state: &[usize]) -> Option<()> {
+        let ([state, column], code) = (state.try_into().ok()?, &self.tables.code);
+        (state < code.states() && column < code.columns.len())
+            .then(|| self.register = Register { state, column })
+    }
+
     /// Appends the bits of any tail, and starts again.
     pub fn finish(&mut self, coded: &mut Vec<u8>) {
         self.update(&vec![0; self.tables.code.tail_len()], coded);

@@ -68,6 +68,46 @@ impl BitDecoder {
         self.begin();
     }
 
+    /// All that [`Self::restore`] needs.
+    pub fn state(&self) -> Vec<usize> {
+        let slots = self.slots.iter().map(|slot| slot.cast_unsigned());
+        let bytes = self
+            .metrics
+            .iter()
+            .chain(&self.origins)
+            .copied()
+            .chain(slots);
+        let counts = [
+            self.seen[0] as usize,
+            self.seen[1] as usize,
+            self.held,
+            self.filled,
+            self.place,
+        ];
+        counts.into_iter().chain(bytes.map(usize::from)).collect()
+    }
+
+    /// Goes on from the state of a decoder of the same code.
+    pub fn restore(&mut self, state: &[usize]) -> Option<()> {
+        let (&[sum, count, held, filled, place], bytes) = state.split_first_chunk()?;
+        let (metrics, bytes) = bytes.split_at_checked(self.metrics.len())?;
+        let (origins, slots) = bytes.split_at_checked(self.origins.len())?;
+        let Tables { rules, places, .. } = &*self.tables;
+        let is_within = held <= rules.ring - rules.batch
+            && filled < self.slots.len() - SPARE
+            && place < places.len();
+        (is_within
+            && slots.len() == self.slots.len()
+            && origins.iter().all(|&state| state < metrics.len()))
+        .then(|| {
+            [self.metrics, self.origins] =
+                [metrics, origins].map(|bytes| bytes.iter().map(|&byte| byte as u8).collect());
+            self.slots = slots.iter().map(|&byte| byte as i8).collect();
+            (self.seen, self.held, self.filled, self.place) =
+                ([sum as u32, count as u32], held, filled, place);
+        })
+    }
+
     fn spell(&mut self, decided: &mut Vec<u8>) {
         for state in self.decided.drain(..) {
             decided.extend((0..self.tables.code.memory).map(|bit| state >> bit & 1));
