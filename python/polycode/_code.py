@@ -116,10 +116,10 @@ class Code:
         return f"<Code({listed}): {self._codec.native.title}>"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Code) and self._codec.options == other._codec.options
+        return isinstance(other, Code) and self._codec.texts == other._codec.texts
 
     def __hash__(self) -> int:
-        return hash(frozenset(self._codec.options))
+        return hash(self._codec.texts)
 
     # Blocks.
 

@@ -9,9 +9,8 @@ from ._rows import Item
 class Codec:
     def __init__(self, options: dict[str, Any]) -> None:
         self.options = options
-        self.native = _native.Codec(
-            [(name, _options.text(value)) for name, value in options.items()]
-        )
+        texts = [(name, _options.text(value)) for name, value in options.items()]
+        self.texts, self.native = frozenset(texts), _native.Codec(texts)
         self.item: Item = "H" if self.native.wide else "B"
 
     def __reduce__(self) -> tuple[Any, ...]:

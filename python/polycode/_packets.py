@@ -37,12 +37,12 @@ def repair(
     )
     uniform, wrong = (sum(counts[i] for _, counts in found) for i in range(2))
     texts = []
-    if uniform:
+    if uniform and all(rows.axes):
         texts.append(
             f"{uniform} of {len(blank)} blocks are all zeros or all ones, which a code cannot tell from wiped ones\n"
             "help: check that the data holds such blocks"
         )
-    if wrong:
+    if wrong and all(rows.axes):
         texts.append(
             f"the marker is wrong in {wrong} of the packets\nhelp: check the layout, and where the packets start"
         )

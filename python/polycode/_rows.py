@@ -30,6 +30,7 @@ class Rows(NamedTuple):
     """Blocks of one length, end to end."""
 
     raw: bytes
+    """An empty batch has one row of zeros, whose answer gives the length of those that it lacks."""
     axes: tuple[int, ...]
     """Those before the last. A lone block has none."""
     length: int
@@ -40,13 +41,14 @@ class Rows(NamedTuple):
 
     @property
     def native(self) -> tuple[bytes, int, int]:
-        return self.raw, prod(self.axes), self.length * _SIZES[self.item]
+        return self.raw, prod(self.axes) or 1, self.length * _SIZES[self.item]
 
     def like(self, raw: bytes, item: Item | None = None) -> Any:
         """Other rows, held as these were."""
         item, count = item or self.item, prod(self.axes)
         code = "B" if item == "?" else item
         length = len(raw) // _SIZES[item] // max(count, 1)
+        raw = raw if count else b""
         if self.depth:
             row = self._replace(axes=self.axes[1:], depth=self.depth - 1)
             size = len(raw) // self.axes[0]
@@ -70,6 +72,7 @@ class Rows(NamedTuple):
             if count < 0:
                 raise uncorrectable()
             return count
+        raw = raw if prod(self.axes) else b""
         if self.kind != "numpy":
             return array("i", raw)
         flat = sys.modules["numpy"].frombuffer(raw, "i")
@@ -127,16 +130,18 @@ def _of_numpy(name: str, item: Item, value: Any) -> Rows:
         if value.size and not numpy.can_cast(value.dtype, item) and item != "d":
             _check(name, item, int(value.min()), int(value.max()))
         raw = value.astype(code, copy=False).tobytes() if value.size else b""
+    raw = raw or bytes(0 if prod(value.shape[:-1]) else value.shape[-1] * _SIZES[item])
     return Rows(raw, value.shape[:-1], value.shape[-1], item, "numpy")
 
 
 def _of_buffer(name: str, item: Item, view: memoryview) -> Rows:
     if not view.shape:
         raise TypeError(f"`{name}` must have an axis, and this is one number")
-    raw, code = (
-        view.tobytes(),
-        view.format.lstrip("@=<" if sys.byteorder == "little" else "@=>"),
-    )
+    if not prod(view.shape[:-1]):
+        raw = bytes(view.shape[-1] * _SIZES[item])
+        return Rows(raw, view.shape[:-1], view.shape[-1], item, "buffer")
+    raw = view.tobytes()
+    code = view.format.lstrip("@=<" if sys.byteorder == "little" else "@=>")
     code = "B" if code in ("c", "?") else code
     if code == "B" and item == "?":
         _check(name, item, 0, max(raw.translate(None, b"\0\1"), default=0))

@@ -113,19 +113,30 @@ def test_a_batch_gives_what_each_block_does(options, length, values):
     assert np.array_equal(found[0, 1], sent[0, 1])
 
 
+def test_an_empty_batch_has_an_empty_answer_of_the_right_shape():
+    data = np.zeros((3, 0, 223), "B")
+    found = [
+        RS.parity(data),
+        *RS.correct(data, RS.parity(data)),
+        *RS.repair(RS.protect(data)),
+    ]
+    assert [one.shape[2:] for one in found] == [(32,), (223,), (32,), (), (255,), (1,)]
+    assert {one.shape[:2] for one in found} == {(3, 0)}
+    assert Code(preset="golay24").decode_soft(np.zeros((0, 24)))[0].shape == (0, 12)
+
+
 def test_erasures_are_a_list_or_lists_or_a_mask():
     words = np.frombuffer((DATA + PARITY) * 2, "B").reshape(2, 26).copy()
     mask = np.zeros((2, 26), bool)
     mask[0, :10], mask[1, 16:] = True, True
     words[mask] ^= 1
-    for erasures, expected in [
-        (mask, [10, 10]),
-        ([range(10), range(16, 26)], [10, 10]),
-        (set(range(10)), [10, 20]),
+    for rows, erasures in [
+        (words, mask),
+        (words, [range(10), range(16, 26)]),
+        (words[[0, 0]], set(range(10))),
     ]:
-        data, _, errors = QR.correct(words[:, :16], words[:, 16:], erasures)
-        assert bytes(data[0]) == DATA and errors[0] == 10
-        assert (bytes(data[1]) == DATA) == (expected[1] == 10)
+        data, _, errors = QR.correct(rows[:, :16], rows[:, 16:], erasures)
+        assert data.tobytes() == DATA * 2 and errors.tolist() == [10, 10]
     with pytest.raises(Uncorrectable):
         QR.correct(words[0, :16], words[0, 16:], range(10), reserve=1)
 
