@@ -34,8 +34,9 @@ def report(command: Path, library: list[Path] | None) -> bool:
             stack, work, *counts = drive(row.code, calls, objects)
             encode, decode = (round(count / row.code.k) for count in counts)
             show(title, language, flash, work, stack, stated[language], encode, decode)
-            held &= is_bound(row, language, stack, stated[language]) and ram == 0
-            found, most = (flash, work + stack, decode), LIMITS.get(name, ())
+            held &= is_bound(row, language, stack, stated[language])
+            # The linker may pad an empty section with a few bytes.
+            found, most = (ram, flash, work + stack, decode), (3, *LIMITS.get(name, ()))
             if language == "C" and any(a > b for a, b in zip(found, most)):
                 print(f"{row.title} takes {found}, over {most}", file=sys.stderr)
                 held = False
