@@ -12,8 +12,8 @@ from . import _native
 Data: TypeAlias = Any
 """A buffer, a NumPy array, or a sequence of numbers or of rows."""
 
-# The codes of `array` and NumPy, but for a bit, which takes a byte.
-Item: TypeAlias = Literal["?", "B", "H", "b", "i", "d"]
+# A type code of `array` and NumPy, or "?" for a bit, which takes a byte.
+Item: TypeAlias = str
 _RANGES = {"?": (0, 1), "B": (0, 255), "H": (0, 65535), "b": (-128, 127)}
 _SIZES = {"?": 1, "B": 1, "H": 2, "b": 1, "i": 4, "d": 8}
 
